@@ -1,0 +1,3 @@
+//! The `pairpick` command.
+
+fn main() {}

@@ -1,0 +1,234 @@
+//! What a user asks for, and why it may be refused.
+
+use serde::{Deserialize, Serialize};
+
+/// The most items in one selection.
+pub(crate) const MAX_ITEMS: u32 = 1_000_000;
+/// The most judges in a panel.
+pub(crate) const MAX_PANEL: u32 = 10_000;
+
+/// The paper's p: the most that one answer is wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64")]
+pub struct ErrorRate(f64);
+
+impl ErrorRate {
+    pub(crate) const MAX: f64 = 0.49;
+
+    /// Accepts a rate from 0 to 0.49.
+    pub fn new(rate: f64) -> Result<Self, PlanError> {
+        // `abs` turns -0 into 0, whose logarithm and reciprocal have the expected sign.
+        if (0.0..=Self::MAX).contains(&rate) { Ok(Self(rate.abs())) } else { Err(PlanError::ErrorRate(rate)) }
+    }
+
+    /// The rate as a number.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}
+
+impl TryFrom<f64> for ErrorRate {
+    type Error = PlanError;
+
+    fn try_from(rate: f64) -> Result<Self, PlanError> {
+        Self::new(rate)
+    }
+}
+
+/// The paper's 1 - q: the least chance that the pick is in the top k. The default is 0.95.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64")]
+pub struct Confidence(f64);
+
+impl Confidence {
+    /// Accepts a confidence from 0.5 to 1 - 1e-12.
+    pub fn new(confidence: f64) -> Result<Self, PlanError> {
+        if (0.5..=1.0 - 1e-12).contains(&confidence) {
+            Ok(Self(confidence))
+        } else {
+            Err(PlanError::Confidence(confidence))
+        }
+    }
+
+    /// The confidence as a number.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+
+    /// The paper's q.
+    pub(crate) fn risk(self) -> f64 {
+        1.0 - self.0
+    }
+}
+
+impl Default for Confidence {
+    fn default() -> Self {
+        Self(0.95)
+    }
+}
+
+impl TryFrom<f64> for Confidence {
+    type Error = PlanError;
+
+    fn try_from(confidence: f64) -> Result<Self, PlanError> {
+        Self::new(confidence)
+    }
+}
+
+/// How the pick is found. All but the bracket come from the paper by Leucci and Liu.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Strategy {
+    /// A knockout of a random sample, planned for the fewest comparisons.
+    #[default]
+    Bracket,
+    /// A knockout of all items that finds the very best (Theorem 1).
+    FindMin,
+    /// The reduction (section 4), then the phased tester (section 5).
+    ReductionTester,
+    /// The reduction, then the worst-case tournament (section 6).
+    ReductionTournament,
+    /// The reduction, then tester and tournament in step until one returns.
+    ReductionRace,
+}
+
+impl Strategy {
+    /// Every strategy, the default first.
+    pub const ALL: &[Self] =
+        &[Self::Bracket, Self::FindMin, Self::ReductionTester, Self::ReductionTournament, Self::ReductionRace];
+
+    /// The name used in the HTTP API and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bracket => "bracket",
+            Self::FindMin => "find_min",
+            Self::ReductionTester => "reduction_tester",
+            Self::ReductionTournament => "reduction_tournament",
+            Self::ReductionRace => "reduction_race",
+        }
+    }
+}
+
+/// Which numbers the paper's strategies use. The bracket ignores this.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Constants {
+    /// The paper's phases and error budgets, each met at the least cost.
+    #[default]
+    Exact,
+    /// The numbers as printed.
+    Published,
+}
+
+impl Constants {
+    /// Both kinds, the default first.
+    pub const ALL: &[Self] = &[Self::Exact, Self::Published];
+
+    /// The name used in the HTTP API and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Published => "published",
+        }
+    }
+}
+
+/// One of the best `top_k` of `n` items, from judges who err at most at `error_rate`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Goal {
+    /// The number of items, from 1 to 1,000,000.
+    pub n: u32,
+    /// The pick must be among so many best items.
+    pub top_k: u32,
+    /// The most that one answer is wrong.
+    pub error_rate: ErrorRate,
+    /// The least chance that the pick is in the top k.
+    pub confidence: Confidence,
+    /// How the pick is found.
+    pub strategy: Strategy,
+    /// Which numbers the paper's strategies use.
+    pub constants: Constants,
+    /// So many people judge, each voting on a pair at most once. `None` if a judge may repeat a pair.
+    pub panel_size: Option<u32>,
+}
+
+impl Goal {
+    /// A goal with the default confidence and strategy, and no panel.
+    pub fn new(n: u32, top_k: u32, error_rate: ErrorRate) -> Self {
+        let (confidence, strategy, constants) = Default::default();
+        Self { n, top_k, error_rate, confidence, strategy, constants, panel_size: None }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), PlanError> {
+        if !(1..=MAX_ITEMS).contains(&self.n) {
+            return Err(PlanError::ItemCount);
+        }
+        if self.top_k == 0 {
+            return Err(PlanError::TopK);
+        }
+        if self.panel_size.is_some_and(|size| !(1..=MAX_PANEL).contains(&size)) {
+            return Err(PlanError::PanelSize);
+        }
+        Ok(())
+    }
+
+    /// The comparisons that sampling and scanning needs for this goal when judges never err.
+    pub fn error_free_floor(&self) -> u32 {
+        let (mut drawn, mut miss) = (0, 1.0);
+        while miss > self.confidence.risk() * super::odds::ROUNDING && drawn < self.n {
+            miss *= f64::from((self.n - drawn).saturating_sub(self.top_k)) / f64::from(self.n - drawn);
+            drawn += 1;
+        }
+        drawn.saturating_sub(1)
+    }
+}
+
+/// Why no plan can be made. Each message names the field and the remedy.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PlanError {
+    /// The error rate is out of range.
+    #[error("error_rate must be from 0 to 0.49, since judges have to beat a coin{}", percent_hint(*.0, 1.0..=49.0))]
+    ErrorRate(f64),
+    /// The confidence is out of range.
+    #[error("confidence must be from 0.5 to 0.999999999999{}", percent_hint(*.0, 50.0..=99.999_999_999_9))]
+    Confidence(f64),
+    /// There are no items, or too many.
+    #[error("n must be from 1 to 1000000")]
+    ItemCount,
+    /// `top_k` is zero.
+    #[error("top_k must be at least 1")]
+    TopK,
+    /// The panel is empty or too large.
+    #[error("panel_size must be from 1 to 10000; leave it out if a judge may repeat a pair")]
+    PanelSize,
+    /// The strategy needs more votes on one pair than a panel can give.
+    #[error("panel_size cannot be honoured: {0}. Leave panel_size out, or use the bracket strategy")]
+    PanelUnsupported(String),
+    /// The panel is too small for this confidence.
+    #[error("this panel_size can reach a confidence of {best_confidence} at most: {}", panel_hint(*.panel_size_needed))]
+    #[non_exhaustive]
+    UnreachableConfidence {
+        /// The highest confidence that the panel reaches, rounded down.
+        best_confidence: f64,
+        /// The smallest panel that reaches the wanted confidence, if any does.
+        panel_size_needed: Option<u32>,
+    },
+}
+
+fn percent_hint(value: f64, percentages: std::ops::RangeInclusive<f64>) -> String {
+    if !percentages.contains(&value) {
+        return String::new();
+    }
+    format!("; for {value}%, write {}", (value * 1e10).round() / 1e12)
+}
+
+fn panel_hint(needed: Option<u32>) -> String {
+    match needed {
+        Some(size) => format!("raise panel_size to {size}, lower confidence, or raise top_k"),
+        None => "lower confidence or error_rate, or raise top_k".to_owned(),
+    }
+}

@@ -1,0 +1,170 @@
+//! A plan: the sizes and rules that meet a goal, with what they promise and cost.
+
+use std::ops::Add;
+
+use serde::{Deserialize, Serialize};
+
+use super::paper::{find_min, race, reduction, tester, tournament};
+use super::{Goal, PlanError, Rule, Strategy, bracket, knockout, odds};
+
+/// How a [`Goal`] will be met, what that costs, and how likely it is to miss.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    pub(crate) goal: Goal,
+    pub(crate) layout: Layout,
+    pub(crate) figures: Figures,
+}
+
+impl Plan {
+    /// Plans the goal. This can take a second of computing when the goal is extreme.
+    pub fn new(goal: &Goal) -> Result<Self, PlanError> {
+        goal.check()?;
+        let layout = Layout::new(goal)?;
+        let mut figures = layout.figures(goal);
+        let q = goal.confidence.risk();
+        if figures.failure_bound <= q * odds::ROUNDING {
+            figures.failure_bound = figures.failure_bound.min(q);
+        }
+        Ok(Self { goal: *goal, layout, figures })
+    }
+
+    /// The goal that this plan meets.
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
+    /// A proven upper bound on the chance that the pick is outside the top k.
+    pub fn failure_bound(&self) -> f64 {
+        self.figures.failure_bound
+    }
+
+    /// The mean number of comparisons when every answer errs at the goal's error rate.
+    pub fn expected_comparisons(&self) -> f64 {
+        self.figures.expected_comparisons
+    }
+
+    /// Whether [`Self::expected_comparisons`] is an upper estimate rather than the exact mean.
+    pub fn expected_is_upper_estimate(&self) -> bool {
+        self.figures.upper_estimate
+    }
+
+    /// The number of comparisons that is never passed, whatever judges answer.
+    pub fn max_comparisons(&self) -> u64 {
+        self.figures.max_comparisons
+    }
+
+    /// The rules of a `bracket` or `find_min`, from the first round to the final.
+    pub fn rounds(&self) -> Option<&[Rule]> {
+        if let Layout::Knockout { rounds, .. } = &self.layout { Some(rounds) } else { None }
+    }
+
+    /// The number of items that a `bracket` or `find_min` seats.
+    pub fn sample_size(&self) -> Option<u32> {
+        if let Layout::Knockout { seats, .. } = self.layout { Some(seats) } else { None }
+    }
+}
+
+/// What a layout, or a part of one, promises and costs. Adding two is the union bound.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Figures {
+    pub(crate) failure_bound: f64,
+    pub(crate) expected_comparisons: f64,
+    pub(crate) max_comparisons: u64,
+    pub(crate) upper_estimate: bool,
+}
+
+impl Figures {
+    /// The cost of so many copies. The failure bound is left alone.
+    pub(crate) fn times(self, count: u32) -> Self {
+        Self {
+            expected_comparisons: self.expected_comparisons * f64::from(count),
+            max_comparisons: self.max_comparisons.saturating_mul(count.into()),
+            ..self
+        }
+    }
+}
+
+impl Add for Figures {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            failure_bound: self.failure_bound + other.failure_bound,
+            expected_comparisons: self.expected_comparisons + other.expected_comparisons,
+            max_comparisons: self.max_comparisons.saturating_add(other.max_comparisons),
+            upper_estimate: self.upper_estimate || other.upper_estimate,
+        }
+    }
+}
+
+/// Every size and rule of a plan. A job stores it, so that a better planner never changes a running job.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Layout {
+    Knockout { seats: u32, rounds: Vec<Rule> },
+    Reduction { sets: reduction::Sets, then: SecondStage },
+}
+
+/// What picks from the reduction's winners.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum SecondStage {
+    Tester(tester::Tests),
+    Tournament(tournament::Rounds),
+    Race(tester::Tests, tournament::Rounds),
+}
+
+impl Layout {
+    fn new(goal: &Goal) -> Result<Self, PlanError> {
+        if f64::from(goal.top_k) / f64::from(goal.n) >= goal.confidence.get() {
+            return Ok(Self::Knockout { seats: 1, rounds: Vec::new() });
+        }
+        // Lemma 3: the second stage runs on the winners with half of the risk.
+        let (p, q, constants) = (goal.error_rate.get(), goal.confidence.risk() / 2.0, goal.constants);
+        let tests = || tester::Tests::new(p, q, constants);
+        let rounds = |sets: &reduction::Sets| tournament::Rounds::new(sets.count, p, q, constants);
+        match goal.strategy {
+            Strategy::Bracket => bracket::plan(goal),
+            Strategy::FindMin => find_min::plan(goal),
+            Strategy::ReductionTester => reduction::plan(goal, |_| SecondStage::Tester(tests())),
+            Strategy::ReductionTournament => reduction::plan(goal, |sets| SecondStage::Tournament(rounds(sets))),
+            Strategy::ReductionRace => reduction::plan(goal, |sets| SecondStage::Race(tests(), rounds(sets))),
+        }
+    }
+
+    /// Computes the promise and the cost from the sizes and rules alone, whoever chose them.
+    pub(crate) fn figures(&self, goal: &Goal) -> Figures {
+        let p = goal.error_rate.get();
+        match self {
+            Self::Knockout { seats, rounds } => {
+                let k = if goal.strategy == Strategy::FindMin && *seats > 1 { 1 } else { goal.top_k };
+                let failure_bound = bracket::failure_bound(goal.n, k, p, &vec![true; *seats as usize], rounds);
+                Figures { failure_bound, ..knockout::cost(*seats, rounds, p) }
+            }
+            Self::Reduction { sets, then } => {
+                reduction::figures(sets, goal)
+                    + match then {
+                        SecondStage::Tester(tests) => tests.figures(p),
+                        SecondStage::Tournament(rounds) => rounds.figures(p),
+                        SecondStage::Race(tests, rounds) => race::figures(tests, rounds, p),
+                    }
+            }
+        }
+    }
+
+    /// Whether a layout from outside, such as a transcript's, can be run and meets what its bound assumes.
+    pub(crate) fn is_sound(&self, goal: &Goal) -> bool {
+        let p = goal.error_rate.get();
+        match self {
+            Self::Knockout { seats, rounds } => *seats <= goal.n && knockout::is_sound(*seats, rounds),
+            Self::Reduction { sets, then } => {
+                let second = match then {
+                    SecondStage::Tester(tests) => tests.is_sound(p),
+                    SecondStage::Tournament(rounds) => rounds.is_sound(),
+                    SecondStage::Race(tests, rounds) => tests.is_sound(p) && rounds.is_sound(),
+                };
+                goal.top_k < goal.n && sets.count >= reduction::FEWEST_SETS && sets.is_sound() && second
+            }
+        }
+    }
+}
