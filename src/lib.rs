@@ -1,3 +1,4 @@
 //! Pick one of the best k items from unreliable pairwise judges.
 
+mod job;
 pub mod selection;

@@ -1,0 +1,116 @@
+//! What can be asked of a job, and what it says back.
+
+use super::{Choice, LeaseId, Millis, Status};
+
+/// The token that a request came with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Owner,
+    /// The job's judge token, under which anyone may give a name.
+    Shared,
+    /// A personal link, by its number.
+    Invite(u32),
+}
+
+/// Who is judging. A personal link needs no name.
+#[derive(Clone, Debug)]
+pub(crate) struct Caller {
+    pub(crate) access: Access,
+    pub(crate) name: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Command {
+    /// Claims a name that nobody in the job has yet.
+    Join(Caller),
+    Lease {
+        caller: Caller,
+        limit: usize,
+    },
+    /// An answer without a lease is one whose comparison id could not be read.
+    Answer {
+        caller: Caller,
+        answers: Vec<(Option<LeaseId>, Choice)>,
+        next: usize,
+    },
+    Release(Caller),
+    /// Naming the lease makes a repeated request harmless.
+    TakeBack {
+        caller: Caller,
+        lease: Option<LeaseId>,
+    },
+    Void {
+        name: String,
+    },
+    Withdraw {
+        item: u32,
+    },
+    Invite {
+        name: String,
+    },
+    Revoke {
+        invite: u32,
+    },
+    Pause,
+    Resume,
+    Cancel,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Reply {
+    pub(crate) outcomes: Vec<Outcome>,
+    pub(crate) offers: Vec<Offer>,
+}
+
+/// A comparison that is out on lease.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Offer {
+    pub(crate) lease: LeaseId,
+    pub(crate) left: u32,
+    pub(crate) right: u32,
+    pub(crate) expires_at: Millis,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Accepted,
+    Duplicate,
+    Conflict,
+    Late,
+    Unknown,
+}
+
+/// Why a command changed nothing.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error("the job is {}, so this can no longer be done", .0.name())]
+    Over(Status),
+    #[error("judge is required: give the name of the person or rig")]
+    NameMissing,
+    #[error("someone is already judging under this name")]
+    NameTaken,
+    #[error("judge names someone with a personal link: use that link, or another name")]
+    NameReserved,
+    #[error("judge must be left out, or be the name that this personal link was made for")]
+    NotYourName,
+    #[error("this personal link was revoked: ask the organiser for a new one")]
+    Revoked,
+    #[error("the organiser voided this judge's answers, so no more are taken")]
+    Voided,
+    #[error("judge names nobody who has joined this job")]
+    NoSuchJudge,
+    #[error("this job has no personal link with that number")]
+    NoSuchInvite,
+    #[error("there is no answer to take back: only a judge's last one can be, once")]
+    NothingToTakeBack,
+    #[error("only the bracket strategy can replay its matches, so this job takes no corrections")]
+    NotCorrectable,
+    #[error("item is the last one left: cancel the job instead")]
+    LastItem,
+    #[error("the job has its limit of 10000 judges or personal links: use a name that has already joined")]
+    TooManyJudges,
+    #[error("the job has its limit of 100000 comparisons out on lease: answer some, or wait until they expire")]
+    TooManyLeases,
+    #[error("too many comparisons were skipped, abandoned or taken back: ask the owner to pause and resume the job")]
+    TooMuchChurn,
+}

@@ -1,0 +1,168 @@
+//! Commands become events. A refusal always comes before the first event, so it changes nothing.
+
+use super::leases::State;
+use super::roster::{Identity, MAX_JUDGES};
+use super::{
+    Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply, Side, Status,
+};
+use crate::selection::draw::{Draw, Purpose};
+
+impl Job {
+    /// Carries out a command. The record holds the events that were applied, and is empty if nothing changed.
+    pub(crate) fn decide(&mut self, command: &Command, now: Millis) -> Result<(Reply, Record), Refusal> {
+        let mut record = Record { at: now.max(self.updated_at), events: Vec::new() };
+        let (log, mut reply) = (&mut record, Reply::default());
+        match command {
+            Command::Join(caller) => self.join(caller, log)?,
+            Command::Lease { caller, limit } => {
+                reply.offers = self.lease(&mut self.roster.identify(caller)?, *limit, log)?
+            }
+            Command::Answer { caller, answers, next } => {
+                let mut who = self.roster.identify(caller)?;
+                reply.outcomes =
+                    answers.iter().map(|&(lease, choice)| self.answer(who.judge, lease, choice, log)).collect();
+                self.complete_if_won(log);
+                // If nothing was new, this may be a retry whose first reply was lost, so held leases come back first.
+                let is_news = reply.outcomes.contains(&Outcome::Accepted);
+                let offers =
+                    if is_news { self.lease_more(&mut who, *next, log) } else { self.lease(&mut who, *next, log) };
+                reply.offers = offers.unwrap_or_default();
+            }
+            Command::Release(caller) => {
+                let held = self.roster.identify(caller)?.judge.map(|judge| self.roster[judge].held.clone());
+                held.into_iter().flatten().for_each(|lease| self.record(Event::Released(lease), log));
+            }
+            Command::TakeBack { caller, lease } => reply = self.take_back(caller, *lease, log)?,
+            Command::Void { name } => {
+                self.require_correctable()?;
+                let judge = self.roster.find(name).ok_or(Refusal::NoSuchJudge)?;
+                if !self.roster[judge].voided {
+                    self.record(Event::Voided(judge), log);
+                }
+            }
+            Command::Withdraw { item } => {
+                self.require_correctable()?;
+                if self.can_withdraw(*item) {
+                    self.record(self.withdrawal(*item), log);
+                } else if !self.is_withdrawn(*item) {
+                    return Err(Refusal::LastItem);
+                }
+            }
+            Command::Invite { name } => self.invite(name, log)?,
+            Command::Revoke { invite } => {
+                if !self.roster.invites.get(*invite as usize).ok_or(Refusal::NoSuchInvite)?.revoked {
+                    self.record(Event::Revoked { invite: *invite }, log);
+                }
+            }
+            Command::Pause => self.move_to(Status::Paused, Event::Paused, log)?,
+            Command::Resume => self.move_to(Status::Running, Event::Resumed, log)?,
+            Command::Cancel => self.move_to(Status::Cancelled, Event::Cancelled, log)?,
+        }
+        self.complete_if_won(log);
+        Ok((reply, record))
+    }
+
+    pub(super) fn record(&mut self, event: Event, log: &mut Record) {
+        self.apply(log.at, &event).expect("a job's own events fit it");
+        log.events.push(event);
+    }
+
+    /// The event that ends the job, once its selection has a winner.
+    pub(crate) fn completion(&self) -> Option<Event> {
+        let item = self.board.selection.winner().filter(|_| !self.status.is_over())?;
+        Some(Event::Completed { item, audit: Box::new(self.audit()) })
+    }
+
+    pub(super) fn complete_if_won(&mut self, log: &mut Record) {
+        if let Some(event) = self.completion() {
+            self.record(event, log);
+        }
+    }
+
+    fn require_not_over(&self) -> Result<(), Refusal> {
+        if self.status.is_over() { Err(Refusal::Over(self.status)) } else { Ok(()) }
+    }
+
+    fn require_correctable(&self) -> Result<(), Refusal> {
+        self.require_not_over()?;
+        if self.is_correctable() { Ok(()) } else { Err(Refusal::NotCorrectable) }
+    }
+
+    fn move_to(&mut self, status: Status, event: Event, log: &mut Record) -> Result<(), Refusal> {
+        if self.status != status {
+            self.require_not_over()?;
+            self.record(event, log);
+        }
+        Ok(())
+    }
+
+    /// The caller's number, given now if this is their first event.
+    pub(super) fn enrol(&mut self, who: &mut Identity, log: &mut Record) -> JudgeId {
+        *who.judge.get_or_insert_with(|| {
+            self.record(Event::Joined { name: who.name.clone() }, log);
+            JudgeId(self.roster.len() as u32 - 1)
+        })
+    }
+
+    fn join(&mut self, caller: &Caller, log: &mut Record) -> Result<(), Refusal> {
+        self.require_not_over()?;
+        let mut who = self.roster.identify(caller)?;
+        if who.judge.is_some() {
+            return Err(Refusal::NameTaken);
+        }
+        self.enrol(&mut who, log);
+        Ok(())
+    }
+
+    /// Gives a judge a personal link, unless they have one that works.
+    fn invite(&mut self, name: &str, log: &mut Record) -> Result<(), Refusal> {
+        self.require_not_over()?;
+        let mut who = self.roster.identify(&Caller { access: super::Access::Owner, name: Some(name.to_owned()) })?;
+        if self.roster.invites.iter().any(|invite| Some(invite.judge) == who.judge && !invite.revoked) {
+            return Ok(());
+        }
+        if self.roster.invites.len() >= MAX_JUDGES {
+            return Err(Refusal::TooManyJudges);
+        }
+        let judge = self.enrol(&mut who, log);
+        self.record(Event::Invited(judge), log);
+        Ok(())
+    }
+
+    fn answer(&mut self, judge: Option<JudgeId>, lease: Option<LeaseId>, choice: Choice, log: &mut Record) -> Outcome {
+        let found =
+            lease.and_then(|lease| Some((lease, self.ledger.get(lease).filter(|found| Some(found.judge) == judge)?)));
+        let Some((lease, found)) = found else { return Outcome::Unknown };
+        let repeated = |before: Choice| if before == choice { Outcome::Duplicate } else { Outcome::Conflict };
+        match found.state {
+            State::Lapsed => Outcome::Late,
+            State::Skipped => repeated(Choice::Skip),
+            State::Voted { choice: before, .. } => repeated(before),
+            State::Out => {
+                let coin = if choice == Choice::Tie { self.coin(lease) } else { None };
+                self.record(Event::Answered { lease, choice, coin }, log);
+                Outcome::Accepted
+            }
+        }
+    }
+
+    /// The side that a tie on this lease would go to. Coins belong to the match, in the order of its ties, so it
+    /// does not matter which judge's tie arrives first.
+    pub(crate) fn coin(&self, lease: LeaseId) -> Option<Side> {
+        let lease = self.ledger.get(lease)?;
+        let bout = &self.board[lease.bout];
+        let [first, second] = bout.game.items.map(u64::from);
+        let place = [bout.game.id.0, u64::from(bout.ties) << 40 | first << 20 | second];
+        Some(Side::left_if(Draw::new(self.spec.seed, Purpose::Coin, place).coin() == (lease.first == Side::Left)))
+    }
+
+    fn take_back(&mut self, caller: &Caller, named: Option<LeaseId>, log: &mut Record) -> Result<Reply, Refusal> {
+        let who = self.roster.identify(caller)?;
+        self.require_correctable()?;
+        let last = who.judge.and_then(|judge| self.roster[judge].last_answer);
+        let lease = last.filter(|&last| named.is_none_or(|named| named == last)).ok_or(Refusal::NothingToTakeBack)?;
+        self.require_calm(&who)?;
+        self.record(Event::TakenBack(lease), log);
+        Ok(Reply { offers: self.offer(lease).into_iter().collect(), ..Reply::default() })
+    }
+}

@@ -1,0 +1,182 @@
+//! A job's state machine: leases, judges, answers, corrections and the audit. No I/O, no clock, no async.
+//!
+//! A job is the fold of its events. [`Job::apply`] is the only way that it changes. [`Job::decide`] turns a command
+//! into events and applies each as it goes, since a batch's later steps depend on its earlier ones.
+
+mod apply;
+mod audit;
+mod board;
+mod command;
+mod corrections;
+mod decide;
+mod event;
+mod leases;
+mod offers;
+mod roster;
+mod stats;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+
+pub(crate) use apply::Misfit;
+pub(crate) use audit::{Audit, Verdict};
+pub(crate) use command::{Access, Caller, Command, Offer, Outcome, Refusal, Reply};
+pub(crate) use corrections::Correction;
+pub(crate) use event::{Choice, Event, JudgeId, LeaseId, Millis, Record, Side, Spec, Webhook};
+pub(crate) use stats::JudgeStats;
+
+use crate::selection::draw::{Draw, Purpose};
+use crate::selection::{Position, Selection, Slot, Strategy};
+use board::Board;
+use leases::Ledger;
+use roster::Roster;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Running,
+    Paused,
+    Completed,
+    Cancelled,
+}
+
+impl Status {
+    pub(crate) fn is_over(self) -> bool {
+        matches!(self, Self::Completed | Self::Cancelled)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Running => "running",
+            Self::Paused => "paused",
+            Self::Completed => "completed",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
+pub(crate) struct Job {
+    spec: Spec,
+    created_at: Millis,
+    /// The time of the latest event. Later ones are never stamped earlier, whatever a clock says.
+    updated_at: Millis,
+    status: Status,
+    board: Board,
+    ledger: Ledger,
+    roster: Roster,
+    /// The item in each seat of a knockout, after withdrawals.
+    seats: Vec<Option<u32>>,
+    withdrawn: BTreeSet<u32>,
+    /// The plan's bound, recomputed at each withdrawal.
+    failure_bound: f64,
+    corrections: Vec<(Millis, Correction)>,
+    /// Events since the last resume that brought the job no nearer its end.
+    churn: u64,
+    result: Option<(u32, Audit)>,
+}
+
+impl Job {
+    /// A new job and its first events. One that needs no comparison is complete at once.
+    pub(crate) fn create(spec: Spec, now: Millis) -> (Self, Record) {
+        let mut record = Record { at: now, events: vec![Event::Created(Box::new(spec.clone()))] };
+        let mut job = Self::from_spec(spec, now);
+        job.complete_if_won(&mut record);
+        (job, record)
+    }
+
+    /// The fold's start: the job as its `Created` event leaves it.
+    pub(crate) fn from_spec(spec: Spec, at: Millis) -> Self {
+        let selection = Selection::seated(&spec.layout, spec.goal.n, &spec.seats, spec.seed);
+        Self {
+            board: Board::new(selection, spec.goal.strategy == Strategy::Bracket),
+            ledger: Ledger::default(),
+            roster: Roster::default(),
+            seats: spec.seats.iter().copied().map(Some).collect(),
+            withdrawn: BTreeSet::new(),
+            failure_bound: spec.figures.failure_bound,
+            corrections: Vec::new(),
+            churn: 0,
+            result: None,
+            status: Status::Running,
+            created_at: at,
+            updated_at: at,
+            spec,
+        }
+    }
+
+    pub(crate) fn spec(&self) -> &Spec {
+        &self.spec
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        self.status
+    }
+
+    pub(crate) fn created_at(&self) -> Millis {
+        self.created_at
+    }
+
+    pub(crate) fn updated_at(&self) -> Millis {
+        self.updated_at
+    }
+
+    /// The answers that stand: neither skips nor struck.
+    pub(crate) fn answered(&self) -> u64 {
+        self.ledger.votes
+    }
+
+    pub(crate) fn leased(&self) -> usize {
+        self.ledger.out_count()
+    }
+
+    pub(crate) fn position(&self) -> Position {
+        self.board.selection.position()
+    }
+
+    pub(crate) fn failure_bound(&self) -> f64 {
+        self.failure_bound
+    }
+
+    pub(crate) fn result(&self) -> Option<(u32, &Audit)> {
+        self.result.as_ref().map(|(item, audit)| (*item, audit))
+    }
+
+    pub(crate) fn corrections(&self) -> &[(Millis, Correction)] {
+        &self.corrections
+    }
+
+    pub(crate) fn is_withdrawn(&self, item: u32) -> bool {
+        self.withdrawn.contains(&item)
+    }
+
+    pub(crate) fn judge_name(&self, judge: JudgeId) -> &str {
+        &self.roster[judge].name
+    }
+
+    pub(crate) fn judge_named(&self, name: &str) -> Option<JudgeId> {
+        self.roster.find(name)
+    }
+
+    /// Each personal link's judge, and whether it is revoked. A link's number is its place here.
+    pub(crate) fn invites(&self) -> impl Iterator<Item = (&str, bool)> {
+        self.roster.invites.iter().map(|invite| (self.judge_name(invite.judge), invite.revoked))
+    }
+
+    /// A knockout's nodes: 1 is the final, and node i is played between nodes 2i and 2i + 1.
+    pub(crate) fn bracket(&self) -> Option<&[Slot]> {
+        self.board.selection.knockout().map(|knockout| knockout.slots())
+    }
+
+    /// The number from 1 to n that stands for an item in a blind job. It does not follow the list's order.
+    pub(crate) fn blind_code(&self, item: u32) -> u32 {
+        let (n, mut draw) = (self.spec.goal.n, Draw::new(self.spec.seed, Purpose::Code, [0, 0]));
+        // A prime above every n makes this a permutation.
+        let stride = [1_000_003, 2_750_159, 15_485_863, 32_452_843][draw.below(4) as usize];
+        ((u64::from(item) * stride + u64::from(draw.below(n))) % u64::from(n)) as u32 + 1
+    }
+
+    /// Roughly the bytes that this job holds in memory.
+    pub(crate) fn weight(&self) -> usize {
+        4096 + 32 * self.seats.len() + self.board.weight() + self.ledger.weight() + 256 * self.roster.len()
+    }
+}

@@ -1,0 +1,102 @@
+//! A job's judges and personal links.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::ops::{Index, IndexMut};
+
+use super::{Access, Caller, JudgeId, LeaseId, Refusal};
+
+/// The most judges, and the most personal links, in one job.
+pub(super) const MAX_JUDGES: usize = 10_000;
+
+#[derive(Default)]
+pub(super) struct Judge {
+    pub(super) name: String,
+    /// Unanswered leases, in the order that they are shown.
+    pub(super) held: VecDeque<LeaseId>,
+    /// The answer that can still be taken back.
+    pub(super) last_answer: Option<LeaseId>,
+    pub(super) votes: u64,
+    pub(super) voided: bool,
+    /// Has a personal link, so the shared token cannot speak in this name.
+    pub(super) invited: bool,
+    /// In a panel, the judge has seen every match that was queued before this ticket. It only shortens a search.
+    pub(super) seen_before: u64,
+}
+
+pub(super) struct Invite {
+    pub(super) judge: JudgeId,
+    pub(super) revoked: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Roster {
+    judges: Vec<Judge>,
+    by_name: BTreeMap<String, JudgeId>,
+    pub(super) invites: Vec<Invite>,
+}
+
+/// A caller whose right to a name has been checked. A judge has no number until the first lease.
+pub(super) struct Identity {
+    pub(super) name: String,
+    pub(super) judge: Option<JudgeId>,
+    pub(super) is_owner: bool,
+}
+
+impl Roster {
+    pub(super) fn len(&self) -> usize {
+        self.judges.len()
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (JudgeId, &Judge)> {
+        (0..).map(JudgeId).zip(&self.judges)
+    }
+
+    pub(super) fn get(&self, judge: JudgeId) -> Option<&Judge> {
+        self.judges.get(judge.0 as usize)
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<JudgeId> {
+        self.by_name.get(name).copied()
+    }
+
+    pub(super) fn add(&mut self, name: &str) {
+        self.by_name.insert(name.to_owned(), JudgeId(self.judges.len() as u32));
+        self.judges.push(Judge { name: name.to_owned(), ..Judge::default() });
+    }
+
+    pub(super) fn identify(&self, caller: &Caller) -> Result<Identity, Refusal> {
+        let name = match caller.access {
+            Access::Invite(number) => {
+                let invite =
+                    self.invites.get(number as usize).filter(|invite| !invite.revoked).ok_or(Refusal::Revoked)?;
+                let name = &self[invite.judge].name;
+                if caller.name.as_ref().is_some_and(|given| given != name) {
+                    return Err(Refusal::NotYourName);
+                }
+                name
+            }
+            Access::Owner | Access::Shared => caller.name.as_ref().ok_or(Refusal::NameMissing)?,
+        };
+        let judge = self.find(name);
+        match judge.map(|judge| &self[judge]) {
+            Some(known) if known.invited && caller.access == Access::Shared => Err(Refusal::NameReserved),
+            Some(known) if known.voided => Err(Refusal::Voided),
+            None if self.len() >= MAX_JUDGES => Err(Refusal::TooManyJudges),
+            _ => Ok(Identity { name: name.clone(), judge, is_owner: caller.access == Access::Owner }),
+        }
+    }
+}
+
+impl Index<JudgeId> for Roster {
+    type Output = Judge;
+
+    fn index(&self, judge: JudgeId) -> &Judge {
+        &self.judges[judge.0 as usize]
+    }
+}
+
+impl IndexMut<JudgeId> for Roster {
+    fn index_mut(&mut self, judge: JudgeId) -> &mut Judge {
+        &mut self.judges[judge.0 as usize]
+    }
+}

@@ -1,0 +1,90 @@
+//! Figures about a job's judges, computed when asked for.
+
+use std::collections::BTreeMap;
+
+use super::leases::State;
+use super::{Caller, Choice, Job, JudgeId, LeaseId, Millis, Refusal};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct JudgeStats {
+    pub(crate) name: String,
+    pub(crate) voided: bool,
+    pub(crate) answers: u64,
+    pub(crate) ties: u64,
+    pub(crate) skips: u64,
+    pub(crate) lefts: u64,
+    pub(crate) median_millis: Option<u32>,
+    /// Other judges' votes on the same matches, and how many of them went the same way. Ties are left out.
+    pub(crate) overlaps: u64,
+    pub(crate) agreements: u64,
+    pub(crate) held: usize,
+    /// When the oldest unanswered lease was granted.
+    pub(crate) holding_since: Option<Millis>,
+}
+
+/// What a judge may know of their own part.
+pub(crate) struct Standing {
+    pub(crate) name: String,
+    pub(crate) answers: u64,
+    /// The answer that they can take back.
+    pub(crate) last_answer: Option<LeaseId>,
+}
+
+impl Job {
+    pub(crate) fn standing(&self, caller: &Caller) -> Result<Standing, Refusal> {
+        let who = self.roster.identify(caller)?;
+        let judge = who.judge.map(|judge| &self.roster[judge]);
+        let last_answer =
+            judge.and_then(|judge| judge.last_answer).filter(|_| self.is_correctable() && !self.status.is_over());
+        Ok(Standing { name: who.name, answers: judge.map_or(0, |judge| judge.votes), last_answer })
+    }
+
+    pub(crate) fn judge_stats(&self) -> Vec<JudgeStats> {
+        let begin = |(_, judge): (JudgeId, &super::roster::Judge)| JudgeStats {
+            name: judge.name.clone(),
+            voided: judge.voided,
+            answers: judge.votes,
+            held: judge.held.len(),
+            holding_since: judge.held.iter().filter_map(|&lease| self.ledger.out_since(lease)).min(),
+            ..JudgeStats::default()
+        };
+        let mut all: Vec<JudgeStats> = self.roster.iter().map(begin).collect();
+        let mut times = vec![Vec::new(); all.len()];
+        for bout in self.board.bouts() {
+            let (mut by_judge, mut total) = (BTreeMap::<usize, [u64; 2]>::new(), [0; 2]);
+            for (_, lease) in self.ledger.chain(bout.last_answer) {
+                let judge = lease.judge.0 as usize;
+                all[judge].skips += u64::from(lease.state == State::Skipped);
+                let State::Voted { choice, better } = lease.state else { continue };
+                times[judge].push(lease.millis);
+                all[judge].lefts += u64::from(choice == Choice::Left);
+                if choice == Choice::Tie {
+                    all[judge].ties += 1;
+                } else {
+                    by_judge.entry(judge).or_default()[better as usize] += 1;
+                    total[better as usize] += 1;
+                }
+            }
+            for (judge, own) in by_judge {
+                let others = [total[0] - own[0], total[1] - own[1]];
+                all[judge].agreements += own[0] * others[0] + own[1] * others[1];
+                all[judge].overlaps += (own[0] + own[1]) * (others[0] + others[1]);
+            }
+        }
+        for (stats, mut times) in all.iter_mut().zip(times) {
+            let middle = times.len() / 2;
+            stats.median_millis = (!times.is_empty()).then(|| *times.select_nth_unstable(middle).1);
+        }
+        all
+    }
+
+    /// In a panel, the matches (of the thousand that have waited longest) that every judge so far has already seen.
+    pub(crate) fn matches_needing_a_new_judge(&self) -> usize {
+        if self.spec.goal.panel_size.is_none() || self.status.is_over() {
+            return 0;
+        }
+        let judges = self.roster.iter().filter(|(_, judge)| !judge.voided).count();
+        let seen_by = |open: &super::board::Open| open.seen_by().filter(|&judge| !self.roster[judge].voided).count();
+        self.board.queued_from(0).take(1000).filter(|(_, open)| judges > 0 && seen_by(open) == judges).count()
+    }
+}

@@ -1,0 +1,88 @@
+//! The state machine under a clock that tests set. Item numbers are ranks: 0 is the best.
+
+mod audit;
+mod corrections;
+mod leases;
+mod properties;
+
+use super::*;
+use crate::selection::tests::{dice, goal};
+use crate::selection::{Goal, Plan};
+
+const LEASE: Millis = 300_000;
+
+/// A job with its log and its clock.
+struct Table {
+    job: Job,
+    log: Vec<Record>,
+    now: Millis,
+}
+
+fn caller(name: &str) -> Caller {
+    Caller { access: Access::Shared, name: Some(name.to_owned()) }
+}
+
+fn truth(offer: &Offer) -> Choice {
+    if offer.left < offer.right { Choice::Left } else { Choice::Right }
+}
+
+fn lie(offer: &Offer) -> Choice {
+    if offer.left < offer.right { Choice::Right } else { Choice::Left }
+}
+
+fn pair(offer: &Offer) -> [u32; 2] {
+    [offer.left.min(offer.right), offer.left.max(offer.right)]
+}
+
+impl Table {
+    fn new(goal: Goal) -> Self {
+        Self::seeded(&Plan::new(&goal).unwrap(), 1)
+    }
+
+    fn seeded(plan: &Plan, seed: u64) -> Self {
+        let (job, record) = Job::create(Spec::new(plan.clone(), seed), 1000);
+        Self { job, log: vec![record], now: 1000 }
+    }
+
+    /// Two items and one vote.
+    fn single() -> Self {
+        Self::new(goal(2, 1, 0.0, 0.05))
+    }
+
+    fn run(&mut self, command: Command) -> Result<Reply, Refusal> {
+        let (reply, record) = self.job.decide(&command, self.now)?;
+        self.log.push(record);
+        Ok(reply)
+    }
+
+    fn lease(&mut self, name: &str, limit: usize) -> Vec<Offer> {
+        self.run(Command::Lease { caller: caller(name), limit }).unwrap().offers
+    }
+
+    fn answer(&mut self, name: &str, offer: &Offer, choice: Choice) -> Outcome {
+        let answers = vec![(Some(offer.lease), choice)];
+        self.run(Command::Answer { caller: caller(name), answers, next: 0 }).unwrap().outcomes[0]
+    }
+
+    /// Leases one comparison and answers it. False if there was none.
+    fn vote(&mut self, name: &str, judge: impl FnOnce(&Offer) -> Choice) -> bool {
+        let Some(offer) = self.lease(name, 1).pop() else { return false };
+        assert_eq!(self.answer(name, &offer, judge(&offer)), Outcome::Accepted);
+        true
+    }
+
+    fn finish(&mut self, name: &str, mut judge: impl FnMut(&Offer) -> Choice) -> u32 {
+        while self.vote(name, &mut judge) {}
+        self.job.result().expect("no work is offered, yet the job is not complete").0
+    }
+
+    /// The job as its stored log rebuilds it.
+    fn replayed(&self) -> Job {
+        let log: Vec<Record> = serde_json::from_str(&serde_json::to_string(&self.log).unwrap()).unwrap();
+        let mut events = log.iter().flat_map(|record| record.events.iter().map(|event| (record.at, event)));
+        let Some((at, Event::Created(spec))) = events.next() else { panic!("no first event") };
+        let mut job = Job::from_spec((**spec).clone(), at);
+        events.for_each(|(at, event)| job.apply(at, event).unwrap());
+        job
+    }
+}

@@ -1,0 +1,133 @@
+use std::collections::{BTreeMap, BTreeSet};
+
+use proptest::{prop_assert, prop_assert_eq, proptest};
+
+use super::*;
+use crate::job::leases::State;
+use crate::selection::draw::Draw;
+use crate::selection::{Layout, Match, MatchId, Rule, Strategy};
+
+const NAMES: [&str; 9] = ["a", "b", "c", "d", "e", "f", "g", "h", "i"];
+
+/// Everything that can be seen of a job, including what it would offer next.
+fn outside(job: &mut Job, now: Millis) -> String {
+    let seen = format!(
+        "{:?}",
+        (job.status(), job.position(), job.result(), job.judge_stats(), job.corrections(), job.bracket())
+    );
+    let offers = NAMES.map(|name| job.decide(&Command::Lease { caller: caller(name), limit: 5 }, now));
+    format!("{seen}{offers:?}")
+}
+
+/// The winner of these seats by the votes that stand, worked out from nothing.
+fn from_scratch(job: &Job, seats: &[Option<u32>], rounds: &[Rule]) -> Result<Option<u32>, ()> {
+    let [_, _, ..] = seats else { return Ok(seats[0]) };
+    let (rule, below) = rounds.split_last().unwrap();
+    let (first, second) = seats.split_at(seats.len().div_ceil(2));
+    let (first, second) = (from_scratch(job, first, below)?, from_scratch(job, second, below)?);
+    let (Some(first), Some(second)) = (first, second) else { return Ok(first.or(second)) };
+    let mut game = Match::new(MatchId(0), [first, second], *rule);
+    let bout = job.board.bouts().iter().find(|bout| bout.game.items == [first, second]).ok_or(())?;
+    let answers: Vec<_> = job.ledger.chain(bout.last_answer).collect();
+    for (_, lease) in answers.into_iter().rev() {
+        if let State::Voted { better, .. } = lease.state {
+            game.vote(better);
+        }
+    }
+    if game.wanted() == 0 { Ok(Some(game.leading_item())) } else { Err(()) }
+}
+
+fn random_step(table: &mut Table, dice: &mut Draw, held: &mut Vec<(&'static str, Offer)>, corrections: bool) {
+    let name = NAMES[dice.below(9) as usize];
+    let command = match dice.below(40) {
+        0 => Command::Release(caller(name)),
+        1 => return table.now += LEASE / 2,
+        2 | 3 if corrections => Command::TakeBack { caller: caller(name), lease: None },
+        4 if corrections && dice.chance(0.2) => Command::Void { name: NAMES[dice.below(2) as usize].into() },
+        5 if corrections && dice.chance(0.4) => Command::Withdraw { item: dice.below(table.job.spec().goal.n) },
+        20.. if !held.is_empty() => {
+            let (name, offer) = held.swap_remove(dice.below(held.len() as u32) as usize);
+            let choice =
+                [Choice::Skip, Choice::Tie, lie(&offer)].get(dice.below(12) as usize).copied().unwrap_or(truth(&offer));
+            Command::Answer { caller: caller(name), answers: vec![(Some(offer.lease), choice)], next: 0 }
+        }
+        _ => Command::Lease { caller: caller(name), limit: 1 + dice.below(3) as usize },
+    };
+    held.extend(table.run(command).unwrap_or_default().offers.into_iter().map(|offer| (name, offer)));
+}
+
+proptest! {
+    #![proptest_config(proptest::test_runner::Config {
+        cases: 150,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        ..Default::default()
+    })]
+
+    #[test]
+    fn replaying_the_log_gives_the_same_state(n in 2..30u32, strategy in 0..8usize, steps in 0..600, seed: u64) {
+        let strategy = Strategy::ALL.get(strategy).copied().unwrap_or_default();
+        let panel_size = (strategy == Strategy::Bracket && seed.is_multiple_of(2)).then_some(7);
+        let plan = Plan::new(&Goal { strategy, panel_size, ..goal(n, 1 + n / 5, 0.2, 0.2) }).unwrap();
+        let (mut table, mut dice, mut held) = (Table::seeded(&plan, seed), dice(seed), Vec::new());
+        (0..steps).for_each(|_| random_step(&mut table, &mut dice, &mut held, true));
+        prop_assert_eq!(outside(&mut table.replayed(), table.now), outside(&mut table.job, table.now));
+    }
+
+    #[test]
+    fn corrections_leave_what_the_standing_votes_give_from_scratch(n in 2..24u32, k in 1..4u32, is_panel: bool, seed: u64) {
+        let plan = Plan::new(&Goal { panel_size: is_panel.then_some(7), ..goal(n, k, 0.2, 0.15) }).unwrap();
+        let Layout::Knockout { rounds, .. } = &plan.layout else { unreachable!() };
+        let (mut table, mut dice, mut held) = (Table::seeded(&plan, seed), dice(seed), Vec::new());
+        for _ in 0..1500 {
+            random_step(&mut table, &mut dice, &mut held, true);
+            let job = &table.job;
+            prop_assert_eq!(from_scratch(job, &job.seats, rounds).ok().flatten(), job.result().map(|(item, _)| item));
+            prop_assert!(job.status().is_over() || job.has_work() || job.leased() > 0, "the job is stuck");
+            prop_assert!(job.result().is_none_or(|(item, _)| !job.is_withdrawn(item) && job.leased() == 0));
+        }
+        let job = &table.job;
+        let votes = job.ledger.iter().filter(|(_, lease)| matches!(lease.state, State::Voted { .. }));
+        let sights: Vec<_> = votes.map(|(_, lease)| (lease.judge, job.board[lease.bout].game.items)).collect();
+        prop_assert_eq!(sights.len() as u64, job.answered());
+        prop_assert!(!is_panel || sights.iter().collect::<BTreeSet<_>>().len() == sights.len());
+    }
+
+    #[test]
+    fn no_offered_vote_is_wasted(n in 2..12u32, strategy in 0..5usize, seed: u64) {
+        let plan = Plan::new(&Goal { strategy: Strategy::ALL[strategy], ..goal(n, 1 + n / 3, 0.15, 0.3) }).unwrap();
+        let (mut table, mut dice, mut held) = (Table::seeded(&plan, seed), dice(seed), Vec::new());
+        while !table.job.status().is_over() {
+            random_step(&mut table, &mut dice, &mut held, false);
+        }
+        let counted: u32 = table.job.board.bouts().iter().map(|bout| bout.game.tally.total()).sum();
+        prop_assert_eq!((table.job.leased(), u64::from(counted)), (0, table.job.answered()));
+        prop_assert!(table.job.answered() <= plan.max_comparisons());
+    }
+
+    #[test]
+    fn the_order_of_answers_never_changes_the_winner(n in 2..16u32, strategy in 0..5usize, seed: u64) {
+        let plan = Plan::new(&Goal { strategy: Strategy::ALL[strategy], ..goal(n, 1 + n / 3, 0.2, 0.3) }).unwrap();
+        // The nth lease of a match always gets the same answer; only who asks and when it arrives differ.
+        let play = |order: u64| {
+            let (mut table, mut order) = (Table::seeded(&plan, seed), dice(order));
+            let (mut scripts, mut held) = (BTreeMap::new(), BTreeMap::new());
+            while !table.job.status().is_over() {
+                let name = NAMES[order.below(9) as usize];
+                for offer in table.lease(name, 1 + order.below(4) as usize) {
+                    let lease = &table.job.ledger[offer.lease];
+                    let id = table.job.board[lease.bout].game.id;
+                    held.entry(offer.lease).or_insert_with(|| {
+                        let said = scripts.entry(id).or_insert_with(|| dice(seed ^ id.0)).below(5);
+                        let left = (said < 3) == (lease.first == Side::Left);
+                        (name, offer, if said == 0 { Choice::Tie } else if left { Choice::Left } else { Choice::Right })
+                    });
+                }
+                let lease = *held.keys().nth(order.below(held.len() as u32) as usize).unwrap();
+                let (name, offer, choice) = held.remove(&lease).unwrap();
+                assert_eq!(table.answer(name, &offer, choice), Outcome::Accepted);
+            }
+            (table.job.result().unwrap().0, table.job.answered())
+        };
+        prop_assert_eq!(play(1), play(2));
+    }
+}
