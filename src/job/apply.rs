@@ -103,15 +103,10 @@ impl Job {
         self.require_out(lease)?;
         require(coin.is_some() == (choice == Choice::Tie), "a tie has a coin, and no other answer has")?;
         let (bout, judge, first) = (self.ledger[lease].bout, self.ledger[lease].judge, self.ledger[lease].first);
-        let side = match choice {
-            Choice::Left => Some(Side::Left),
-            Choice::Right => Some(Side::Right),
-            Choice::Tie | Choice::Skip => coin,
-        };
         self.ledger[lease].earlier = self.board[bout].last_answer.replace(lease);
         self.board[bout].ties += u32::from(choice == Choice::Tie);
         self.roster[judge].last_answer = Some(lease);
-        let voted = side.map(|side| State::Voted { choice, better: Contender::first_if(side == first) });
+        let voted = choice.side(coin).map(|side| State::Voted { choice, better: Contender::first_if(side == first) });
         self.end_lease(lease, voted.unwrap_or(State::Skipped));
         Ok(())
     }

@@ -130,3 +130,15 @@ pub(crate) enum Choice {
     Tie,
     Skip,
 }
+
+impl Choice {
+    /// The side that gets the vote, given a tie's coin. A skip gives none.
+    pub(crate) fn side(self, coin: Option<Side>) -> Option<Side> {
+        match self {
+            Self::Left => Some(Side::Left),
+            Self::Right => Some(Side::Right),
+            Self::Tie => coin,
+            Self::Skip => None,
+        }
+    }
+}

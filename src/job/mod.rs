@@ -24,7 +24,7 @@ pub(crate) use audit::{Audit, Verdict};
 pub(crate) use command::{Access, Caller, Command, Offer, Outcome, Refusal, Reply};
 pub(crate) use corrections::Correction;
 pub(crate) use event::{Choice, Event, JudgeId, LeaseId, Millis, Record, Side, Spec, Webhook};
-pub(crate) use stats::JudgeStats;
+pub(crate) use stats::{JudgeStats, Standing};
 
 use crate::selection::draw::{Draw, Purpose};
 use crate::selection::{Position, Selection, Slot, Strategy};
@@ -135,6 +135,11 @@ impl Job {
 
     pub(crate) fn failure_bound(&self) -> f64 {
         self.failure_bound
+    }
+
+    /// One minus the bound, rounded down: a pick that may be wrong never shows as certain.
+    pub(crate) fn confidence(&self) -> f64 {
+        if self.failure_bound > 0.0 { (1.0 - self.failure_bound).min(1f64.next_down()) } else { 1.0 }
     }
 
     pub(crate) fn result(&self) -> Option<(u32, &Audit)> {

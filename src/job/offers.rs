@@ -6,7 +6,7 @@
 
 use super::board::{BoutId, Open};
 use super::roster::Identity;
-use super::{Event, Job, JudgeId, LeaseId, Millis, Offer, Record, Refusal, Side, Status};
+use super::{Caller, Event, Job, JudgeId, LeaseId, Millis, Offer, Record, Refusal, Side, Status};
 use crate::selection::draw::{Draw, Purpose};
 
 /// The most leases that one judge holds.
@@ -163,8 +163,8 @@ impl Job {
     }
 
     /// When time alone may bring this judge work: a lease expires, or a pair that they skipped comes round again.
-    pub(crate) fn next_deadline(&self, name: &str, now: Millis) -> Millis {
-        let (length, judge) = (self.spec.lease_millis(), self.roster.find(name));
+    pub(crate) fn next_deadline(&self, caller: &Caller, now: Millis) -> Millis {
+        let (length, judge) = (self.spec.lease_millis(), self.roster.identify(caller).ok().and_then(|who| who.judge));
         let leases = self.ledger.out_from(now - length + 1).map(|(since, _)| since).take(1);
         let skips = self.board.queued_from(0).take(LOOKAHEAD).filter_map(|(_, open)| open.sight(judge?)?.skipped_at);
         leases.chain(skips).filter(|&since| since + length > now).min().unwrap_or(now) + length

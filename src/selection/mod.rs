@@ -33,7 +33,7 @@ pub(crate) mod tests;
 
 pub use goal::{Confidence, Constants, ErrorRate, Goal, PlanError, Strategy};
 pub(crate) use goal::{MAX_ITEMS, MAX_PANEL};
-pub(crate) use knockout::Slot;
+pub(crate) use knockout::{Slot, matches_per_round};
 pub use matches::{Contender, Match, Rule};
 pub(crate) use matches::{MatchId, Tally};
 pub use plan::Plan;

@@ -43,7 +43,7 @@ fn the_last_comparison_goes_to_a_waiting_judge_when_its_lease_ends() {
     let abandoned = table.lease("gone", 1)[0];
     table.now += LEASE - 1;
     assert_eq!((table.lease("b", 1), table.job.status()), (vec![], Status::Running));
-    assert_eq!(table.job.next_deadline("b", table.now), abandoned.expires_at);
+    assert_eq!(table.job.next_deadline(&caller("b"), table.now), abandoned.expires_at);
 
     table.now += 1;
     assert_eq!(pair(&table.lease("b", 1)[0]), pair(&abandoned));
@@ -56,7 +56,7 @@ fn a_skip_goes_to_another_judge_and_comes_back_only_later() {
     assert!(table.vote("a", |_| Choice::Skip));
     table.now += 1000;
     assert_eq!((table.lease("a", 1), table.job.answered()), (vec![], 0));
-    assert_eq!(table.job.next_deadline("a", table.now), table.now + LEASE - 1000);
+    assert_eq!(table.job.next_deadline(&caller("a"), table.now), table.now + LEASE - 1000);
     assert!(table.vote("b", |_| Choice::Skip));
     table.now += LEASE;
     assert_eq!(table.finish("a", truth), 0);

@@ -1,0 +1,94 @@
+//! `pairpick demo`
+
+use std::time::Duration;
+
+use anyhow::{Context, anyhow};
+use futures_util::future::try_join_all;
+
+use super::local::Local;
+use super::rig::Runner;
+use super::terminal::{progress_bar, stop_signal};
+use super::{Exit, note, plan, say};
+use crate::client::Client;
+use crate::items::{Builder, Item};
+use crate::selection::draw::{Draw, Purpose};
+use crate::wire::{Comparison, JobRequest, Winner};
+use crate::words;
+
+const CASKS: u32 = 100;
+const TOP_K: u32 = 10;
+const ERROR_RATE: f64 = 0.1;
+const JUDGES: u64 = 5;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Fixes the casks' true order and the sample
+    #[arg(long)]
+    seed: Option<u64>,
+}
+
+pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
+    let (stop, local) = (stop_signal()?, Local::start(None).await?);
+    let seed = args.seed.unwrap_or_else(rand::random);
+    let order = Draw::new(seed, Purpose::Simulation, [0, 0]).sample(CASKS, CASKS);
+    let best_first: Vec<String> = order.iter().map(|number| format!("cask-{}", number + 1)).collect();
+    let mut casks = Builder::new(|number| format!("cask {number}"));
+    (1..=CASKS as usize)
+        .try_for_each(|number| casks.push(number, Item::named(format!("cask-{number}"))))
+        .map_err(|why| anyhow!(why))?;
+
+    let items = casks.finish().map_err(|why| anyhow!(why))?;
+    let request = JobRequest {
+        items,
+        top_k: Some(TOP_K.into()),
+        error_rate: Some(ERROR_RATE),
+        seed: Some(seed),
+        ..JobRequest::default()
+    };
+    let job = local.owner.create(&request, "demo").await?;
+    note(format_args!(
+        "{JUDGES} simulated tasters, each wrong {} of the time, look for one of the best {TOP_K} of {CASKS} casks.",
+        words::percent(ERROR_RATE)
+    ));
+    note(format_args!("The scratch server at {} quotes {}.", local.base, plan::cost(&job.plan)));
+
+    let bar = progress_bar(job.plan.expected_comparisons as u64, "comparisons");
+    let (client, rank) =
+        (Client::new(&local.base, &job.judge_token)?, |id: &str| best_first.iter().position(|other| other == id));
+    let tasters = (1..=JUDGES).map(async |number| {
+        let name = Some(format!("taster-{number}"));
+        let runner = Runner {
+            client: &client,
+            job: job.id,
+            name,
+            parallel: 1,
+            patience: Duration::from_secs(5),
+            bar: &bar,
+            stop: &stop,
+        };
+        let mut dice = Draw::new(seed, Purpose::Simulation, [number, 0]);
+        let taste = move |comparison: Comparison| {
+            let is_left = (rank(&comparison.left.id) < rank(&comparison.right.id)) != dice.chance(ERROR_RATE);
+            let sip = Duration::from_millis((40 + dice.below(120)).into());
+            async move {
+                tokio::time::sleep(sip).await;
+                Ok(if is_left { Winner::Left } else { Winner::Right })
+            }
+        };
+        runner.run(taste).await
+    });
+    try_join_all(tasters).await?;
+    bar.finish_and_clear();
+    let job = local.owner.job(job.id).await?;
+    local.stop().await;
+
+    let Some(result) = &job.result else { return Ok(Exit::Interrupted) };
+    let rank = rank(&result.item.id).context("the pick is not a cask")? + 1;
+    let verdict = if rank <= TOP_K as usize { "a hit" } else { "one of the rare misses" };
+    say(format_args!(
+        "Pick:      {}\nTrue rank: {rank} of {CASKS} ({verdict})\nCost:      {} comparisons",
+        result.item.id, result.comparisons
+    ))?;
+    say(format_args!("Promise:   {}", words::promise(&job).unwrap_or_default()))?;
+    Ok(Exit::Done)
+}

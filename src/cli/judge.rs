@@ -1,0 +1,70 @@
+//! `pairpick judge`
+
+use std::time::Duration;
+
+use anyhow::Context;
+use indicatif::ProgressStyle;
+use url::Url;
+
+use super::rig::{RigArgs, Runner};
+use super::terminal::{progress_bar, stop_signal};
+use super::{Exit, note};
+use crate::client::Client;
+use crate::job::Access;
+use crate::service::claim_of_token;
+use crate::wire::{JudgeRequest, Status};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Exit codes: 0 the job is complete; 4 it was cancelled; 1 a failure; 2 a mistake in the flags; 130 interrupted."
+)]
+pub(super) struct Args {
+    /// The job's `judge_url`, or a personal link
+    #[arg(env = "PAIRPICK_JOB_LINK", hide_env_values = true)]
+    job_link: String,
+    /// This rig's name, which no other running rig may have [default: a random one]
+    #[arg(long)]
+    name: Option<String>,
+    /// Give up when the server has been away for so many seconds
+    #[arg(long, value_name = "SECONDS", default_value_t = 3600)]
+    patience: u32,
+    #[command(flatten)]
+    rig: RigArgs,
+}
+
+pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
+    let (rig, stop) = (args.rig.rig(), stop_signal()?);
+    let parts = args.job_link.trim().rsplit_once("/j/").and_then(|(base, token)| {
+        Some((
+            Url::parse(base).ok().filter(|base| matches!(base.scheme(), "http" | "https"))?,
+            token,
+            claim_of_token(token)?,
+        ))
+    });
+    let (base, token, (job, access)) =
+        parts.context("the link must be a job's whole judge_url, such as http://HOST/j/ppj_...")?;
+    let name = args.name.or_else(|| (access == Access::Shared).then(|| format!("rig-{:08x}", rand::random::<u32>())));
+    let client = Client::new(&base, token)?;
+    note(format_args!("Judging job {job}{}.", name.as_ref().map(|name| format!(" as {name}")).unwrap_or_default()));
+
+    // A judge's token does not open the plan, so there is no total to show.
+    let bar = progress_bar(0, "")
+        .with_style(ProgressStyle::with_template("{spinner} the job has {human_pos} answers {elapsed}")?);
+    let (parallel, patience) = (args.rig.parallel.into(), Duration::from_secs(args.patience.into()));
+    let runner = Runner { client: &client, job, name: name.clone(), parallel, patience, bar: &bar, stop: &stop };
+    let ended = runner.run(|comparison| rig.judge(comparison, &bar)).await;
+    bar.finish_and_clear();
+    if let Ok(Some(status)) = ended {
+        note(format_args!("The job is {}.", status.name()));
+        return Ok(if status == Status::Completed { Exit::Done } else { Exit::Cancelled });
+    }
+    let released =
+        tokio::time::timeout(Duration::from_secs(3), client.release(job, &JudgeRequest { judge: name })).await;
+    ended?;
+    note(if matches!(released, Ok(Ok(()))) {
+        "Stopped, and gave the leases back."
+    } else {
+        "Stopped. The leases will expire."
+    });
+    Ok(Exit::Interrupted)
+}

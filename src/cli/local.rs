@@ -1,0 +1,45 @@
+//! A server inside this process, on a loopback port with a key that only this process knows.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use tempfile::TempDir;
+use tokio::net::TcpListener;
+use url::Url;
+
+use crate::client::Client;
+use crate::http;
+use crate::service::{Clock, Service, Settings, WebhookTargets};
+use crate::store::{self, Location, Use};
+
+pub(super) struct Local {
+    pub(super) base: Url,
+    pub(super) owner: Client,
+    service: Arc<Service>,
+    _scratch: Option<TempDir>,
+}
+
+impl Local {
+    /// Keeps its jobs in `state`, or in a folder that is removed afterwards.
+    pub(super) async fn start(state: Option<&Path>) -> anyhow::Result<Self> {
+        let (path, purpose, _scratch) = match state {
+            Some(path) => (path.to_owned(), Use::Serve, None),
+            None => {
+                tempfile::tempdir().map(|folder| (folder.path().join("pairpick.db"), Use::Scratch, Some(folder)))?
+            }
+        };
+        let (log, key) = (store::open(&Location::Sqlite(path), purpose).await?, uuid::Uuid::new_v4().to_string());
+        let settings =
+            Settings { api_key: Some(key.clone()), cache_bytes: usize::MAX / 2, webhook_targets: WebhookTargets::None };
+        let (service, _) =
+            Service::start(log, settings, Clock::default()).await.map_err(|error| anyhow::anyhow!(error.cause()))?;
+        let listener = TcpListener::bind("127.0.0.1:0").await?;
+        let base = format!("http://{}", listener.local_addr()?).parse()?;
+        tokio::spawn(http::serve(listener, http::app(service.clone(), None), axum::Router::new()));
+        Ok(Self { owner: Client::new(&base, &key)?, base, service, _scratch })
+    }
+
+    pub(super) async fn stop(self) {
+        self.service.stop().await;
+    }
+}

@@ -1,0 +1,144 @@
+//! A command as the judge. What it prints is never guessed into a vote: it is clear, or it is a failure.
+
+mod process;
+mod runner;
+
+use std::time::Duration;
+
+use anyhow::anyhow;
+use clap::CommandFactory;
+use clap::error::ErrorKind;
+use indicatif::ProgressBar;
+use serde::Serialize;
+
+pub(super) use runner::Runner;
+
+use super::note;
+use crate::items::Item;
+use crate::wire::{Comparison, Winner};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The command")]
+pub(super) struct RigArgs {
+    /// Run so many comparisons at once
+    #[arg(long, short = 'j', value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1000))]
+    pub(super) parallel: u16,
+    /// The command measures one {item} and prints a number, and the higher wins
+    #[arg(long, conflicts_with = "lower_is_better")]
+    higher_is_better: bool,
+    /// The same, and the lower wins
+    #[arg(long)]
+    lower_is_better: bool,
+    /// Stop the command after so many seconds
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    timeout: Duration,
+    /// How often to try again after a timeout, a failed exit or an unclear output
+    #[arg(long, value_name = "N", default_value_t = 2)]
+    retries: u8,
+    /// Run without a shell. It compares {left} and {right} and prints `left`, `right` or `tie`, or measures {item}.
+    /// The items also arrive as JSON on standard input
+    #[arg(last = true, required = true, value_name = "COMMAND")]
+    command: Vec<String>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds: &f64| *seconds > 0.0 && *seconds < 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0")
+}
+
+impl RigArgs {
+    /// Exits as clap does if the flags and the placeholders disagree.
+    pub(super) fn rig(&self) -> Rig {
+        let has = |placeholder: &str| self.command.iter().any(|word| word.contains(placeholder));
+        let higher_wins = (self.higher_is_better || self.lower_is_better).then_some(self.higher_is_better);
+        let mistake = match higher_wins {
+            None if has("{item}") => "a command that measures {item} needs --higher-is-better or --lower-is-better",
+            Some(_) if has("{left}") || has("{right}") => {
+                "a command that measures takes {item}, not {left} and {right}"
+            }
+            _ => {
+                return Rig { command: self.command.clone(), higher_wins, timeout: self.timeout, retries: self.retries };
+            }
+        };
+        super::Cli::command().error(ErrorKind::ArgumentConflict, mistake).exit()
+    }
+}
+
+pub(super) struct Rig {
+    command: Vec<String>,
+    /// `None` for a command that compares.
+    higher_wins: Option<bool>,
+    timeout: Duration,
+    retries: u8,
+}
+
+#[derive(Serialize)]
+struct Pair<'a> {
+    left: &'a Item,
+    right: &'a Item,
+}
+
+impl Rig {
+    pub(super) async fn judge(
+        &self,
+        Comparison { left, right, .. }: Comparison,
+        bar: &ProgressBar,
+    ) -> anyhow::Result<Winner> {
+        let Some(higher_wins) = self.higher_wins else {
+            let words = [("left", Winner::Left), ("right", Winner::Right), ("tie", Winner::Tie)];
+            let read = |output: &str| {
+                words.iter().find(|(word, _)| output.eq_ignore_ascii_case(word)).map(|&(_, winner)| winner)
+            };
+            let (ids, input) = ([("{left}", &*left.id), ("{right}", &*right.id)], Pair { left: &left, right: &right });
+            return self.ask(&ids, &input, read, "just `left`, `right` or `tie`", bar).await;
+        };
+        // Both sides are measured afresh every time: a reused measurement would repeat its error.
+        let read = |output: &str| output.parse().ok().filter(|number: &f64| number.is_finite());
+        let measure = async |item: &Item| self.ask(&[("{item}", &item.id)], item, read, "just one number", bar).await;
+        let (left, right) = (measure(&left).await?, measure(&right).await?);
+        Ok(match left == right {
+            true => Winner::Tie,
+            false if (left > right) == higher_wins => Winner::Left,
+            false => Winner::Right,
+        })
+    }
+
+    async fn ask<T>(
+        &self,
+        ids: &[(&str, &str)],
+        input: &impl Serialize,
+        read: impl Fn(&str) -> Option<T>,
+        wanted: &str,
+        bar: &ProgressBar,
+    ) -> anyhow::Result<T> {
+        let command: Vec<String> = self.command.iter().map(|word| fill(word, ids)).collect();
+        let (input, mut retries) = (serde_json::to_string(input)? + "\n", self.retries);
+        loop {
+            let ran = process::run(&command, input.as_bytes(), self.timeout).await?;
+            let failure = match (ran.failure, read(ran.output.trim())) {
+                (None, Some(value)) => return Ok(value),
+                (Some(failure), _) if ran.output.trim().is_empty() => failure,
+                (Some(failure), _) => format!("{failure} after printing {:?}", excerpt(&ran.output)),
+                (None, None) => format!("printed {:?}, where it should print {wanted}", excerpt(&ran.output)),
+            };
+            if retries == 0 {
+                return Err(anyhow!("{}", format!("{command:?} {failure}\n{}", ran.errors).trim_end()));
+            }
+            bar.suspend(|| note(format_args!("{command:?} {failure}; trying again.")));
+            retries -= 1;
+        }
+    }
+}
+
+fn excerpt(output: &str) -> String {
+    output.trim().chars().take(500).collect()
+}
+
+/// Replaces placeholders in one pass, so that an id which looks like one stays as it is.
+fn fill(word: &str, ids: &[(&str, &str)]) -> String {
+    let first = ids
+        .iter()
+        .filter_map(|&(placeholder, id)| Some((word.split_once(placeholder)?, id)))
+        .min_by_key(|((before, _), _)| before.len());
+    first.map_or_else(|| word.to_owned(), |((before, after), id)| format!("{before}{id}{}", fill(after, ids)))
+}

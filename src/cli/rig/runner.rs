@@ -1,0 +1,121 @@
+//! Leases a job's comparisons, has them judged side by side, and sends the answers.
+
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+use futures_util::stream::FuturesUnordered;
+use futures_util::{FutureExt, StreamExt};
+use indicatif::ProgressBar;
+use tokio_util::sync::CancellationToken;
+use uuid::Uuid;
+
+use crate::cli::note;
+use crate::client::{self, Client};
+use crate::wire::{Answer, AnswerRequest, Comparison, LeaseRequest, Status, Winner};
+
+/// How often to look for more work while some is under way and there is room.
+const GLANCE: Duration = Duration::from_secs(1);
+const LONG_POLL_SECONDS: f64 = 25.0;
+/// How long an answer that is on its way is waited for after Ctrl-C.
+const LAST_CHANCE: Duration = Duration::from_secs(3);
+
+pub(crate) struct Runner<'a> {
+    pub(crate) client: &'a Client,
+    pub(crate) job: Uuid,
+    pub(crate) name: Option<String>,
+    pub(crate) parallel: usize,
+    /// How long the server may be away.
+    pub(crate) patience: Duration,
+    pub(crate) bar: &'a ProgressBar,
+    pub(crate) stop: &'a CancellationToken,
+}
+
+impl Runner<'_> {
+    /// Judges until the job ends, and returns how it did; `None` if it was told to stop first.
+    /// After a judge's failure, the comparisons under way are finished and sent, and no more are begun.
+    pub(crate) async fn run<F>(&self, mut judge: impl FnMut(Comparison) -> F) -> anyhow::Result<Option<Status>>
+    where
+        F: Future<Output = anyhow::Result<Winner>>,
+    {
+        let (mut running, mut held, mut failure) = (FuturesUnordered::new(), HashSet::new(), None);
+        loop {
+            if running.is_empty()
+                && let Some(failure) = failure
+            {
+                return Err(failure);
+            }
+            let has_room = running.len() < self.parallel && failure.is_none();
+            let finished = tokio::select! {
+                biased;
+                Some(first) = running.next() => Some(first),
+                () = self.stop.cancelled() => return Ok(None),
+                () = tokio::time::sleep(GLANCE), if has_room && !held.is_empty() => None,
+                () = std::future::ready(()), if held.is_empty() => None,
+            };
+            let mut answers = Vec::new();
+            for (comparison, verdict) in
+                finished.into_iter().chain(std::iter::from_fn(|| running.next().now_or_never()?))
+            {
+                held.remove(&comparison);
+                match verdict {
+                    Ok(winner) => answers.push(Answer { comparison, winner }),
+                    Err(error) => failure = failure.or(Some(error)),
+                }
+            }
+            let room = if failure.is_some() || self.stop.is_cancelled() { 0 } else { self.parallel - running.len() };
+            let work = match (answers.is_empty(), room) {
+                (true, 0) => continue,
+                (true, _) => self.stop.run_until_cancelled(self.lease(held.is_empty())).await,
+                (false, _) => tokio::select! {
+                    work = self.answer(answers, room) => Some(work),
+                    () = self.stop.cancelled().then(|()| tokio::time::sleep(LAST_CHANCE)) => None,
+                },
+            };
+            let Some((status, comparisons)) = work.transpose()? else { return Ok(None) };
+            if status.is_over() {
+                return Ok(Some(status));
+            }
+            for comparison in comparisons {
+                if running.len() < self.parallel && held.insert(comparison.id.clone()) {
+                    let id = comparison.id.clone();
+                    running.push(judge(comparison).map(|verdict| (id, verdict)));
+                }
+            }
+        }
+    }
+
+    async fn lease(&self, may_wait: bool) -> anyhow::Result<(Status, Vec<Comparison>)> {
+        let wait_seconds = may_wait.then_some(LONG_POLL_SECONDS);
+        let request = LeaseRequest { judge: self.name.clone(), limit: Some(self.parallel as u32), wait_seconds };
+        self.persist(async || self.client.lease(self.job, &request).await)
+            .await
+            .map(|reply| (reply.status, reply.comparisons))
+    }
+
+    async fn answer(&self, answers: Vec<Answer>, next: usize) -> anyhow::Result<(Status, Vec<Comparison>)> {
+        let request = AnswerRequest { judge: self.name.clone(), answers, next: Some(next as u32) };
+        let reply = self.persist(async || self.client.answer(self.job, &request).await).await?;
+        // The quote is a mean, so a job may outrun it.
+        self.bar.update(|bar| bar.set_len(bar.len().unwrap_or(0).max(reply.answered + 1)));
+        self.bar.set_position(reply.answered);
+        Ok((reply.status, reply.comparisons))
+    }
+
+    /// Repeats a request while the server is away. Both kinds of request are safe to repeat.
+    async fn persist<T>(&self, request: impl AsyncFn() -> Result<T, client::Error>) -> anyhow::Result<T> {
+        let (mut away_since, mut pause) = (None::<Instant>, Duration::from_millis(100));
+        loop {
+            match request().await {
+                Err(error) if error.is_passing() && away_since.is_none_or(|since| since.elapsed() < self.patience) => {
+                    if away_since.is_none() {
+                        self.bar.suspend(|| note(format_args!("Waiting for the server: {error}")));
+                        away_since = Some(Instant::now());
+                    }
+                    tokio::time::sleep(pause.mul_f64(0.5 + rand::random::<f64>())).await;
+                    pause = (2 * pause).min(Duration::from_secs(3));
+                }
+                outcome => return Ok(outcome?),
+            }
+        }
+    }
+}

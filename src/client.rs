@@ -1,0 +1,110 @@
+//! A typed client for the parts of the API that the command line uses.
+
+use std::time::Duration;
+
+use reqwest::{Method, RequestBuilder};
+use serde::de::DeserializeOwned;
+use url::Url;
+use uuid::Uuid;
+
+use crate::wire::{AnswerRequest, Answers, Job, JobRequest, JudgeRequest, LeaseRequest, Leases, Problem};
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("{}", .0.detail)]
+    Refused(Box<Problem>),
+    #[error("{0}")]
+    Unreachable(String),
+}
+
+impl Error {
+    /// Whether the same request may succeed later.
+    pub(crate) fn is_passing(&self) -> bool {
+        match self {
+            Self::Refused(problem) => matches!(problem.status, 408 | 429 | 502..=504),
+            Self::Unreachable(_) => true,
+        }
+    }
+}
+
+/// An HTTP client for one address, which follows no redirect. Only https needs the system's certificates.
+pub(crate) fn builder(url: &Url) -> reqwest::ClientBuilder {
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, but the alternative adds minutes to a build")]
+    let _ = rustls::crypto::ring::default_provider().install_default();
+    let agent = concat!("pairpick/", env!("CARGO_PKG_VERSION"));
+    let builder = reqwest::Client::builder().user_agent(agent).redirect(reqwest::redirect::Policy::none());
+    let builder = if url.scheme() == "https" { builder } else { builder.tls_certs_only([]) };
+    if matches!(url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]")) { builder.no_proxy() } else { builder }
+}
+
+/// An error with its causes, and without the URL, which may hold a secret.
+pub(crate) fn describe(error: reqwest::Error) -> String {
+    format!("{:#}", anyhow::Error::from(error.without_url()))
+}
+
+#[derive(Clone)]
+pub(crate) struct Client {
+    http: reqwest::Client,
+    base: String,
+    token: String,
+}
+
+impl Client {
+    pub(crate) fn new(base: &Url, token: &str) -> Result<Self, Error> {
+        let http = builder(base).connect_timeout(Duration::from_secs(10)).read_timeout(Duration::from_secs(90)).build();
+        let http = http.map_err(|error| Error::Unreachable(describe(error)))?;
+        Ok(Self { http, base: base.as_str().trim_end_matches('/').to_owned(), token: token.to_owned() })
+    }
+
+    fn request(&self, method: Method, path: &str) -> RequestBuilder {
+        self.http.request(method, format!("{}{path}", self.base)).bearer_auth(&self.token)
+    }
+
+    async fn send<T: DeserializeOwned>(request: RequestBuilder) -> Result<T, Error> {
+        let unreachable = |error: reqwest::Error| Error::Unreachable(describe(error));
+        let reply = request.send().await.map_err(unreachable)?;
+        let (status, body) = (reply.status(), reply.bytes().await.map_err(unreachable)?);
+        let body: &[u8] = if body.is_empty() { b"null" } else { &body };
+        // A proxy's own error page is no problem document.
+        let foreign = || Problem {
+            status: status.as_u16(),
+            detail: format!("the reply ({status}) is not pairpick's"),
+            ..Problem::default()
+        };
+        if status.is_success() {
+            return serde_json::from_slice(body).map_err(|_| Error::Refused(Box::new(foreign())));
+        }
+        Err(Error::Refused(Box::new(serde_json::from_slice(body).unwrap_or_else(|_| foreign()))))
+    }
+
+    pub(crate) async fn check_ready(&self) -> Result<(), Error> {
+        Self::send::<serde::de::IgnoredAny>(self.request(Method::GET, "/readyz").timeout(Duration::from_secs(4)))
+            .await
+            .map(drop)
+    }
+
+    pub(crate) async fn create(&self, job: &JobRequest, idempotency_key: &str) -> Result<Job, Error> {
+        Self::send(self.request(Method::POST, "/v1/jobs").header("idempotency-key", idempotency_key).json(job)).await
+    }
+
+    pub(crate) async fn job(&self, id: Uuid) -> Result<Job, Error> {
+        Self::send(self.request(Method::GET, &format!("/v1/jobs/{id}"))).await
+    }
+
+    pub(crate) async fn lease(&self, id: Uuid, request: &LeaseRequest) -> Result<Leases, Error> {
+        Self::send(self.request(Method::POST, &format!("/v1/jobs/{id}/leases")).json(request)).await
+    }
+
+    pub(crate) async fn answer(&self, id: Uuid, request: &AnswerRequest) -> Result<Answers, Error> {
+        Self::send(self.request(Method::POST, &format!("/v1/jobs/{id}/answers")).json(request)).await
+    }
+
+    pub(crate) async fn release(&self, id: Uuid, request: &JudgeRequest) -> Result<(), Error> {
+        Self::send(self.request(Method::POST, &format!("/v1/jobs/{id}/leases/release")).json(request)).await
+    }
+
+    /// The job's transcript as JSON Lines, to be read in chunks.
+    pub(crate) async fn transcript(&self, id: Uuid) -> reqwest::Result<reqwest::Response> {
+        self.request(Method::GET, &format!("/v1/jobs/{id}/transcript")).send().await?.error_for_status()
+    }
+}

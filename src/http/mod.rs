@@ -1,0 +1,88 @@
+//! The REST API. Each handler translates a request, calls the service, and translates the result back.
+
+mod auth;
+mod body;
+mod corrections;
+mod files;
+mod jobs;
+mod judging;
+mod observe;
+mod openapi;
+mod problem;
+mod server;
+mod site;
+mod system;
+mod throttle;
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::http::StatusCode;
+use utoipa_axum::router::OpenApiRouter;
+use utoipa_axum::routes;
+
+pub(crate) use auth::{JobId, Name};
+pub(crate) use body::{Bytes, Query};
+pub(crate) use files::{MAX_LIST_BYTES, TranscriptQuery, transcript_response};
+pub(crate) use jobs::{MAX_JOB_BYTES, event_stream};
+pub(crate) use problem::Problem;
+pub(crate) use server::{Peer, serve};
+pub(crate) use site::{Base, PublicUrl};
+
+use crate::service::Service;
+
+/// What every handler shares.
+pub(crate) struct Shared {
+    pub(crate) service: Arc<Service>,
+    pub(crate) public_url: Option<PublicUrl>,
+    pub(crate) failures: throttle::Throttle,
+    bodies: body::Budgets,
+}
+
+pub(crate) type App = Arc<Shared>;
+
+pub(crate) fn app(service: Arc<Service>, public_url: Option<PublicUrl>) -> App {
+    Arc::new(Shared { service, public_url, failures: Default::default(), bodies: Default::default() })
+}
+
+/// Registers each route together with its OpenAPI entry, so that neither can exist without the other.
+fn api() -> OpenApiRouter<App> {
+    OpenApiRouter::with_openapi(openapi::outline())
+        .routes(routes!(jobs::quote_plan))
+        .routes(routes!(jobs::create_job, jobs::list_jobs))
+        .routes(routes!(jobs::get_job, jobs::delete_job))
+        .routes(routes!(jobs::pause_job))
+        .routes(routes!(jobs::resume_job))
+        .routes(routes!(jobs::cancel_job))
+        .routes(routes!(jobs::stream_events))
+        .routes(routes!(files::get_transcript))
+        .routes(routes!(judging::lease_comparisons))
+        .routes(routes!(judging::release_leases))
+        .routes(routes!(judging::submit_answers))
+        .routes(routes!(judging::list_judges))
+        .routes(routes!(judging::create_invite, judging::list_invites))
+        .routes(routes!(judging::revoke_invite))
+        .routes(routes!(corrections::undo_answer))
+        .routes(routes!(corrections::void_judge))
+        .routes(routes!(corrections::withdraw_item))
+        .routes(routes!(files::parse_items))
+        .routes(routes!(files::upload_media))
+        .routes(routes!(files::get_media))
+        .routes(routes!(system::get_health))
+        .routes(routes!(system::get_readiness))
+        .routes(routes!(system::get_metrics))
+        .routes(routes!(openapi::get_spec))
+        .routes(routes!(openapi::get_docs))
+        .routes(routes!(openapi::get_docs_asset))
+}
+
+/// The API together with the pages.
+fn router(app: &App, pages: Router<App>) -> Router {
+    let no_route =
+        async || Problem::new(StatusCode::NOT_FOUND, "not_found", "there is no such route; /docs lists them");
+    let no_method = async || {
+        Problem::new(StatusCode::METHOD_NOT_ALLOWED, "method_not_allowed", "use a method from the Allow header")
+    };
+    let routes = pages.merge(api().split_for_parts().0).fallback(no_route).method_not_allowed_fallback(no_method);
+    routes.layer(axum::middleware::from_fn_with_state(app.clone(), observe::observe)).with_state(app.clone())
+}

@@ -1,0 +1,208 @@
+//! From rows to items: finds the header, and which column is what.
+
+use std::collections::BTreeMap;
+
+use super::{Builder, Item, ItemList, Overrides, Row, Unreadable};
+
+/// Column names for each role, the likeliest first.
+const IDS: &[&str] = &["id", "identifier", "sku", "uuid"];
+const LABELS: &[&str] = &["label", "name", "title", "item", "nom", "nombre", "titel", "titre"];
+const TEXTS: &[&str] = &["text", "description"];
+const MEDIA: &[&str] = &["media url", "media", "image url", "audio url", "video url"];
+/// How far down a header is looked for.
+const MOST_TITLE_ROWS: usize = 20;
+
+/// A name in lower case, with one space between its words.
+fn plain(name: &str) -> String {
+    name.to_lowercase()
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn is_known(name: &str) -> bool {
+    [IDS, LABELS, TEXTS, MEDIA].concat().contains(&plain(name).as_str())
+}
+
+/// Whether a name is like "Cask ID" or "Project title".
+fn ends_in(name: &str, words: &[&str]) -> bool {
+    let name = plain(name);
+    name.split(' ').count() <= 3 && words.iter().any(|word| name.rsplit(' ').next() == Some(word))
+}
+
+fn filled(row: &Row) -> usize {
+    row.cells.iter().filter(|cell| !cell.is_empty()).count()
+}
+
+/// The first row that names a known column, where the rows above it could be titles.
+pub(super) fn named_header(rows: &[Row]) -> Option<usize> {
+    (0..rows.len().min(MOST_TITLE_ROWS)).find(|&at| {
+        let (row, above) = (&rows[at], &rows[..at]);
+        let known = row.cells.iter().filter(|cell| is_known(cell)).count();
+        // In a list of one column, a title is set apart by a blank row or stands directly above `id`.
+        let is_set_apart = above.last().is_some_and(|last| last.number + 1 < row.number) && at <= 3;
+        let is_below_title =
+            at <= 2 && plain(&row.cells[0]) == "id" && above.iter().all(|title| title.cells[0].contains(' '));
+        known > 1
+            || known == 1 && (is_set_apart || is_below_title || above.iter().all(|title| filled(title) < filled(row)))
+    })
+}
+
+/// Whether a table's first row reads as column names, although none of them is a known one.
+fn looks_like_header(first: &Row, rest: &[Row]) -> bool {
+    let below = |column: usize| {
+        rest.iter().take(200).filter_map(move |row| row.cells.get(column)).filter(|cell| !cell.is_empty())
+    };
+    let has_digit = |cell: &String| cell.contains(|c: char| c.is_ascii_digit());
+    let is_title = |cell: &String| ends_in(cell, &["id", "name", "title"]);
+    let mut cells = first.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
+    if cells.clone().any(|(column, cell)| is_title(cell) && !below(column).any(is_title)) {
+        return true;
+    }
+    if cells.clone().count() < 2 {
+        return false;
+    }
+    let is_above_numbers = |(column, cell): (usize, &String)| {
+        !has_digit(cell) && below(column).count() > 0 && below(column).all(has_digit)
+    };
+    let is_like_below = |(column, cell): (usize, &String)| {
+        below(column).any(|other| other == cell || has_digit(cell) && has_digit(other))
+    };
+    cells.clone().any(is_above_numbers) || !cells.any(is_like_below)
+}
+
+/// The header, if there is one, and the rows below it.
+fn split_header<'a>(rows: &'a [Row], wanted: Option<bool>, notes: &mut Vec<String>) -> (Option<&'a Row>, &'a [Row]) {
+    if wanted == Some(false) || rows.is_empty() {
+        return (None, rows);
+    }
+    let is_table = 2 * rows.iter().take(200).filter(|row| filled(row) > 1).count() >= rows.len().min(200);
+    let first_wide = rows.iter().take(MOST_TITLE_ROWS).position(|row| is_table && filled(row) > 1).unwrap_or(0);
+    let guessed = Some(first_wide).filter(|&at| wanted == Some(true) || looks_like_header(&rows[at], &rows[at + 1..]));
+    let Some(at) = named_header(rows).or(guessed) else {
+        notes.push(format!("no header: row {} is the first item", rows[0].number));
+        return (None, rows);
+    };
+    let skipped = if at > 0 { ", and the rows above it were left out" } else { "" };
+    notes.push(format!("row {} is the header{skipped}", rows[at].number));
+    (Some(&rows[at]), &rows[at + 1..])
+}
+
+/// Which column holds what.
+pub(super) struct Roles {
+    id: usize,
+    label: Option<usize>,
+    text: Option<usize>,
+    media: Option<usize>,
+}
+
+impl Roles {
+    /// `fallback` is the column of ids when no name suggests one.
+    pub(super) fn new(names: &[String], fallback: Option<usize>, overrides: &Overrides) -> Result<Self, String> {
+        let chosen = |option: &str, given: &Option<String>| {
+            let Some(given) = given.as_deref().map(str::trim) else { return Ok(None) };
+            let by_name = names
+                .iter()
+                .position(|name| name == given)
+                .or(names.iter().position(|name| plain(name) == plain(given)));
+            let by_number = given
+                .parse::<usize>()
+                .ok()
+                .filter(|number| (1..=names.len()).contains(number))
+                .map(|number| number - 1);
+            let missing = || format!("{option} {given:?} is not a column; there are: {}", names.join(", "));
+            by_name.or(by_number).map(Some).ok_or_else(missing)
+        };
+        let named = |known: &[&str]| known.iter().find_map(|word| names.iter().position(|name| plain(name) == *word));
+        let ending = |words: &[&str]| names.iter().position(|name| ends_in(name, words));
+        if overrides.id_column.is_none() && names.iter().filter(|name| plain(name) == "id").count() > 1 {
+            return Err("two columns are called id; choose one by its number with id_column".to_owned());
+        }
+        let label = chosen("label_column", &overrides.label_column)?.or(named(LABELS)).or(ending(&["name", "title"]));
+        let first_id = ending(IDS).filter(|&column| label.is_none_or(|label| column < label));
+        let id = chosen("id_column", &overrides.id_column)?.or(named(IDS)).or(first_id).or(label).or(fallback);
+        let id = id.ok_or_else(|| {
+            format!("there is no `id`; add one, or choose one of these with id_column: {}", names.join(", "))
+        })?;
+        Ok(Self {
+            id,
+            label: label.filter(|&label| label != id),
+            text: chosen("text_column", &overrides.text_column)?.or(named(TEXTS).filter(|&text| text != id)),
+            media: chosen("media_column", &overrides.media_column)?.or(named(MEDIA)),
+        })
+    }
+
+    pub(super) fn item(&self, cell: impl Fn(usize) -> Option<String>) -> Item {
+        let [label, text, media_url] =
+            [self.label, self.text, self.media].map(|column| cell(column?).filter(|cell| !cell.is_empty()));
+        Item { id: cell(self.id).unwrap_or_default(), label, text, media_url, data: None }
+    }
+
+    pub(super) fn is_unused(&self, column: usize) -> bool {
+        ![Some(self.id), self.label, self.text, self.media].contains(&Some(column))
+    }
+
+    pub(super) fn describe(&self, names: &[String]) -> String {
+        let roles = [("ids", Some(self.id)), ("labels", self.label), ("texts", self.text), ("media", self.media)];
+        let said = roles.iter().filter_map(|(role, column)| Some(format!("{role} from {:?}", names[(*column)?])));
+        let rest = (0..names.len()).any(|column| self.is_unused(column)).then(|| "the rest kept as data".to_owned());
+        said.chain(rest).collect::<Vec<String>>().join(", ")
+    }
+}
+
+/// The items, and the names of the columns.
+pub(super) fn items(
+    rows: &[Row],
+    overrides: &Overrides,
+    notes: &mut Vec<String>,
+) -> Result<(ItemList, Vec<String>), Unreadable> {
+    let (header, body) = split_header(rows, overrides.header, notes);
+    let top = header
+        .or(body.first())
+        .ok_or_else(|| Unreadable("row 1: the list is empty; give at least one item".to_owned()))?;
+    let at_top = |why: String| Unreadable(format!("row {}: {why}", top.number));
+    if body.is_empty() {
+        return Err(at_top(
+            "this was read as the header, and no item follows it; put each item on a row of its own".to_owned(),
+        ));
+    }
+    let widest = body.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(top.cells.len());
+    if widest > 1000 {
+        return Err(at_top("the table has over 1000 columns; remove those that you do not need".to_owned()));
+    }
+    // A column without a name that few rows fill is a separator that should have been quoted.
+    let is_beyond = |row: &&Row| header.is_some() && row.cells.len() > top.cells.len();
+    if let Some(row) = body.iter().find(is_beyond).filter(|_| !body.iter().all(|row| is_beyond(&row))) {
+        let (number, found, named) = (row.number, row.cells.len(), top.cells.len());
+        let why = format!(
+            "row {number}: it has {found} cells and the header {named}; put quotes around a cell that holds the separator"
+        );
+        return Err(Unreadable(why));
+    }
+    let name = |column: usize| header.and_then(|row| row.cells.get(column)).filter(|name| !name.is_empty());
+    let names: Vec<String> =
+        (0..widest).map(|column| name(column).cloned().unwrap_or(format!("column {}", column + 1))).collect();
+    let roles = Roles::new(&names, top.cells.iter().position(|cell| !cell.is_empty()), overrides).map_err(at_top)?;
+    if widest > 1 {
+        notes.push(roles.describe(&names));
+    }
+
+    let mut builder = Builder::new(|number| format!("row {number}"));
+    // Files that were joined repeat their header.
+    for row in body.iter().filter(|row| header.is_none_or(|header| header.cells != row.cells)) {
+        let mut rest = BTreeMap::new();
+        for (column, cell) in
+            row.cells.iter().enumerate().filter(|(column, cell)| roles.is_unused(*column) && !cell.is_empty())
+        {
+            let name = &names[column];
+            rest.insert(if rest.contains_key(name) { format!("{name} ({})", column + 1) } else { name.clone() }, cell);
+        }
+        let data =
+            Some(rest).filter(|rest| !rest.is_empty()).and_then(|rest| serde_json::value::to_raw_value(&rest).ok());
+        builder
+            .push(row.number, Item { data, ..roles.item(|column| row.cells.get(column).cloned()) })
+            .map_err(Unreadable)?;
+    }
+    Ok((builder.finish().map_err(at_top)?, names))
+}

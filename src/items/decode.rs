@@ -1,0 +1,72 @@
+//! From bytes to text with `\n` line ends.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Unreadable;
+
+pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Vec<String>) -> Result<String, Unreadable> {
+    let unknown =
+        |name: &str| Unreadable(format!("encoding {name:?} is unknown; use a name such as utf-8 or windows-1252"));
+    let named = named
+        .map(|name| Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| unknown(name)))
+        .transpose()?;
+    if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(Unreadable(
+            "this is an .xls or password-protected workbook; save it as plain .xlsx or CSV".to_owned(),
+        ));
+    }
+    let (text, name, is_broken) = match utf32(bytes) {
+        Some(text) => (text.into(), "UTF-32", false),
+        None => {
+            let (text, encoding, is_broken) = named.unwrap_or_else(|| detect(bytes)).decode(bytes);
+            (text, encoding.name(), is_broken)
+        }
+    };
+    let text = text.trim_end_matches(['\x1a', '\0']).replace("\r\n", "\n").replace('\r', "\n");
+    if text.contains('\0') || text.starts_with("%PDF-") {
+        return Err(Unreadable("this is not a list; use CSV, TSV, lines of text, JSON, JSON Lines or xlsx".to_owned()));
+    }
+    if let Some(row) = text.lines().position(|line| is_broken && line.contains('\u{fffd}')) {
+        return Err(Unreadable(format!(
+            "row {}: this is not valid {name}; save the file as UTF-8, or name its encoding",
+            row + 1
+        )));
+    }
+    notes.push(format!("read as {}", name.replace("windows", "Windows")));
+    Ok(text)
+}
+
+fn utf32(bytes: &[u8]) -> Option<String> {
+    let (&[mark, ref rest @ ..], []) = bytes.as_chunks::<4>() else { return None };
+    let read = [u32::from_le_bytes, u32::from_be_bytes].into_iter().find(|read| read(mark) == 0xFEFF)?;
+    rest.iter().map(|&unit| char::from_u32(read(unit))).collect()
+}
+
+/// The encoding of bytes with no byte-order mark.
+fn detect(bytes: &[u8]) -> &'static Encoding {
+    // In UTF-16, line ends and Latin letters put a zero in every other byte.
+    let zeros = |parity: usize| bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    if even.max(odd) > 4 * even.min(odd) + bytes.len().min(4096) / 32 {
+        return if odd > even { UTF_16LE } else { UTF_16BE };
+    }
+    // Text that is mostly UTF-8 with a few stray bytes is damaged, not in another encoding.
+    let count =
+        |chunk: std::str::Utf8Chunk| (chunk.valid().chars().filter(|c| !c.is_ascii()).count(), chunk.invalid().len());
+    let (valid, stray) = bytes.utf8_chunks().map(count).fold((0, 0), |sum, next| (sum.0 + next.0, sum.1 + next.1));
+    if stray <= valid {
+        return UTF_8;
+    }
+    // A few accented letters are too little for the detector to go on, and Western Europe is the best guess.
+    let is_accent = |byte: u8| byte >= 0xC0 || matches!(byte, 0x80 | 0x85 | 0x91..=0x97 | 0xA0);
+    let high = || bytes.iter().copied().filter(|byte| !byte.is_ascii());
+    let has_run = bytes.windows(3).any(|three| three.iter().all(|byte| !byte.is_ascii()));
+    if high().count() < 8 && high().all(is_accent) && !has_run {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(64);
+    detector.feed(&bytes[start..bytes.len().min(start + (1 << 20))], false);
+    detector.guess(None, Utf8Detection::Deny)
+}

@@ -1,0 +1,107 @@
+//! From text to rows: finds the separator, or finds that there is none.
+
+use super::{Row, Rows, Unreadable, columns};
+
+pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> Result<Rows, Unreadable> {
+    // Excel's own way to name the separator.
+    let (first_line, _) = text.split_once('\n').unwrap_or((text, ""));
+    let declared =
+        first_line.trim_matches('"').split_at_checked(4).filter(|(start, _)| start.eq_ignore_ascii_case("sep="));
+    let declared = declared
+        .and_then(|(_, rest)| rest.bytes().next())
+        .filter(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric());
+    let text = if declared.is_some() { &text[first_line.len()..] } else { text };
+
+    let separator = match named {
+        None => declared.or_else(|| guess(text)),
+        Some("none") => None,
+        Some("tab") => Some(b'\t'),
+        Some(one) if one.len() == 1 && !matches!(one, "\"" | "\n" | "\r") => one.bytes().next(),
+        Some(_) => return Err(Unreadable("separator must be one character, `tab` or `none`".to_owned())),
+    };
+    notes.push(match separator {
+        None => "one item a line".to_owned(),
+        Some(b'\t') => "separated by tabs".to_owned(),
+        Some(other) => format!("separated by '{}'", char::from(other)),
+    });
+    separator.map_or_else(|| lines(text), |separator| split(text, separator, usize::MAX))
+}
+
+/// The separator that gives a recognisable header, or else the most even table.
+fn guess(text: &str) -> Option<u8> {
+    let score = |separator: u8| {
+        let rows = split(text, separator, 200).or_else(|_| split(text, separator, 1)).ok()?.0;
+        let has_header = columns::named_header(&rows).is_some_and(|at| rows[at].cells.len() > 1);
+        let body: Vec<&Row> = rows.iter().skip_while(|row| row.cells.len() < 2).collect();
+        let even = body.iter().filter(|row| row.cells.len() == body[0].cells.len()).count();
+        let split = body.iter().filter(|row| row.cells.len() > 1).count();
+        // "Smith, John" is a name: a comma or semicolon that is always followed by a space is punctuation.
+        let is_prose = matches!(separator, b',' | b';')
+            && text.split(char::from(separator)).skip(1).all(|rest| rest.starts_with(' '));
+        let is_table = !is_prose
+            && 5 * split >= 3 * body.len()
+            && 2 * split >= rows.len().min(4)
+            && split > 0
+            && 2 * body.len() >= rows.len();
+        // A spreadsheet pads a lone column with separators if a cell beside it was ever used.
+        let is_padded = text.lines().take(200).all(|line| line.is_empty() || line.ends_with(char::from(separator)));
+        (has_header || is_table || is_padded).then_some((has_header, 10 * even / body.len().max(1)))
+    };
+    // Of equals the last wins, and a tab is the least likely to be there by chance.
+    b",|;\t"
+        .iter()
+        .filter_map(|&separator| Some((score(separator)?, separator)))
+        .max_by_key(|(score, _)| *score)
+        .map(|(_, best)| best)
+}
+
+fn split(text: &str, separator: u8, most_rows: usize) -> Result<Rows, Unreadable> {
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let (mut rows, mut record, mut start, mut line) = (Rows::default(), csv::StringRecord::new(), 0, 1);
+    while rows.0.len() < most_rows
+        && reader.read_record(&mut record).map_err(|error| Unreadable(format!("row {line}: {error}")))?
+    {
+        let raw = &text[start..reader.position().byte() as usize];
+        let number = line + raw.len() - raw.trim_start_matches('\n').len();
+        if record.iter().any(|cell| cell.contains('\n') && !raw.contains(&format!("\"{}\"", cell.replace('"', "\"\""))))
+        {
+            return Err(Unreadable(format!(
+                "row {number}: a quotation mark is opened and never closed; close or remove it"
+            )));
+        }
+        // After `a, "b"` the reader takes the quotation marks for text.
+        rows.push(
+            number,
+            record.iter().map(|cell| cell.strip_prefix(" \"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)),
+        )?;
+        (start, line) = (start + raw.len(), line + raw.matches('\n').count());
+    }
+    Ok(rows)
+}
+
+/// One cell a line. Quotation marks are taken off only where a spreadsheet could have put them.
+fn lines(text: &str) -> Result<Rows, Unreadable> {
+    let (mut rows, mut rest, mut number) = (Rows::default(), text, 1);
+    while !rest.is_empty() {
+        let (raw, cell) = match quoted_cell(rest) {
+            Some(raw) => (raw, raw[1..raw.len() - 1].replace("\"\"", "\"")),
+            None => rest.split('\n').next().map(|line| (line, line.to_owned())).unwrap_or_default(),
+        };
+        rows.push(number, [cell.as_str()])?;
+        (rest, number) = (rest.get(raw.len() + 1..).unwrap_or_default(), number + 1 + raw.matches('\n').count());
+    }
+    Ok(rows)
+}
+
+/// The start of the text, if it is one quoted cell that ends with its line.
+fn quoted_cell(text: &str) -> Option<&str> {
+    let mut rest = text.strip_prefix('"')?;
+    loop {
+        (_, rest) = rest.split_once('"')?;
+        match rest.strip_prefix('"') {
+            Some(after) => rest = after,
+            None => return (rest.is_empty() || rest.starts_with('\n')).then(|| &text[..text.len() - rest.len()]),
+        }
+    }
+}

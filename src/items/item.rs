@@ -1,0 +1,111 @@
+//! One item.
+
+use std::fmt;
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::value::RawValue;
+use utoipa::ToSchema;
+
+/// How the `media_url` of an upload starts. It is stored without the server's address, which may change.
+pub(crate) const UPLOAD_PREFIX: &str = "/media/";
+
+/// Something to be compared.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Item {
+    /// Distinct within its job, and at most 4,096 characters.
+    #[schema(example = "cask-17", min_length = 1, max_length = 4096)]
+    pub(crate) id: String,
+    /// The name that judges see in place of the id.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) label: Option<String>,
+    /// A longer text to judge.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) text: Option<String>,
+    /// An image, audio or video: an http(s) URL, or what `POST /v1/media` returned.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) media_url: Option<String>,
+    /// Any JSON, handed to rigs untouched.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "keep_null")]
+    #[schema(value_type = Value, required = false)]
+    pub(crate) data: Option<Box<RawValue>>,
+}
+
+fn keep_null<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Box<RawValue>>, D::Error> {
+    Deserialize::deserialize(deserializer).map(Some)
+}
+
+impl Item {
+    pub(crate) fn named(id: impl Into<String>) -> Self {
+        Self { id: id.into(), ..Self::default() }
+    }
+
+    /// What to call it.
+    pub(crate) fn name(&self) -> &str {
+        self.label.as_deref().filter(|label| !label.is_empty()).unwrap_or(&self.id)
+    }
+
+    /// The name of its upload, if its media is one.
+    pub(crate) fn upload(&self) -> Option<&str> {
+        let is_name = |name: &&str| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
+        self.media_url.as_deref()?.strip_prefix(UPLOAD_PREFIX).filter(is_name)
+    }
+
+    /// Gives an upload's URL the server's address.
+    pub(crate) fn served_from(mut self, base: &str) -> Self {
+        if let (true, Some(url)) = (self.upload().is_some(), &mut self.media_url) {
+            url.insert_str(0, base);
+        }
+        self
+    }
+
+    pub(super) fn check(&self) -> Result<(), &'static str> {
+        let is_long = |text: &str| text.len() > 4096 && text.chars().count() > 4096;
+        if self.id.trim().is_empty() {
+            return Err("the id is empty; give every item one");
+        }
+        if self.id.contains('\0') {
+            return Err("the id holds a NUL character; remove it");
+        }
+        if is_long(&self.id) || self.label.as_deref().is_some_and(is_long) {
+            return Err("an id or label has at most 4096 characters; put longer content in `text`");
+        }
+        let is_web = |url: &str| {
+            let starts = |scheme: &str| url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));
+            (starts("http://") || starts("https://")) && url::Url::parse(url).is_ok()
+        };
+        if self.upload().is_none() && self.media_url.as_deref().is_some_and(|url| !is_web(url)) {
+            return Err("media_url must be an http or https URL, or come from an upload");
+        }
+        Ok(())
+    }
+}
+
+/// An item as a request gives it: an object, or a string that is its id.
+pub(super) struct Given(pub(super) Item);
+
+impl<'de> Deserialize<'de> for Given {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Either;
+
+        impl<'de> Visitor<'de> for Either {
+            type Value = Item;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("a string, or an object with an `id`")
+            }
+
+            fn visit_str<E>(self, id: &str) -> Result<Item, E> {
+                Ok(Item::named(id))
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Item, A::Error> {
+                Item::deserialize(MapAccessDeserializer::new(map))
+            }
+        }
+
+        deserializer.deserialize_any(Either).map(Self)
+    }
+}

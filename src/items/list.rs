@@ -1,0 +1,148 @@
+//! A job's items, kept as they are stored: JSON Lines. A million of them take little more memory than their text.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use serde::de::{Error, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::item::{Given, Item};
+use crate::selection::MAX_ITEMS;
+
+const MAX_ITEM_BYTES: usize = 1 << 20;
+const MAX_LIST_BYTES: usize = 192 << 20;
+
+/// From 1 to 1,000,000 valid items with distinct ids, numbered from 0.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ItemList {
+    lines: String,
+    /// Where each line ends.
+    ends: Vec<u32>,
+    largest: usize,
+}
+
+impl ItemList {
+    /// Indexes what [`Self::as_stored`] gave.
+    pub(crate) fn from_stored(lines: String) -> Self {
+        let ends: Vec<u32> = lines.match_indices('\n').map(|(at, _)| at as u32 + 1).collect();
+        let largest = lines.split('\n').map(str::len).max().unwrap_or(0);
+        Self { lines, ends, largest }
+    }
+
+    pub(crate) fn as_stored(&self) -> &str {
+        &self.lines
+    }
+
+    pub(crate) fn len(&self) -> u32 {
+        self.ends.len() as u32
+    }
+
+    pub(crate) fn get(&self, number: u32) -> Item {
+        let start = number.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        serde_json::from_str(&self.lines[start as usize..self.ends[number as usize] as usize])
+            .expect("a list holds valid items")
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Item> {
+        (0..self.len()).map(|number| self.get(number))
+    }
+
+    /// An item's number, by a scan of the text.
+    pub(crate) fn find(&self, id: &str) -> Option<u32> {
+        let start = format!("{{\"id\":{}", serde_json::Value::from(id));
+        self.lines.lines().position(|line| line.starts_with(&start)).map(|number| number as u32)
+    }
+
+    /// The items that have a `media_url`.
+    pub(crate) fn with_media(&self) -> impl Iterator<Item = Item> {
+        let likely = (0..).zip(self.lines.lines()).filter(|(_, line)| line.contains("\"media_url\""));
+        likely.map(|(number, _)| self.get(number)).filter(|item| item.media_url.is_some())
+    }
+
+    /// The bytes of the largest item.
+    pub(crate) fn largest(&self) -> usize {
+        self.largest
+    }
+
+    /// The bytes held in memory.
+    pub(crate) fn weight(&self) -> usize {
+        self.lines.len() + 4 * self.ends.len()
+    }
+}
+
+/// Checks items one by one, so that an overlong list is refused before it is all in memory.
+pub(crate) struct Builder {
+    lines: String,
+    /// Each id's place.
+    places: HashMap<String, usize>,
+    /// Says a place in the words of the source, such as "row 3".
+    describe: fn(usize) -> String,
+}
+
+impl Builder {
+    pub(crate) fn new(describe: fn(usize) -> String) -> Self {
+        Self { lines: String::new(), places: HashMap::new(), describe }
+    }
+
+    pub(crate) fn push(&mut self, place: usize, item: Item) -> Result<(), String> {
+        let refuse = |why: &str| format!("{}: {why}", (self.describe)(place));
+        item.check().map_err(refuse)?;
+        let line = serde_json::to_string(&item).map_err(|error| refuse(&error.to_string()))?;
+        if line.len() > MAX_ITEM_BYTES {
+            return Err(refuse("an item has at most 1 MiB; shorten it, or link to it with media_url"));
+        }
+        if self.places.len() == MAX_ITEMS as usize || self.lines.len() > MAX_LIST_BYTES {
+            return Err(refuse("a list has at most 1000000 items and 192 MiB; take a random sample of yours"));
+        }
+        if let Some(&earlier) = self.places.get(&item.id) {
+            let id: String = item.id.chars().take(80).collect();
+            return Err(refuse(&format!(
+                "the id {id:?} repeats that of {}; make the ids distinct",
+                (self.describe)(earlier)
+            )));
+        }
+        self.places.insert(item.id, place);
+        // A line break inside JSON is only ever white space.
+        self.lines
+            .extend(line.split_inclusive(['\n', '\r']).map(|part| part.trim_end_matches(['\n', '\r'])).chain(["\n"]));
+        Ok(())
+    }
+
+    pub(crate) fn finish(mut self) -> Result<ItemList, String> {
+        if self.places.is_empty() {
+            return Err("there are no items; give at least one".to_owned());
+        }
+        self.lines.shrink_to_fit();
+        Ok(ItemList::from_stored(self.lines))
+    }
+}
+
+impl Serialize for ItemList {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+impl<'de> Deserialize<'de> for ItemList {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Items;
+
+        impl<'de> Visitor<'de> for Items {
+            type Value = ItemList;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("an array of items")
+            }
+
+            fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<ItemList, A::Error> {
+                let mut builder = Builder::new(|index| format!("items[{index}]"));
+                while let Some(Given(item)) = items.next_element()? {
+                    builder.push(builder.places.len(), item).map_err(A::Error::custom)?;
+                }
+                builder.finish().map_err(A::Error::custom)
+            }
+        }
+
+        deserializer.deserialize_seq(Items)
+    }
+}

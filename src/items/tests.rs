@@ -1,0 +1,204 @@
+use std::io::{Cursor, Write};
+
+use proptest::proptest;
+
+use super::*;
+
+fn ids_with(bytes: impl AsRef<[u8]>, overrides: &Overrides) -> Vec<String> {
+    read(bytes.as_ref(), overrides).unwrap().items.iter().map(|item| item.id).collect()
+}
+
+fn ids(bytes: impl AsRef<[u8]>) -> Vec<String> {
+    ids_with(bytes, &Overrides::default())
+}
+
+fn refusal(bytes: impl AsRef<[u8]>) -> String {
+    read(bytes.as_ref(), &Overrides::default()).err().expect("it should be refused").0
+}
+
+fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let mut add = |name: &str, xml: String| {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(xml.as_bytes()).unwrap();
+    };
+    let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let (mut list, mut links) = (String::new(), String::new());
+    for (i, (name, rows)) in sheets.iter().enumerate() {
+        list += &format!(r#"<sheet name="{name}" sheetId="{}" r:id="r{i}"/>"#, i + 1);
+        links += &format!(r#"<Relationship Id="r{i}" Type="{kind}/worksheet" Target="worksheets/s{i}.xml"/>"#);
+        add(&format!("xl/worksheets/s{i}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"));
+    }
+    add("xl/workbook.xml", format!(r#"<workbook xmlns:r="{kind}"><sheets>{list}</sheets></workbook>"#));
+    add("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>"));
+    add(
+        "_rels/.rels",
+        format!(
+            r#"<Relationships><Relationship Id="w" Type="{kind}/officeDocument" Target="xl/workbook.xml"/></Relationships>"#
+        ),
+    );
+    zip.finish().unwrap().into_inner()
+}
+
+#[test]
+fn every_usual_encoding_separator_and_line_end_gives_the_same_items() {
+    for separator in [",", ";", "\t", "|", ", "] {
+        for end in ["\n", "\r\n", "\r"] {
+            let text = "id,label\ncrème-1,Müller\n0042,Noël\n".replace(',', separator).replace('\n', end);
+            let utf16 =
+                |unit: fn(u16) -> [u8; 2], mark: &str| format!("{mark}{text}").encode_utf16().flat_map(unit).collect();
+            let forms: [Vec<u8>; 8] = [
+                text.clone().into(),
+                format!("\u{feff}{text}").into(),
+                encoding_rs::WINDOWS_1252.encode(&text).0.into(),
+                utf16(u16::to_le_bytes, "\u{feff}"),
+                utf16(u16::to_be_bytes, "\u{feff}"),
+                utf16(u16::to_le_bytes, ""),
+                utf16(u16::to_be_bytes, ""),
+                format!("\u{feff}{text}").chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            ];
+            for form in forms {
+                let items = read(&form, &Overrides::default()).unwrap().items;
+                assert_eq!(
+                    items.as_stored(),
+                    "{\"id\":\"crème-1\",\"label\":\"Müller\"}\n{\"id\":\"0042\",\"label\":\"Noël\"}\n"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn other_code_pages_are_detected_or_can_be_named() {
+    for (encoding, text) in [
+        (encoding_rs::WINDOWS_1251, "Красное вино\nБелое вино"),
+        (encoding_rs::SHIFT_JIS, "日本酒の種類\nとても美味しいお茶"),
+    ] {
+        assert_eq!(ids(encoding.encode(text).0).join("\n"), text);
+    }
+    let czech = Overrides { encoding: Some("windows-1250".into()), ..Overrides::default() };
+    assert_eq!(ids_with(encoding_rs::WINDOWS_1250.encode("čaj\nřeka").0, &czech), ["čaj", "řeka"]);
+}
+
+#[test]
+fn headers_titles_and_blanks_are_told_from_items() {
+    for text in [
+        "Autumn show,\n,\n Id , Label \na,One\n,\nb,Two\n\n",
+        "Autumn show, day 2\nid;label\na;One, two\nb;Two",
+        "Exported by,Kim\nid,label\na,One\nb,Two",
+        "sep=|\nlabel|id\nOne, more|a\nTwo|b",
+        "label,id,,\n\"One \"\"1\"\",\nline\",a,,\nTwo,b,,",
+        "Track,Project title\nData,a\nData,b",
+        "Whisky,Region\na,Islay\nb,Skye",
+        "a,12\nb,15",
+        "a,Islay\nb,Islay",
+        ",name\n0,a\n1,b",
+        "name\na\nb",
+        "Autumn show\n\nid\na\nb",
+        "a;\nb;\n",
+        "id,label\na,One\nid,label\nb,Two",
+        "id,label\n=\"a\",One\n\u{a0}b,Two",
+        "{\"title\": \"x\", \"items\": [\"a\", {\"id\": \"b\"}]}",
+        "{\"name\": \"a\", \"age\": 3}\n\n{\"name\": \"b\"}",
+    ] {
+        assert_eq!(ids(text), ["a", "b"], "{text:?}");
+    }
+}
+
+#[test]
+fn a_list_of_lines_keeps_its_punctuation() {
+    for lines in [
+        &["Night bus", "Rain, again", "猫 🐈"][..],
+        &["Smith, John", "Doe, Jane"],
+        &["[draft] Poster", "\"Quoted\" start", "12\" vinyl"],
+        &["US", "FR", "ID", "Name"],
+        &["Item 1", "Item 2"],
+        &["one", "two", "1,000 days", "four"],
+    ] {
+        assert_eq!(ids(lines.join("\n")), lines);
+    }
+    assert_eq!(ids("\"Rain, again\"\n\"two\nlines\"\nplain"), ["Rain, again", "two\nlines", "plain"]);
+}
+
+#[test]
+fn ids_stay_text_and_other_fields_become_data() {
+    assert_eq!(
+        ids("[7, 1.50, \"007\", {\"id\": 12345678901234567890123}]"),
+        ["7", "1.50", "007", "12345678901234567890123"]
+    );
+    let stored = |text: &str| read(text.as_bytes(), &Overrides::default()).unwrap().items.as_stored().to_owned();
+    assert_eq!(stored("id,level,level\n007,9,1"), "{\"id\":\"007\",\"data\":{\"level\":\"9\",\"level (3)\":\"1\"}}\n");
+    assert_eq!(stored("[{\"id\":\"a\",\"data\":[1.0,\n1e3]}]"), "{\"id\":\"a\",\"data\":[1.0,1e3]}\n");
+}
+
+#[test]
+fn the_caller_can_override_header_columns_and_separator() {
+    let with = |header, id: &str| Overrides { header, id_column: Some(id.into()), ..Overrides::default() };
+    assert_eq!(ids_with("Whisky,Region\na,Islay", &with(Some(false), "2")), ["Region", "Islay"]);
+    assert_eq!(ids_with("Whisky\na", &with(Some(true), "whisky")), ["a"]);
+    assert_eq!(
+        ids_with("a,1\nb,2", &Overrides { separator: Some("none".into()), ..Overrides::default() }),
+        ["a,1", "b,2"]
+    );
+    assert!(read(b"id,label\na,b", &with(None, "nope")).err().unwrap().0.contains("there are: id, label"));
+}
+
+#[test]
+fn an_ambiguous_file_is_refused_with_its_row_and_cause() {
+    for (bytes, expected) in [
+        (&b"id,label\na,One\n\nb,Two\na,Three"[..], "row 5: the id \"a\" repeats that of row 2"),
+        (b"id,label\n", "row 1: this was read as the header"),
+        (b"", "row 1: the list is empty"),
+        (b"id,label\na,One\n,Two", "row 3: the id is empty"),
+        (b"id,label\na,One\nb,Two, three", "row 3: it has 3 cells and the header 2"),
+        (b"id,label\na,\"One\nb,Two\nc,Three", "row 2: a quotation mark is opened"),
+        (b"id,label\na,\"One\nb,\"Two\"\nc,Three", "row 2: a quotation mark is opened"),
+        (b"id,ID\na,b", "row 1: two columns are called id"),
+        (b"id,media_url\na,javascript:alert(1)", "row 2: media_url must be an http"),
+        (b"cr\xc3\xa8me\nno\xc3\xabl\nth\xe9", "row 3: this is not valid UTF-8"),
+        (b"[\"a\",\n\"b\",]", "row 2: this is not valid JSON"),
+        (b"{\"id\": \"a\"}\n{\"size\": 3}", "row 2, item 2: there is no `id`"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01", "this is not a list"),
+        (b"PK\x03\x04 cut short", "not a readable xlsx"),
+    ] {
+        assert!(refusal(bytes).contains(expected), "{}", refusal(bytes));
+    }
+}
+
+#[test]
+fn a_workbook_is_read_past_its_cover_sheet_and_margins() {
+    let text = |at: &str, text: &str| format!(r#"<c r="{at}" t="inlineStr"><is><t>{text}</t></is></c>"#);
+    let cover = format!(r#"<row r="1">{}</row>"#, text("A1", "Read me first"));
+    let list = format!(
+        r#"<row r="3">{}</row><row r="4"><c r="B4"><v>250</v></c></row><row r="6">{}</row>"#,
+        text("B3", "ID"),
+        text("B6", "007")
+    );
+    let bytes = workbook(&[("Cover", &cover), ("Casks", &list)]);
+    assert_eq!(ids(&bytes), ["250", "007"]);
+    assert_eq!(ids_with(&bytes, &Overrides { sheet: Some("Cover".into()), ..Overrides::default() }), ["Read me first"]);
+    assert!(refusal(workbook(&[("Far", &format!(r#"<row r="9">{}</row>"#, text("XFD9", "x")))])).starts_with("row 9"));
+}
+
+#[test]
+fn what_was_assumed_is_reported() {
+    let notes = read(b"Show\nName;Year\nNo\xebl;1999", &Overrides::default()).unwrap().notes.join("; ");
+    let expected = "read as Windows-1252; separated by ';'; row 2 is the header, and the rows above it were left out; ids from \"Name\"";
+    assert!(notes.starts_with(expected), "{notes}");
+}
+
+proptest! {
+    #![proptest_config(proptest::test_runner::Config {
+        cases: 5000,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        ..Default::default()
+    })]
+
+    #[test]
+    fn any_text_gives_items_or_a_reason(text in "(id|name|sep=|[a1é,;\t|\"\n\r \\[\\]{}:=\u{feff}]){0,24}") {
+        match read(text.as_bytes(), &Overrides::default()) {
+            Ok(reading) => assert!(reading.items.iter().all(|item| reading.items.find(&item.id).is_some())),
+            Err(Unreadable(reason)) => assert!(reason.starts_with("row") || reason.starts_with("item"), "{reason}"),
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! What judges do, and what the owner knows of them.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::time::Instant;
+use uuid::Uuid;
+
+use super::error::require;
+use super::request::{Intent, Turn};
+use super::{Error, Result, Service};
+use crate::items::{Item, ItemList};
+use crate::job::{Access, Caller, Command, Offer, Outcome, Refusal};
+use crate::wire::{self, AnswerRequest, JudgeRequest, LeaseRequest, Status, UndoRequest};
+
+/// The most answers or leases in one request.
+const MAX_BATCH: usize = 1000;
+const MAX_WAIT_SECONDS: f64 = 60.0;
+/// Long polls on one job, so that its judges cannot take all of the server's.
+const MAX_POLLS_PER_JOB: usize = 2500;
+/// The most bytes of items in one reply.
+const MAX_REPLY_BYTES: usize = 8 << 20;
+
+fn checked_name(name: Option<String>) -> Result<Option<String>> {
+    let is_fit =
+        |name: &String| !name.trim().is_empty() && name.chars().count() <= 200 && !name.contains(char::is_control);
+    require(name.as_ref().is_none_or(is_fit), "judge must be a name of 1 to 200 characters, on one line")?;
+    Ok(name)
+}
+
+fn required_name(name: Option<String>) -> Result<String> {
+    Ok(checked_name(name)?.ok_or(Refusal::NameMissing)?)
+}
+
+/// What a desk hands back. The items are looked up afterwards, so that the desk is free for the next request.
+struct Served {
+    status: Status,
+    answered: u64,
+    outcomes: Vec<Outcome>,
+    /// Each with its two blind codes, if the caller must not see ids.
+    offers: Vec<(Offer, Option<[u32; 2]>)>,
+    items: Arc<ItemList>,
+}
+
+impl Served {
+    fn by(turn: &mut Turn, command: &mut Command, access: Access) -> Result<Self> {
+        if let Command::Lease { limit: count, .. } | Command::Answer { next: count, .. } = command {
+            *count = (*count).min(MAX_REPLY_BYTES / 2 / turn.live.items.largest().max(1));
+        }
+        let (reply, job) = (turn.decide(command)?, &turn.live.job);
+        let is_blind = job.spec().blind && access != Access::Owner;
+        let with_codes =
+            |offer: Offer| (offer, is_blind.then(|| [offer.left, offer.right].map(|item| job.blind_code(item))));
+        Ok(Self {
+            status: job.status().into(),
+            answered: job.answered(),
+            outcomes: reply.outcomes,
+            offers: reply.offers.into_iter().map(with_codes).collect(),
+            items: turn.live.items.clone(),
+        })
+    }
+
+    fn comparisons(&self, id: Uuid, base: &str) -> Vec<wire::Comparison> {
+        let shown = |number: u32, code: Option<u32>| {
+            let item = self.items.get(number).served_from(base);
+            match code {
+                Some(code) => Item { text: item.text, media_url: item.media_url, ..Item::named(format!("No. {code}")) },
+                None => item,
+            }
+        };
+        let comparison = |&(offer, codes): &(Offer, Option<[u32; 2]>)| wire::Comparison {
+            id: wire::comparison_id(id, offer.lease),
+            left: shown(offer.left, codes.map(|[left, _]| left)),
+            right: shown(offer.right, codes.map(|[_, right]| right)),
+            expires_at: wire::timestamp(offer.expires_at),
+        };
+        self.offers.iter().map(comparison).collect()
+    }
+
+    fn leases(&self, id: Uuid, base: &str) -> wire::Leases {
+        wire::Leases { status: self.status, comparisons: self.comparisons(id, base) }
+    }
+}
+
+impl Service {
+    async fn serve(&self, id: Uuid, access: Access, mut command: Command) -> Result<Served> {
+        self.desks.submit(id, Intent::Write, move |turn| Served::by(turn, &mut command, access)).await
+    }
+
+    /// Leases work, waiting for some if the request allows. A paused job is waited on like a busy one.
+    pub(crate) async fn lease(
+        &self,
+        id: Uuid,
+        access: Access,
+        request: LeaseRequest,
+        base: &str,
+    ) -> Result<wire::Leases> {
+        let (limit, wait) = (request.limit.unwrap_or(1) as usize, request.wait_seconds.unwrap_or(0.0));
+        require((1..=MAX_BATCH).contains(&limit), "limit must be from 1 to 1000")?;
+        require(
+            (0.0..=MAX_WAIT_SECONDS).contains(&wait),
+            "wait_seconds must be from 0 to 60; to wait longer, ask again",
+        )?;
+        let caller = Caller { access, name: checked_name(request.judge)? };
+
+        let (desk, until) = (self.desks.cache.desk(id), Instant::now() + Duration::from_secs_f64(wait));
+        let (mut work, mut place) = (desk.work.subscribe(), None);
+        loop {
+            let (caller, is_waiting) = (caller.clone(), wait > 0.0);
+            let mut command = Command::Lease { caller: caller.clone(), limit };
+            let ask = self.desks.submit(id, Intent::MayWrite, move |turn| {
+                let served = Served::by(turn, &mut command, access)?;
+                let deadline = is_waiting.then(|| turn.live.job.next_deadline(&caller, turn.now) - turn.now);
+                Ok((served, Duration::from_millis(deadline.unwrap_or(0).max(1) as u64)))
+            });
+            let (served, to_deadline) = ask.await?;
+            if !served.offers.is_empty()
+                || served.status.is_over()
+                || Instant::now() >= until
+                || self.stopping.is_cancelled()
+            {
+                return Ok(served.leases(id, base));
+            }
+            // It holds the item list, which the cache must be free to drop during the wait.
+            drop(served);
+            if place.is_none() {
+                let free = self.polls.try_acquire().ok().filter(|_| desk.work.receiver_count() <= MAX_POLLS_PER_JOB);
+                place = Some(free.ok_or(Error::TooMany("too many judges are waiting for work"))?);
+            }
+            let woken = tokio::time::timeout_at(until.min(Instant::now() + to_deadline), work.changed());
+            self.stopping.run_until_cancelled(woken).await;
+        }
+    }
+
+    pub(crate) async fn answer(
+        &self,
+        id: Uuid,
+        access: Access,
+        request: AnswerRequest,
+        base: &str,
+    ) -> Result<wire::Answers> {
+        let next = request.next.unwrap_or(0) as usize;
+        require(
+            request.answers.len() <= MAX_BATCH,
+            "answers holds at most 1000 answers: send them in several requests",
+        )?;
+        require(next <= MAX_BATCH, "next must be from 0 to 1000")?;
+        let caller = Caller { access, name: checked_name(request.judge)? };
+        let answers = request
+            .answers
+            .iter()
+            .map(|answer| (wire::lease_id(id, &answer.comparison), answer.winner.into()))
+            .collect();
+
+        let served = self.serve(id, access, Command::Answer { caller, answers, next }).await?;
+        let outcomes = request.answers.into_iter().zip(&served.outcomes);
+        Ok(wire::Answers {
+            status: served.status,
+            outcomes: outcomes
+                .map(|(answer, &outcome)| wire::AnswerOutcome {
+                    comparison: answer.comparison,
+                    outcome: outcome.into(),
+                })
+                .collect(),
+            comparisons: served.comparisons(id, base),
+            answered: served.answered,
+        })
+    }
+
+    pub(crate) async fn release(&self, id: Uuid, access: Access, request: JudgeRequest) -> Result<()> {
+        self.serve(id, access, Command::Release(Caller { access, name: checked_name(request.judge)? })).await.map(drop)
+    }
+
+    /// Takes back a judge's last answer, and offers its comparison again if it is still needed.
+    pub(crate) async fn undo(
+        &self,
+        id: Uuid,
+        access: Access,
+        request: UndoRequest,
+        base: &str,
+    ) -> Result<wire::Leases> {
+        let caller = Caller { access, name: checked_name(request.judge)? };
+        let lease =
+            request.comparison.map(|given| wire::lease_id(id, &given).ok_or(Refusal::NothingToTakeBack)).transpose()?;
+        Ok(self.serve(id, access, Command::TakeBack { caller, lease }).await?.leases(id, base))
+    }
+
+    /// Claims a name that nobody in the job has yet.
+    pub(crate) async fn join(&self, id: Uuid, name: String) -> Result<()> {
+        let caller = Caller { access: Access::Shared, name: checked_name(Some(name))? };
+        self.serve(id, Access::Shared, Command::Join(caller)).await.map(drop)
+    }
+
+    pub(crate) async fn void(&self, id: Uuid, request: JudgeRequest, base: &str) -> Result<wire::Job> {
+        self.command(id, Command::Void { name: required_name(request.judge)? }, base).await
+    }
+
+    pub(crate) async fn judges(&self, id: Uuid) -> Result<Vec<wire::Judge>> {
+        self.inspect(id, |job, _| job.judge_stats().into_iter().map(wire::Judge::from).collect()).await
+    }
+
+    /// A judge's personal link, which is made unless they have one that works.
+    pub(crate) async fn invite(&self, id: Uuid, request: JudgeRequest, base: &str) -> Result<wire::Invite> {
+        let name = required_name(request.judge)?;
+        self.serve(id, Access::Owner, Command::Invite { name: name.clone() }).await?;
+        self.invites(id, base)
+            .await?
+            .into_iter()
+            .rfind(|invite| invite.judge == name)
+            .ok_or(Refusal::NoSuchInvite.into())
+    }
+
+    pub(crate) async fn invites(&self, id: Uuid, base: &str) -> Result<Vec<wire::Invite>> {
+        let invites = self
+            .inspect(id, |job, _| job.invites().map(|(name, revoked)| (name.to_owned(), revoked)).collect::<Vec<_>>());
+        let invite = |(number, (judge, revoked)): (u32, (String, bool))| {
+            let (judge_token, judge_url) = self.judge_link(id, Some(number), base);
+            wire::Invite { number, judge, revoked, judge_token, judge_url }
+        };
+        Ok((0..).zip(invites.await?).map(invite).collect())
+    }
+}

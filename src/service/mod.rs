@@ -1,0 +1,165 @@
+//! Loads a job, decides, commits, and wakes whoever waits. It knows neither HTTP nor SQL.
+
+mod cache;
+mod clock;
+mod desk;
+mod error;
+mod jobs;
+mod judging;
+mod keys;
+mod live;
+mod media;
+mod metrics;
+mod quotes;
+mod request;
+#[cfg(test)]
+mod tests;
+mod transcripts;
+mod views;
+mod webhooks;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::sync::Semaphore;
+use tokio_util::sync::CancellationToken;
+
+pub(crate) use clock::Clock;
+pub(crate) use error::{Error, Result};
+pub(crate) use jobs::Watch;
+pub(crate) use keys::{Credential, Keys, Purpose, claim_of_token, reset_owner_key};
+pub(crate) use media::{MAX_MEDIA_BYTES, media_type};
+pub(crate) use metrics::Metrics;
+pub(crate) use quotes::quote;
+pub(crate) use views::progress;
+pub(crate) use webhooks::WebhookTargets;
+
+use crate::store::{Catalog, GroupCommit, Log};
+use cache::Cache;
+use desk::Desks;
+
+/// Long polls across all jobs.
+const MAX_POLLS: usize = 5000;
+/// Event streams across all jobs.
+const MAX_STREAMS: usize = 1000;
+/// Requests that wait for planning, parsing or a replay.
+const MAX_WAITING_TO_COMPUTE: usize = 256;
+const HOUSEKEEPING: Duration = Duration::from_secs(5);
+
+pub(crate) struct Settings {
+    /// The owner's key, if the operator chose one.
+    pub(crate) api_key: Option<String>,
+    pub(crate) cache_bytes: usize,
+    pub(crate) webhook_targets: WebhookTargets,
+}
+
+pub(crate) struct Service {
+    desks: Arc<Desks>,
+    pub(crate) keys: Keys,
+    webhook_targets: WebhookTargets,
+    /// Cancelled when the server stops. Long polls and streams then end at once.
+    pub(crate) stopping: CancellationToken,
+    polls: Semaphore,
+    streams: Arc<Semaphore>,
+    transcripts: Arc<Semaphore>,
+    compute_queue: Semaphore,
+    compute: Arc<Semaphore>,
+}
+
+impl Service {
+    /// Starts the service and its background work. Also returns the owner's key, if this start had to make one.
+    pub(crate) async fn start(
+        log: Arc<dyn Log>,
+        settings: Settings,
+        clock: Clock,
+    ) -> Result<(Arc<Self>, Option<String>)> {
+        let (keys, new_key) = Keys::load(log.catalog(), settings.api_key.as_deref()).await?;
+        clock.follow(log.heartbeat()).await?;
+        let desks = Desks {
+            writer: GroupCommit::start(log.clone()),
+            log,
+            clock,
+            cache: Cache::new(settings.cache_bytes),
+            metrics: Metrics::new(),
+            webhook_queued: tokio::sync::Notify::new(),
+        };
+        let service = Arc::new(Self {
+            desks: Arc::new(desks),
+            keys,
+            webhook_targets: settings.webhook_targets,
+            stopping: CancellationToken::new(),
+            polls: Semaphore::new(MAX_POLLS),
+            streams: Arc::new(Semaphore::new(MAX_STREAMS)),
+            transcripts: Arc::new(Semaphore::new(4)),
+            compute_queue: Semaphore::new(MAX_WAITING_TO_COMPUTE),
+            compute: Arc::new(Semaphore::new(std::thread::available_parallelism().map_or(2, usize::from))),
+        });
+        let background = service.clone();
+        tokio::spawn(service.stopping.clone().run_until_cancelled_owned(async move {
+            let changed = |job: Option<uuid::Uuid>| background.desks.cache.wake(job);
+            tokio::join!(background.keep_house(), background.deliver_webhooks(), background.desks.log.listen(&changed));
+        }));
+        Ok((service, new_key))
+    }
+
+    pub(crate) async fn stop(&self) {
+        self.stopping.cancel();
+        self.catalog().close().await;
+    }
+
+    async fn keep_house(&self) {
+        for round in 0_u64.. {
+            self.desks.cache.trim();
+            let chores = async {
+                self.desks.clock.follow(self.desks.log.heartbeat()).await?;
+                self.keys.refresh(self.catalog()).await?;
+                if round % 720 == 0 {
+                    self.purge_media().await?;
+                }
+                Result::Ok(())
+            };
+            if let Err(error) = chores.await {
+                tracing::warn!(cause = %error.cause(), "the database is away");
+            }
+            tokio::time::sleep(HOUSEKEEPING).await;
+        }
+    }
+
+    fn catalog(&self) -> &dyn Catalog {
+        self.desks.log.catalog()
+    }
+
+    pub(crate) fn now(&self) -> crate::job::Millis {
+        self.desks.clock.now()
+    }
+
+    pub(crate) fn metrics(&self) -> &Metrics {
+        &self.desks.metrics
+    }
+
+    /// All metrics, in the OpenMetrics text format.
+    pub(crate) fn render_metrics(&self) -> String {
+        let (metrics, (jobs, bytes)) = (self.metrics(), self.desks.cache.size());
+        metrics.cached_jobs.set(jobs as i64);
+        metrics.cached_bytes.set(bytes as i64);
+        metrics.long_polls.set((MAX_POLLS - self.polls.available_permits()) as i64);
+        metrics.event_streams.set((MAX_STREAMS - self.streams.available_permits()) as i64);
+        metrics.render()
+    }
+
+    pub(crate) async fn check_ready(&self) -> Result<()> {
+        if self.stopping.is_cancelled() {
+            return Err(Error::Overloaded("the server is stopping"));
+        }
+        let ping = tokio::time::timeout(Duration::from_secs(2), self.catalog().ping()).await;
+        Ok(ping.map_err(crate::store::Error::new)??)
+    }
+
+    /// Runs heavy work off the async threads, one piece for each core at a time.
+    pub(crate) async fn compute<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+        let _place =
+            self.compute_queue.try_acquire().map_err(|_| Error::Overloaded("too many plans and lists are waiting"))?;
+        let core = self.compute.clone().acquire_owned().await;
+        Ok(tokio::task::spawn_blocking(move || (work(), core).0).await?)
+    }
+}

@@ -1,0 +1,36 @@
+//! Plans that the service will run.
+
+use super::{Error, Result, Service};
+use crate::selection::{Goal, Plan, Strategy};
+use crate::wire::{self, Ask};
+
+const MAX_EXPECTED_COMPARISONS: f64 = 20e6;
+
+/// A goal's plan, unless it is too large to run.
+pub(super) fn plan(goal: &Goal) -> Result<Plan> {
+    let plan = Plan::new(goal)?;
+    if plan.expected_comparisons() > MAX_EXPECTED_COMPARISONS {
+        return Err(Error::PlanTooLarge(Box::new(with_alternatives(&plan))));
+    }
+    Ok(plan)
+}
+
+pub(super) fn with_alternatives(plan: &Plan) -> wire::Plan {
+    let others = Strategy::ALL.iter().filter(|&&strategy| strategy != plan.goal.strategy);
+    let plans = others.filter_map(|&strategy| Plan::new(&Goal { strategy, ..plan.goal }).ok());
+    // An alternative is there for its cost, so its rounds are left out.
+    let alternatives = plans.map(|other| wire::Plan { rounds: None, ..(&other).into() }).collect();
+    wire::Plan { alternatives: Some(alternatives), ..plan.into() }
+}
+
+/// The plan for a goal, with what the other strategies would cost. It may compute for a second.
+pub(crate) fn quote(goal: &Goal) -> Result<wire::Plan> {
+    Ok(with_alternatives(&plan(goal)?))
+}
+
+impl Service {
+    pub(crate) async fn quote(&self, ask: Ask, n: u32) -> Result<wire::Plan> {
+        let goal = ask.goal(n).map_err(Error::Invalid)?;
+        self.compute(move || quote(&goal)).await?
+    }
+}

@@ -1,0 +1,68 @@
+//! Streams a job's transcript by replaying its log a page at a time.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::sync::mpsc;
+use uuid::Uuid;
+
+use super::live::{self, NO_SUCH_JOB, damaged};
+use super::{Error, Result, Service};
+use crate::items::ItemList;
+use crate::transcript::{Format, Writer};
+
+/// A reader who takes nothing for this long has gone.
+const PATIENCE: Duration = Duration::from_secs(60);
+const CHUNK_BYTES: usize = 64 << 10;
+
+type Chunks = mpsc::Sender<Result<Vec<u8>>>;
+
+impl Service {
+    /// The transcript in chunks. An error in place of a chunk means that it is cut short.
+    pub(crate) async fn transcript(
+        self: &Arc<Self>,
+        id: Uuid,
+        format: Format,
+    ) -> Result<mpsc::Receiver<Result<Vec<u8>>>> {
+        let permit = self
+            .transcripts
+            .clone()
+            .try_acquire_owned()
+            .map_err(|_| Error::TooMany("too many transcripts are being read"))?;
+        let items = self.inspect(id, |_, items| items.clone()).await?;
+        let ((sender, receiver), service, runtime) =
+            (mpsc::channel(4), self.clone(), tokio::runtime::Handle::current());
+        tokio::task::spawn_blocking(move || {
+            if let Err(error) = runtime.block_on(service.write_transcript(id, &items, format, &sender)) {
+                drop(permit);
+                let _ = runtime.block_on(sender.send_timeout(Err(error), PATIENCE));
+            }
+        });
+        Ok(receiver)
+    }
+
+    async fn write_transcript(&self, id: Uuid, items: &ItemList, format: Format, sender: &Chunks) -> Result<()> {
+        let send = async |chunk: &mut Vec<u8>| {
+            sender
+                .send_timeout(Ok(std::mem::take(chunk)), PATIENCE)
+                .await
+                .map_err(|_| Error::Overloaded("the reader is too slow"))
+        };
+        let (mut writer, mut chunk, mut seq) = (Writer::new(id, items, format), Vec::new(), 0);
+        loop {
+            let page = self.catalog().read(id, seq).await?.ok_or(NO_SUCH_JOB)?;
+            for (at, event) in live::events(id, &page)? {
+                for line in writer.lines(at, event).map_err(|misfit| damaged(id, misfit))? {
+                    chunk.extend(line);
+                    if chunk.len() >= CHUNK_BYTES {
+                        send(&mut chunk).await?;
+                    }
+                }
+            }
+            if page.is_last {
+                return send(&mut chunk).await;
+            }
+            seq = page.next_seq;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Webhooks in the Standard Webhooks scheme. One is queued in the commit that ends its job, and sent from here.
+
+mod addresses;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD_PAD_INDIFFERENT as BASE64;
+use hmac::Mac;
+use tokio::sync::Semaphore;
+use url::Url;
+use uuid::Uuid;
+
+pub(crate) use addresses::WebhookTargets;
+
+use super::error::require;
+use super::live::Live;
+use super::{Error, Result, Service, keys, views};
+use crate::job::{Millis, Webhook};
+use crate::store::{Delivery, DeliveryState};
+use crate::{client, wire};
+
+const SECRET_PREFIX: &str = "whsec_";
+const TIMEOUT: Duration = Duration::from_secs(10);
+/// How long a delivery is its sender's alone. It outlasts the timeout, and frees the delivery if the sender dies.
+const CLAIM_MILLIS: Millis = 20_000;
+const MOST_ATTEMPTS: i64 = 15;
+const MOST_AT_ONCE: usize = 32;
+/// How often the queue is looked at for retries and for other replicas' deliveries.
+const POLL: Duration = Duration::from_secs(1);
+
+/// One second, then three times longer each time, up to six hours: about 33 hours in all.
+fn backoff(attempts: i64) -> Millis {
+    (1000 * 3_i64.pow(attempts.clamp(1, MOST_ATTEMPTS) as u32 - 1)).min(6 * 3600 * 1000)
+}
+
+fn key_of(secret: &str) -> Option<Vec<u8>> {
+    BASE64.decode(secret.strip_prefix(SECRET_PREFIX)?).ok().filter(|key| (24..=64).contains(&key.len()))
+}
+
+/// A request's webhook, with a new secret if it gave none.
+pub(super) fn checked(url: Option<&str>, secret: Option<&str>, targets: WebhookTargets) -> Result<Option<Webhook>> {
+    require(url.is_some() || secret.is_none(), "webhook_secret needs a webhook_url")?;
+    let Some(url) = url else { return Ok(None) };
+    let url = Url::parse(url).ok().filter(|url| matches!(url.scheme(), "http" | "https") && url.as_str().len() <= 2048);
+    let url = url.ok_or_else(|| {
+        Error::Invalid("webhook_url must be an http or https URL of at most 2048 characters".to_owned())
+    })?;
+    targets.check(&url).map_err(|why| Error::Invalid(format!("webhook_url is refused: {why}")))?;
+    let secret =
+        secret.map_or_else(|| format!("{SECRET_PREFIX}{}", BASE64.encode(rand::random::<[u8; 24]>())), str::to_owned);
+    require(
+        key_of(&secret).is_some(),
+        "webhook_secret must be whsec_ and the base64 of 24 to 64 bytes, or be left out",
+    )?;
+    Ok(Some(Webhook { url: url.into(), secret }))
+}
+
+/// What to send, if the job has a webhook and has ended. It holds no token.
+pub(super) fn delivery(live: &Live) -> Option<Delivery> {
+    let job = &live.job;
+    let Webhook { url, secret } = job.spec().webhook.clone().filter(|_| job.status().is_over())?;
+    let (title, result) = (job.spec().title.clone(), views::result(job, &live.items));
+    let event = wire::WebhookEvent {
+        r#type: format!("job.{}", job.status().name()),
+        timestamp: wire::timestamp(job.updated_at()),
+        data: wire::EndedJob { id: live.id, title, status: job.status().into(), result },
+    };
+    Some(Delivery { url, secret, body: serde_json::to_string(&event).expect("an event is plain data") })
+}
+
+impl Service {
+    pub(super) async fn deliver_webhooks(self: &Arc<Self>) {
+        let senders = Arc::new(Semaphore::new(MOST_AT_ONCE));
+        loop {
+            let (sender, now) = (senders.clone().acquire_owned().await, self.now());
+            let Ok(Some((job, delivery, attempts))) = self.catalog().claim_webhook(now, now + CLAIM_MILLIS).await
+            else {
+                let _ = tokio::time::timeout(POLL, self.desks.webhook_queued.notified()).await;
+                continue;
+            };
+            let service = self.clone();
+            tokio::spawn(async move {
+                service.attempt(job, delivery, attempts + 1).await;
+                drop(sender);
+            });
+        }
+    }
+
+    async fn attempt(&self, job: Uuid, delivery: Delivery, attempts: i64) {
+        let last_error = self.send(job, delivery).await.err();
+        let delivered = last_error.is_none();
+        let outcome = if delivered { "delivered" } else { "failed" };
+        tracing::info!(%job, attempts, error = last_error, "webhook {outcome}");
+        self.metrics().webhook_attempts.get_or_create(&[("outcome", outcome.to_owned())]).inc();
+        let due_at = (!delivered && attempts < MOST_ATTEMPTS).then(|| self.now() + backoff(attempts));
+        if let Err(error) =
+            self.catalog().settle_webhook(job, &DeliveryState { delivered, attempts, due_at, last_error }).await
+        {
+            tracing::warn!(%job, %error, "the webhook's outcome was not stored, so it will be sent again");
+        }
+    }
+
+    async fn send(&self, job: Uuid, Delivery { url, secret, body }: Delivery) -> std::result::Result<(), String> {
+        let url = Url::parse(&url).map_err(|error| error.to_string())?;
+        self.webhook_targets.check(&url)?;
+        let (id, timestamp) = (format!("msg_{}", job.simple()), self.now() / 1000);
+        let mac = keys::signer(&key_of(&secret).unwrap_or_default()).chain_update(format!("{id}.{timestamp}.{body}"));
+
+        // A proxy would resolve the name itself, out of the resolver's sight.
+        let client = client::builder(&url).no_proxy().dns_resolver(self.webhook_targets).timeout(TIMEOUT);
+        let request = client.build().map_err(client::describe)?.post(url).header("content-type", "application/json");
+        let request = request.header("webhook-id", id).header("webhook-timestamp", timestamp);
+        let request = request.header("webhook-signature", format!("v1,{}", BASE64.encode(mac.finalize().into_bytes())));
+        let status = request.body(body).send().await.map_err(client::describe)?.status();
+        if status.is_success() { Ok(()) } else { Err(format!("the receiver answered {status}")) }
+    }
+}

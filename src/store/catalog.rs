@@ -1,0 +1,250 @@
+//! The queries that SQLite and PostgreSQL spell alike.
+
+use async_trait::async_trait;
+use sqlx::{Pool, query, query_as, query_scalar};
+use uuid::Uuid;
+
+use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result};
+
+/// A page holds the commits that start within so many events.
+pub(super) const PAGE_EVENTS: i64 = 50_000;
+
+/// A stretch of a job's log.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Page {
+    /// JSON values separated by commas; empty at the end of the log.
+    pub(crate) records: String,
+    pub(crate) next_seq: i64,
+    /// The newest event format on the page.
+    pub(crate) version: i64,
+    pub(crate) is_last: bool,
+}
+
+pub(crate) struct Listed {
+    pub(crate) number: i64,
+    pub(crate) summary: String,
+    pub(crate) answered: i64,
+}
+
+/// A webhook to send.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Delivery {
+    pub(crate) url: String,
+    pub(crate) secret: String,
+    pub(crate) body: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct DeliveryState {
+    pub(crate) delivered: bool,
+    pub(crate) attempts: i64,
+    /// `None` once it is delivered or given up.
+    pub(crate) due_at: Option<i64>,
+    pub(crate) last_error: Option<String>,
+}
+
+#[async_trait]
+pub(crate) trait Catalog: Send + Sync {
+    async fn ping(&self) -> Result<()>;
+    async fn close(&self);
+
+    async fn create(&self, job: NewJob<'_>) -> Result<Creation>;
+    /// The job that was made with an idempotency key, and its request's fingerprint.
+    async fn find_key(&self, key: &str) -> Result<Option<(Uuid, String)>>;
+    async fn items(&self, job: Uuid) -> Result<Option<String>>;
+    /// The log from event `from`, which must be the first of a commit. `None` if there is no such job.
+    async fn read(&self, job: Uuid, from: i64) -> Result<Option<Page>>;
+    /// Jobs numbered below `before`, newest first.
+    async fn list(&self, status: Option<&str>, before: i64, limit: i64) -> Result<Vec<Listed>>;
+    /// Removes a job with the uploads that only it used. False if there was none.
+    async fn delete(&self, job: Uuid) -> Result<bool>;
+
+    async fn setting(&self, name: &str) -> Result<Option<String>>;
+    /// Stores a setting unless it has a value, and returns the value that stands.
+    async fn init_setting(&self, name: &str, value: &str) -> Result<String>;
+    async fn replace_setting(&self, name: &str, value: &str) -> Result<()>;
+
+    async fn put_media(&self, name: &str, now: i64, bytes: &[u8]) -> Result<()>;
+    /// An upload's length, and up to `length` of its bytes from `start`.
+    async fn media(&self, name: &str, start: i32, length: i32) -> Result<Option<(i32, Vec<u8>)>>;
+    /// Removes the uploads from before this time that no job uses.
+    async fn purge_media(&self, before: i64) -> Result<()>;
+
+    /// Takes one webhook that is due, and hides it from all senders until `until`. Also returns its attempts so far.
+    async fn claim_webhook(&self, now: i64, until: i64) -> Result<Option<(Uuid, Delivery, i64)>>;
+    async fn settle_webhook(&self, job: Uuid, state: &DeliveryState) -> Result<()>;
+    async fn webhook(&self, job: Uuid) -> Result<Option<DeliveryState>>;
+}
+
+/// A database's connections. SQLite has one writer; PostgreSQL uses one pool for both.
+pub(super) struct Pools<DB: sqlx::Database> {
+    pub(super) read: Pool<DB>,
+    pub(super) write: Pool<DB>,
+}
+
+// A macro, because generic code would have to name a bound for every type that a query binds or returns.
+macro_rules! catalog {
+    ($db:ty, $connection:ty) => {
+        impl Pools<$db> {
+            pub(super) async fn read_page(on: &mut $connection, job: Uuid, from: i64) -> Result<Option<Page>> {
+                let (exists, records, next_seq, version): (bool, Option<String>, Option<i64>, Option<i64>) = query_as(
+                    "SELECT EXISTS (SELECT 1 FROM jobs WHERE id = $1),
+                            string_agg(records, ',' ORDER BY seq), max(next_seq), max(version)
+                     FROM events WHERE job = $1 AND seq >= $2 AND seq < $3",
+                )
+                .bind(job)
+                .bind(from)
+                .bind(from + PAGE_EVENTS)
+                .fetch_one(on)
+                .await?;
+                let (next_seq, version) = (next_seq.unwrap_or(from), version.unwrap_or(EVENT_VERSION));
+                let is_last = next_seq < from + PAGE_EVENTS;
+                Ok(exists.then(|| Page { records: records.unwrap_or_default(), next_seq, version, is_last }))
+            }
+
+            /// Stores the new statuses of the jobs that took their appends, and queues their webhooks.
+            pub(super) async fn store_changes(on: &mut $connection, batch: &[Append], taken: &[Uuid]) -> Result<()> {
+                for Append { job, change, .. } in batch.iter().filter(|append| taken.contains(&append.job)) {
+                    let Some(Change { status, summary, webhook }) = change else { continue };
+                    let update = query("UPDATE jobs SET status = $2, summary = $3 WHERE id = $1");
+                    update.bind(job).bind(status).bind(summary).execute(&mut *on).await?;
+                    if let Some(Delivery { url, secret, body }) = webhook {
+                        let insert = query("INSERT INTO webhooks (job, url, secret, body, due_at) VALUES ($1, $2, $3, $4, 0)");
+                        insert.bind(job).bind(url).bind(secret).bind(body).execute(&mut *on).await?;
+                    }
+                }
+                Ok(())
+            }
+        }
+
+        #[async_trait]
+        impl Catalog for Pools<$db> {
+            async fn ping(&self) -> Result<()> {
+                query("SELECT count(*) FROM settings").execute(&self.read).await?;
+                Ok(())
+            }
+
+            async fn close(&self) {
+                self.read.close().await;
+                self.write.close().await;
+            }
+
+            async fn create(&self, NewJob { idempotency, items, media, first }: NewJob<'_>) -> Result<Creation> {
+                let (mut tx, (key, fingerprint)) = (self.write.begin().await?, idempotency.unzip());
+                let job = query(
+                    "INSERT INTO jobs (id, status, summary, idempotency_key, fingerprint) VALUES ($1, '', '', $2, $3)
+                     ON CONFLICT DO NOTHING",
+                );
+                if job.bind(first.job).bind(key).bind(fingerprint).execute(&mut *tx).await?.rows_affected() == 0 {
+                    return Ok(Creation::KeyTaken);
+                }
+                for name in media {
+                    let link = query("INSERT INTO job_media SELECT $1, name FROM media WHERE name = $2");
+                    if link.bind(first.job).bind(name).execute(&mut *tx).await?.rows_affected() == 0 {
+                        return Ok(Creation::MediaMissing(name.clone()));
+                    }
+                }
+                query("INSERT INTO job_items VALUES ($1, $2)").bind(first.job).bind(items).execute(&mut *tx).await?;
+                let events = query("INSERT INTO events VALUES ($1, 0, $2, $3, 0, $4)").bind(first.job);
+                events.bind(first.next_seq).bind(EVENT_VERSION).bind(&first.records).execute(&mut *tx).await?;
+                Self::store_changes(&mut tx, std::slice::from_ref(first), &[first.job]).await?;
+                tx.commit().await?;
+                Ok(Creation::Created)
+            }
+
+            async fn find_key(&self, key: &str) -> Result<Option<(Uuid, String)>> {
+                let find = query_as("SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1");
+                Ok(find.bind(key).fetch_optional(&self.read).await?)
+            }
+
+            async fn items(&self, job: Uuid) -> Result<Option<String>> {
+                Ok(query_scalar("SELECT items FROM job_items WHERE job = $1").bind(job).fetch_optional(&self.read).await?)
+            }
+
+            async fn read(&self, job: Uuid, from: i64) -> Result<Option<Page>> {
+                Self::read_page(&mut *self.read.acquire().await?, job, from).await
+            }
+
+            async fn list(&self, status: Option<&str>, before: i64, limit: i64) -> Result<Vec<Listed>> {
+                let list = query_as(
+                    "SELECT number, summary, (SELECT answered FROM events WHERE job = id ORDER BY seq DESC LIMIT 1)
+                     FROM jobs WHERE number < $1 AND ($2 = '' OR status = $2) ORDER BY number DESC LIMIT $3",
+                );
+                let rows = list.bind(before).bind(status.unwrap_or_default()).bind(limit).fetch_all(&self.read).await?;
+                Ok(rows.into_iter().map(|(number, summary, answered)| Listed { number, summary, answered }).collect())
+            }
+
+            async fn delete(&self, job: Uuid) -> Result<bool> {
+                let mut tx = self.write.begin().await?;
+                let unlink = query_scalar("DELETE FROM job_media WHERE job = $1 RETURNING media");
+                let media: Vec<String> = unlink.bind(job).fetch_all(&mut *tx).await?;
+                for name in media {
+                    let drop = query("DELETE FROM media WHERE name = $1 AND NOT EXISTS (SELECT 1 FROM job_media WHERE media = $1)");
+                    drop.bind(name).execute(&mut *tx).await?;
+                }
+                let deleted = query("DELETE FROM jobs WHERE id = $1").bind(job).execute(&mut *tx).await?;
+                tx.commit().await?;
+                Ok(deleted.rows_affected() > 0)
+            }
+
+            async fn setting(&self, name: &str) -> Result<Option<String>> {
+                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_optional(&self.read).await?)
+            }
+
+            async fn init_setting(&self, name: &str, value: &str) -> Result<String> {
+                let insert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT DO NOTHING");
+                insert.bind(name).bind(value).execute(&self.write).await?;
+                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_one(&self.read).await?)
+            }
+
+            async fn replace_setting(&self, name: &str, value: &str) -> Result<()> {
+                let upsert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2");
+                upsert.bind(name).bind(value).execute(&self.write).await?;
+                Ok(())
+            }
+
+            async fn put_media(&self, name: &str, now: i64, bytes: &[u8]) -> Result<()> {
+                query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes).execute(&self.write).await?;
+                Ok(())
+            }
+
+            async fn media(&self, name: &str, start: i32, length: i32) -> Result<Option<(i32, Vec<u8>)>> {
+                let select = query_as("SELECT length(bytes), substr(bytes, $2, $3) FROM media WHERE name = $1");
+                Ok(select.bind(name).bind(start + 1).bind(length).fetch_optional(&self.read).await?)
+            }
+
+            async fn purge_media(&self, before: i64) -> Result<()> {
+                let purge = query("DELETE FROM media WHERE created_at < $1 AND name NOT IN (SELECT media FROM job_media)");
+                purge.bind(before).execute(&self.write).await?;
+                Ok(())
+            }
+
+            async fn claim_webhook(&self, now: i64, until: i64) -> Result<Option<(Uuid, Delivery, i64)>> {
+                // A second claimant waits for the row, tests `due_at` again, and so comes away empty.
+                let claim = query_as(
+                    "UPDATE webhooks SET due_at = $2
+                     WHERE due_at <= $1 AND job = (SELECT job FROM webhooks WHERE due_at <= $1 ORDER BY due_at LIMIT 1)
+                     RETURNING job, url, secret, body, attempts",
+                );
+                let row = claim.bind(now).bind(until).fetch_all(&self.write).await?.pop();
+                Ok(row.map(|(job, url, secret, body, attempts)| (job, Delivery { url, secret, body }, attempts)))
+            }
+
+            async fn settle_webhook(&self, job: Uuid, state: &DeliveryState) -> Result<()> {
+                let update = query("UPDATE webhooks SET delivered = $2, attempts = $3, due_at = $4, last_error = $5 WHERE job = $1");
+                let update = update.bind(job).bind(state.delivered).bind(state.attempts).bind(state.due_at);
+                update.bind(&state.last_error).execute(&self.write).await?;
+                Ok(())
+            }
+
+            async fn webhook(&self, job: Uuid) -> Result<Option<DeliveryState>> {
+                let select = query_as("SELECT delivered, attempts, due_at, last_error FROM webhooks WHERE job = $1");
+                let row = select.bind(job).fetch_optional(&self.read).await?;
+                Ok(row.map(|(delivered, attempts, due_at, last_error)| DeliveryState { delivered, attempts, due_at, last_error }))
+            }
+        }
+    };
+}
+
+catalog!(sqlx::Sqlite, sqlx::SqliteConnection);
+catalog!(sqlx::Postgres, sqlx::PgConnection);

@@ -1,0 +1,168 @@
+//! An append-only log of events for each job, on SQLite or PostgreSQL. It knows nothing of selection.
+//!
+//! [`Log`] is what the two databases do differently. [`Catalog`] is the SQL that they share.
+
+mod catalog;
+mod group_commit;
+mod postgres;
+mod sqlite;
+#[cfg(test)]
+pub(crate) mod tests;
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use async_trait::async_trait;
+use sqlx::postgres::PgConnectOptions;
+use uuid::Uuid;
+
+pub(crate) use catalog::{Catalog, Delivery, DeliveryState, Page};
+pub(crate) use group_commit::GroupCommit;
+pub(crate) use sqlite::back_up;
+
+/// The format of the events that this release writes.
+pub(crate) const EVENT_VERSION: i64 = 1;
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// The database failed. If this came from a write, the write may or may not have happened.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}")]
+pub(crate) struct Error {
+    pub(crate) message: String,
+    pub(crate) is_disk_full: bool,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl ToString) -> Self {
+        Self { message: message.to_string(), is_disk_full: false }
+    }
+}
+
+impl From<sqlx::Error> for Error {
+    fn from(error: sqlx::Error) -> Self {
+        let code = error.as_database_error().and_then(|error| error.code());
+        // SQLITE_FULL, and PostgreSQL's disk_full.
+        Self { is_disk_full: matches!(code.as_deref(), Some("13" | "53100")), ..Self::new(error) }
+    }
+}
+
+/// One commit's events for one job.
+#[derive(Clone, Debug)]
+pub(crate) struct Append {
+    pub(crate) job: Uuid,
+    /// The number of the first event. The append is refused if the log already has it.
+    pub(crate) seq: i64,
+    pub(crate) next_seq: i64,
+    /// JSON values separated by commas.
+    pub(crate) records: String,
+    pub(crate) answered: i64,
+    pub(crate) change: Option<Change>,
+}
+
+/// A new status, stored in the same commit as the events that bring it.
+#[derive(Clone, Debug)]
+pub(crate) struct Change {
+    pub(crate) status: &'static str,
+    pub(crate) summary: String,
+    pub(crate) webhook: Option<Delivery>,
+}
+
+pub(crate) struct NewJob<'a> {
+    /// An idempotency key, and a fingerprint of the request that came with it.
+    pub(crate) idempotency: Option<(&'a str, &'a str)>,
+    pub(crate) items: &'a str,
+    /// The uploads that the items use.
+    pub(crate) media: &'a [String],
+    pub(crate) first: &'a Append,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Creation {
+    Created,
+    KeyTaken,
+    MediaMissing(String),
+}
+
+#[async_trait]
+pub(crate) trait Log: Send + Sync {
+    fn catalog(&self) -> &dyn Catalog;
+
+    /// Whether other servers may write to the same database.
+    fn is_shared(&self) -> bool;
+
+    /// Commits appends to different jobs together, and returns the jobs that took theirs. A job does not if it is
+    /// gone or locked, or if another writer has used the sequence number.
+    async fn append(&self, batch: &[Append]) -> Result<Vec<Uuid>>;
+
+    /// Keeps other servers from appending to a job, if there can be any.
+    async fn lock(&self, job: Uuid) -> Result<Option<Box<dyn Lock>>>;
+
+    /// The database's time in Unix milliseconds, if it has a clock of its own. Call it every few seconds:
+    /// [`Log::listen`] takes a long silence for a lost connection.
+    async fn heartbeat(&self) -> Result<Option<i64>>;
+
+    /// Reports jobs that other servers changed, or `None` when any job may have. Runs until it is dropped.
+    async fn listen(&self, changed: &(dyn Fn(Option<Uuid>) + Sync));
+}
+
+/// The sole right to append to one job. Dropping it gives the right up.
+#[async_trait]
+pub(crate) trait Lock: Send {
+    async fn read(&mut self, from: i64) -> Result<Option<Page>>;
+
+    async fn append(self: Box<Self>, append: &Append) -> Result<bool>;
+}
+
+/// Where the database is. It has no `Debug`, since it may hold a password.
+#[derive(Clone)]
+pub(crate) enum Location {
+    Sqlite(PathBuf),
+    Postgres(Box<PgConnectOptions>),
+}
+
+impl FromStr for Location {
+    type Err = Error;
+
+    fn from_str(url: &str) -> Result<Self> {
+        if url.starts_with("postgres://") || url.starts_with("postgresql://") {
+            return Ok(Self::Postgres(Box::new(url.parse()?)));
+        }
+        let path = url.strip_prefix("sqlite://").or(url.strip_prefix("sqlite:"));
+        match path.filter(|path| !path.is_empty() && !path.contains('?') && *path != ":memory:") {
+            Some(path) => Ok(Self::Sqlite(path.into())),
+            None => Err(Error::new(
+                "--database-url must be sqlite://FILE, with no options, or postgres://USER@HOST/DATABASE",
+            )),
+        }
+    }
+}
+
+/// What a process wants of the database.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Use {
+    /// To serve jobs. A SQLite file allows one such process.
+    Serve,
+    /// The same, for a file that is thrown away afterwards, so commits need not wait for the disk.
+    Scratch,
+    /// To change a setting, also beside a running server.
+    Administer,
+}
+
+/// Connects and migrates.
+pub(crate) async fn open(location: &Location, purpose: Use) -> Result<Arc<dyn Log>> {
+    Ok(match location {
+        Location::Sqlite(path) => Arc::new(sqlite::Sqlite::open(path, purpose).await?),
+        Location::Postgres(options) => Arc::new(postgres::Postgres::open((**options).clone()).await?),
+    })
+}
+
+fn migration_error(error: sqlx::migrate::MigrateError) -> Error {
+    match error {
+        sqlx::migrate::MigrateError::VersionMissing(_) => {
+            Error::new("a newer pairpick has used this database: upgrade this one")
+        }
+        other => Error::new(other),
+    }
+}

@@ -1,0 +1,135 @@
+//! The log in one SQLite file, served by one process.
+
+use std::fs::{File, OpenOptions, TryLockError};
+use std::path::Path;
+use std::time::Duration;
+
+use async_trait::async_trait;
+use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+use sqlx::{ConnectOptions, Connection, QueryBuilder, SqliteConnection};
+use uuid::Uuid;
+
+use super::catalog::Pools;
+use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Result, Use, migration_error};
+
+pub(super) struct Sqlite {
+    pools: Pools<sqlx::Sqlite>,
+    /// A server trusts its cache, so a second one must not start. The system frees this lock however we exit.
+    _sole_server: Option<File>,
+}
+
+impl Sqlite {
+    pub(super) async fn open(path: &Path, purpose: Use) -> Result<Self> {
+        let explain = |error: Error| Error::new(format!("cannot open {}: {error}", path.display()));
+        Self::connect(path, purpose).await.map_err(explain)
+    }
+
+    async fn connect(path: &Path, purpose: Use) -> Result<Self> {
+        // An existing file is not opened here: closing any handle to it would drop this process's SQLite locks.
+        if purpose != Use::Administer && !path.exists() {
+            private_file().create(true).open(path).map_err(Error::new)?;
+        }
+        let path = path.canonicalize().map_err(Error::new)?;
+        let sole_server = (purpose != Use::Administer).then(|| lock_beside(&path)).transpose()?;
+
+        let options = SqliteConnectOptions::new()
+            .filename(&path)
+            .journal_mode(SqliteJournalMode::Wal)
+            .synchronous(if purpose == Use::Scratch { SqliteSynchronous::Off } else { SqliteSynchronous::Full })
+            // Without this, a flush on macOS stops at the drive's cache.
+            .pragma("fullfsync", "ON")
+            .pragma("journal_size_limit", "67108864")
+            .busy_timeout(Duration::from_secs(5))
+            .disable_statement_logging();
+        let pool = |size: u32| {
+            SqlitePoolOptions::new()
+                .max_connections(size)
+                .test_before_acquire(false)
+                .max_lifetime(None)
+                .idle_timeout(None)
+        };
+        let write = pool(1).connect_with(options.clone()).await?;
+        sqlx::migrate!("migrations/sqlite").run(&write).await.map_err(migration_error)?;
+        let read = pool(4).connect_with(options.pragma("query_only", "ON")).await?;
+        Ok(Self { pools: Pools { read, write }, _sole_server: sole_server })
+    }
+}
+
+/// The database holds the secret that signs tokens, so only its owner may read it.
+fn private_file() -> OpenOptions {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.write(true);
+    options
+}
+
+fn lock_beside(path: &Path) -> Result<File> {
+    let file = private_file().create(true).open(path.with_added_extension("lock")).map_err(Error::new)?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => {
+            Err(Error::new("another pairpick is using it. Stop that one, or use PostgreSQL for replicas"))
+        }
+        Err(TryLockError::Error(error)) => Err(Error::new(error)),
+    }
+}
+
+async fn insert(on: &mut SqliteConnection, batch: &[Append]) -> Result<Vec<Uuid>> {
+    let mut sql = QueryBuilder::new("INSERT INTO events SELECT * FROM (");
+    sql.push_values(batch, |mut row, append| {
+        row.push_bind(append.job).push_bind(append.seq).push_bind(append.next_seq).push_bind(EVENT_VERSION);
+        row.push_bind(append.answered).push_bind(&append.records);
+    });
+    sql.push(") WHERE EXISTS (SELECT 1 FROM jobs WHERE id = column1) ON CONFLICT DO NOTHING RETURNING job");
+    Ok(sql.build_query_scalar().fetch_all(on).await?)
+}
+
+#[async_trait]
+impl Log for Sqlite {
+    fn catalog(&self) -> &dyn Catalog {
+        &self.pools
+    }
+
+    fn is_shared(&self) -> bool {
+        false
+    }
+
+    async fn append(&self, batch: &[Append]) -> Result<Vec<Uuid>> {
+        let mut connection = self.pools.write.acquire().await?;
+        if batch.iter().all(|append| append.change.is_none()) {
+            return insert(&mut connection, batch).await;
+        }
+        let mut tx = connection.begin().await?;
+        let taken = insert(&mut tx, batch).await?;
+        Pools::<sqlx::Sqlite>::store_changes(&mut tx, batch, &taken).await?;
+        tx.commit().await?;
+        Ok(taken)
+    }
+
+    async fn lock(&self, _: Uuid) -> Result<Option<Box<dyn Lock>>> {
+        Ok(None)
+    }
+
+    async fn heartbeat(&self) -> Result<Option<i64>> {
+        Ok(None)
+    }
+
+    async fn listen(&self, _: &(dyn Fn(Option<Uuid>) + Sync)) {
+        std::future::pending().await
+    }
+}
+
+/// Writes a consistent copy of a database, which may be in use, to a new file.
+pub(crate) async fn back_up(source: &Path, target: &Path) -> Result<()> {
+    let mut connection = SqliteConnectOptions::new().filename(source).read_only(true).connect().await?;
+    let file = private_file().create_new(true).open(target).map_err(Error::new)?;
+    let copy = async {
+        // An absolute path cannot be mistaken for a URI.
+        let absolute = target.canonicalize().map_err(Error::new)?;
+        let name = absolute.to_str().ok_or_else(|| Error::new("the file name is not UTF-8"))?;
+        sqlx::query("VACUUM INTO $1").bind(name).execute(&mut connection).await?;
+        file.sync_all().map_err(Error::new)
+    };
+    copy.await.inspect_err(|_| drop(std::fs::remove_file(target)))
+}

@@ -1,0 +1,169 @@
+// Previews the list and updates the quote as the organiser types, and uploads media one file at a time.
+
+import { announce, fetchPage, find, swap } from "./pages.js";
+
+const form = find("#new-job", HTMLFormElement);
+const picker = find("[name=files]", HTMLInputElement);
+const uploads = find("#files", HTMLElement);
+const start = find("[value=create]", HTMLButtonElement);
+// `form.action` would be the buttons of that name.
+const url = form.getAttribute("action") ?? "";
+const LIST_FIELDS = ["list", "header", "id_column", "label_column"];
+
+/** @type {File | undefined} */
+let listFile;
+let isListChanged = false;
+let isCreating = false;
+let latest = 0;
+let timer = 0;
+
+/**
+ * @param {string} action
+ * @returns {FormData}
+ */
+function fields(action) {
+  const data = new FormData(form);
+  data.set("action", action);
+  data.set("scripted", "yes");
+  data.delete("files");
+  if (action === "quote" || action === "upload") ["list", "upload", "kept_file"].forEach((name) => data.delete(name));
+  else if (listFile) data.set("files", listFile);
+  return data;
+}
+
+/**
+ * @param {FormData} body
+ * @returns {Promise<{page: Document, response: Response} | undefined>}
+ */
+async function send(body) {
+  try {
+    const reply = await fetchPage(url, { method: "POST", body });
+    const isOurs = reply.page.getElementById("new-job") || reply.page.getElementById("heading");
+    if (isOurs) return reply;
+    announce(reply.response.redirected ? "Sign in again in another tab, then reload." : (reply.page.querySelector("main p")?.textContent ?? ""));
+  } catch {
+    announce("The server could not be reached, or a file has changed since you chose it. Try again.");
+  }
+  return undefined;
+}
+
+/** @returns {Promise<void>} */
+async function update() {
+  const turn = ++latest;
+  const needsList = isListChanged || !form.querySelector("[name=n]");
+  const reply = await send(fields(needsList ? "preview" : "quote"));
+  if (!reply || turn !== latest) return;
+  if (needsList) swap("preview", reply.page);
+  if (reply.page.querySelector("#complaints p")) swap("complaints", reply.page);
+  swap("quote", reply.page);
+  isListChanged = false;
+}
+
+/**
+ * @param {boolean} listChanged
+ * @returns {void}
+ */
+function schedule(listChanged) {
+  isListChanged ||= listChanged;
+  latest += 1;
+  clearTimeout(timer);
+  timer = setTimeout(update, 200);
+}
+
+/**
+ * @param {File[]} files
+ * @returns {Promise<void>}
+ */
+async function take(files) {
+  const isList = (/** @type {File} */ file) => !/^(image|audio|video)\//.test(file.type);
+  const visible = files.filter((file) => !/^(\.|Thumbs\.db$|desktop\.ini$)/.test(file.name));
+  const media = visible.filter((file) => !isList(file));
+  const complaints = find("#complaints", HTMLElement);
+  complaints.replaceChildren();
+  listFile = visible.find(isList) ?? listFile;
+  start.disabled = true;
+  let sent = 0;
+  for (const file of media) {
+    announce(`Uploading ${sent + 1} of ${media.length}…`);
+    const body = fields("upload");
+    body.set("files", file);
+    const reply = await send(body);
+    if (!reply) break;
+    uploads.append(...reply.page.querySelectorAll("#files input"));
+    complaints.append(...reply.page.querySelectorAll("#complaints p"));
+    sent += 1;
+  }
+  if (sent === media.length) announce("");
+  complaints.firstElementChild?.scrollIntoView({ block: "nearest" });
+  start.disabled = false;
+  schedule(true);
+}
+
+/**
+ * A dropped file, or all the files in a dropped folder.
+ * @param {FileSystemEntry} entry
+ * @returns {Promise<File[]>}
+ */
+async function filesIn(entry) {
+  if (entry.isFile) return [await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject))];
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+  const files = [];
+  for (;;) {
+    /** @type {FileSystemEntry[]} */
+    const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return files;
+    for (const inner of batch) files.push(...(await filesIn(inner)));
+  }
+}
+
+form.addEventListener("input", ({ target }) => {
+  if (target instanceof Element && target !== picker) schedule(LIST_FIELDS.includes(target.getAttribute("name") ?? ""));
+});
+
+picker.addEventListener("change", () => {
+  const files = [...(picker.files ?? [])];
+  picker.value = "";
+  take(files);
+});
+
+for (const name of ["dragover", "dragleave", "drop"]) {
+  document.addEventListener(name, async (event) => {
+    if (!(event instanceof DragEvent) || !event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    find("#drop", HTMLElement).classList.toggle("over", name === "dragover");
+    if (name !== "drop") return;
+    const found = [...event.dataTransfer.items].map((item) => {
+      const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+      return entry ? filesIn(entry) : (file ?? []);
+    });
+    take((await Promise.all(found)).flat());
+  });
+}
+
+form.addEventListener("click", ({ target }) => {
+  if (!(target instanceof HTMLButtonElement) || !target.dataset.set) return;
+  const field = find(`[name=${target.dataset.set}]`, HTMLInputElement);
+  field.value = target.value;
+  field.focus();
+  schedule(false);
+});
+
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  if (event.submitter?.id === "remove-files") {
+    listFile = undefined;
+    uploads.replaceChildren();
+  }
+  if (event.submitter !== start) return schedule(true);
+  if (isCreating) return;
+  isCreating = true;
+  const reply = await send(fields("create"));
+  isCreating = false;
+  if (reply?.response.redirected) return location.assign(reply.response.url);
+  if (!reply) return;
+  ["complaints", "preview", "quote"].forEach((id) => swap(id, reply.page));
+  find("#complaints", HTMLElement).scrollIntoView({ block: "center" });
+});
+
+// After Back or a reload, the browser may have filled the fields in again.
+addEventListener("pageshow", () => schedule(true));

@@ -1,0 +1,158 @@
+// Judging without page loads: keys, taps, zoom, waking from the wait, and answers that outlive a dropped connection.
+
+import { announce, fetchPage, find, sleep } from "./pages.js";
+
+const main = find("main", HTMLElement);
+const url = location.pathname;
+/** Where an answer waits until the server has it, in case the page is closed first. */
+const OUTBOX = `pairpick:${url}`;
+/** The second tap of a double tap must not answer the next pair. */
+const DOUBLE_TAP_MS = 500;
+
+let isSending = false;
+let lastTap = -Infinity;
+/** @type {AbortController | undefined} */
+let waiting;
+
+/**
+ * Storage can be switched off, and judging must work without it.
+ * @param {string | null} [value] What to keep; null to keep nothing; left out, only read.
+ * @returns {string | null}
+ */
+function outbox(value) {
+  try {
+    if (value) localStorage.setItem(OUTBOX, value);
+    if (value === null) localStorage.removeItem(OUTBOX);
+    return localStorage.getItem(OUTBOX);
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * @param {Document} page
+ * @returns {void}
+ */
+function show(page) {
+  const heading = main.querySelector("h1")?.textContent;
+  const wasWaiting = main.querySelector("[data-state=waiting]");
+  main.replaceChildren(...(page.querySelector("main")?.childNodes ?? []));
+  announce("");
+  if (!wasWaiting || main.querySelector("h1")?.textContent !== heading) {
+    // The heading takes the focus, so a held Enter presses nothing.
+    main.querySelector("h1")?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+    const names = [...main.querySelectorAll(".contender h2")].map((name) => name.textContent).join(", or ");
+    announce(`${main.querySelector("#note")?.textContent ?? ""} ${names}`.trim(), true);
+  }
+  wait();
+}
+
+/**
+ * Sends a form until the server has it. An answer that arrives twice counts once.
+ * @param {string} body
+ * @returns {Promise<void>}
+ */
+async function deliver(body) {
+  isSending = true;
+  main.ariaBusy = "true";
+  waiting?.abort();
+  outbox(body);
+  for (let pause = 300; isSending; pause = Math.min(2 * pause, 4000)) {
+    try {
+      const { page } = await fetchPage(url, { method: "POST", body: new URLSearchParams(body), signal: AbortSignal.timeout(10000) });
+      outbox(null);
+      isSending = false;
+      show(page);
+    } catch {
+      announce("No connection. Your answer is kept, and will be sent as soon as it can be.");
+      await sleep(pause);
+    }
+  }
+  main.ariaBusy = null;
+}
+
+/**
+ * Asks for the next pair while there is none. A hidden page does not, since it would hold a pair that nobody sees.
+ * @returns {Promise<void>}
+ */
+async function wait() {
+  waiting?.abort();
+  if (isSending || document.hidden || !main.querySelector("[data-state=waiting]")) return;
+  const { signal } = (waiting = new AbortController());
+  while (!signal.aborted) {
+    try {
+      const { page } = await fetchPage(`${url}?wait=true`, { signal });
+      if (!signal.aborted) show(page);
+    } catch {
+      if (!signal.aborted) announce("No connection. Trying again…");
+      await sleep(2000);
+    }
+  }
+}
+
+/**
+ * @param {HTMLAnchorElement} link
+ * @returns {void}
+ */
+function zoom(link) {
+  const dialog = document.body.appendChild(document.createElement("dialog"));
+  const image = Object.assign(new Image(), { src: link.href, alt: link.ariaLabel ?? "" });
+  const close = Object.assign(document.createElement("button"), { textContent: "Close" });
+  image.addEventListener("click", ({ clientX, clientY }) => {
+    if (image.classList.toggle("closer")) dialog.scrollTo(1.5 * clientX, 1.5 * clientY);
+  });
+  close.addEventListener("click", () => dialog.close());
+  dialog.addEventListener("close", () => dialog.remove());
+  dialog.append(image, close);
+  dialog.showModal();
+}
+
+main.addEventListener("submit", (event) => {
+  const { target: form, submitter } = event;
+  if (!(form instanceof HTMLFormElement) || form.id !== "vote") return;
+  event.preventDefault();
+  if (isSending || !(submitter instanceof HTMLButtonElement)) return;
+  submitter.classList.add("chosen");
+  const fields = [...new FormData(form), [submitter.name, submitter.value]];
+  deliver(new URLSearchParams(fields.map(([name, value]) => [name, String(value)])).toString());
+});
+
+main.addEventListener("click", (event) => {
+  const { target } = event;
+  if (!(target instanceof Element) || !target.closest("#vote") || target.closest("audio, video")) return;
+  const link = target.closest("a.zoom");
+  const button = target.closest("button") ?? (getSelection()?.isCollapsed === false ? null : target.closest(".contender")?.querySelector("button"));
+  if (!link && !button) return;
+  event.preventDefault();
+  if (link instanceof HTMLAnchorElement) return zoom(link);
+  // A press of Enter or Space has no `detail`.
+  if (event.detail > 0) {
+    if (event.timeStamp - lastTap < DOUBLE_TAP_MS) return;
+    lastTap = event.timeStamp;
+  }
+  button?.form?.requestSubmit(button);
+});
+
+document.addEventListener("keydown", (event) => {
+  const isElsewhere = event.target instanceof Element && event.target.closest("input, audio, video, dialog");
+  if (event.repeat || event.altKey || event.ctrlKey || event.metaKey || isElsewhere) return;
+  const button = [...main.querySelectorAll("button")].find(({ dataset }) => dataset.key?.toLowerCase() === event.key.toLowerCase());
+  if (!button) return;
+  event.preventDefault();
+  button.form?.requestSubmit(button);
+});
+
+// Only one side plays at a time.
+main.addEventListener("play", ({ target }) => {
+  for (const other of main.querySelectorAll("audio, video")) {
+    if (other !== target && other instanceof HTMLMediaElement) other.pause();
+  }
+}, true);
+
+document.addEventListener("visibilitychange", wait);
+history.replaceState(null, "", url);
+
+const unsent = outbox();
+if (unsent) deliver(unsent);
+else wait();

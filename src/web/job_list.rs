@@ -1,0 +1,72 @@
+//! The organiser's list of jobs.
+
+use axum::http::StatusCode;
+use maud::{Markup, html};
+
+use super::layout::{OrPage, Outcome, Page, time};
+use super::session::Organiser;
+use crate::http::{Bytes, Problem, Query};
+use crate::items::{self, Overrides};
+use crate::wire::{JobFilter, JobRequest, JobSummary, Status};
+use crate::words::{counted, target};
+
+pub(super) const UNTITLED: &str = "Untitled job";
+
+pub(super) fn badge(status: Status) -> Markup {
+    html! { span class={ "badge " (status.name()) } { (status.name()) } }
+}
+
+pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilter>, Problem>) -> Outcome {
+    let (site, filter) = (&organiser.site, query.map(|Query(filter)| filter).unwrap_or_default());
+    let list = site.service().list(&filter).await.or_page(site)?;
+    let row = |job: &JobSummary| {
+        html! {
+            li.card {
+                h2 { a href=(site.link(format_args!("/jobs/{}", job.id))) dir="auto" { (job.title.as_deref().unwrap_or(UNTITLED)) } }
+                (badge(job.status))
+                p {
+                    @if let Some(pick) = &job.pick { "Picked " strong { bdi { (pick.name()) } } " after " } @else { "For an item that is " (target(job.top_k, job.n)) ": " }
+                    (counted(job.answered, "answer")) "."
+                }
+                p.hint { (time(job.created_at)) }
+            }
+        }
+    };
+    let main = html! {
+        @if list.jobs.is_empty() && filter.cursor.is_none() {
+            section.card.empty {
+                h1 { "Find a winner, two at a time" }
+                p { "Give pairpick a list, or a folder of photos. Your judges compare pairs on their phones, and it stops as soon as it has a pick that it can vouch for." }
+                form.row method="post" action=(site.link("/jobs/sample")) {
+                    (organiser.token.field())
+                    a.button.primary href=(site.link("/jobs/new")) { "New job" }
+                    button { "Try a sample job" }
+                }
+            }
+        } @else {
+            div.heading { h1 { "Jobs" } a.button.primary href=(site.link("/jobs/new")) { "New job" } }
+            ul.jobs { @for job in &list.jobs { (row(job)) } }
+            @if let Some(cursor) = &list.next_cursor { p { a href=(site.link(format_args!("/?cursor={cursor}"))) { "Older jobs" } } }
+        }
+    };
+    Ok(organiser.render(StatusCode::OK, Page { title: "Jobs", main, ..Page::default() }))
+}
+
+pub(super) async fn create_sample(Organiser { site, token }: Organiser, Bytes(body, _): Bytes) -> Outcome {
+    token.read::<serde::de::IgnoredAny>(&site, &body)?;
+    let flavours = "🍓 Strawberry\n🍫 Dark chocolate\n🍋 Lemon\n🥭 Mango\n☕ Coffee\n🥥 Coconut\n🍒 Black cherry\n🌿 Mint\n🍯 Honeycomb\n🍌 Banana\n🍵 Matcha\n🌰 Hazelnut";
+    let reading = items::read(flavours.as_bytes(), &Overrides::default())
+        .map_err(|why| Problem::invalid(why.0))
+        .or_page(&site)?;
+    let request = JobRequest {
+        items: reading.items,
+        title: Some("Sample: ice cream for the summer party".to_owned()),
+        question: Some("Which would you rather have?".to_owned()),
+        top_k: Some(3),
+        confidence: Some(0.9),
+        error_rate: Some(0.2),
+        ..JobRequest::default()
+    };
+    let job = site.service().create(request, None, &site.base).await.or_page(&site)?;
+    Ok(site.redirect(format_args!("/jobs/{}", job.id)))
+}

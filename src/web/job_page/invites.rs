@@ -1,0 +1,75 @@
+//! The links that bring judges in.
+
+use maud::{Markup, html};
+use qrcode::{Color, QrCode};
+
+use super::{MOST_ROWS, View};
+use crate::web::layout::hidden;
+use crate::wire::Invite;
+
+/// The blank modules that a scanner needs around a code.
+const MARGIN: usize = 4;
+
+fn qr_code(link: &str) -> Markup {
+    let Ok(code) = QrCode::new(link) else { return html! {} };
+    let (width, side) = (code.width(), code.width() + 2 * MARGIN);
+    let dark = code.into_colors().into_iter().enumerate().filter(|(_, color)| *color == Color::Dark);
+    let path: String =
+        dark.map(|(at, _)| format!("M{} {}h1v1h-1z", MARGIN + at % width, MARGIN + at / width)).collect();
+    html! {
+        svg.qr viewBox={ "0 0 " (side) " " (side) } role="img" aria-label="QR code of the link" shape-rendering="crispEdges" {
+            rect width=(side) height=(side) fill="#fff" {}
+            path d=(path) fill="#000" {}
+        }
+    }
+}
+
+fn copyable(id: &str, label: &str, link: &str) -> Markup {
+    html! {
+        div.copy {
+            input id=(id) readonly value=(link) aria-label=(label);
+            button.scripted id={ "copy-" (id) } type="button" data-copy=(id) { "Copy" }
+        }
+    }
+}
+
+pub(super) fn shared(view: &View) -> Markup {
+    let link = &view.job.judge_url;
+    let is_local = ["http://127.", "http://localhost", "http://[::1]"].iter().any(|start| link.starts_with(start));
+    html! {
+        section.card.invite {
+            h2 { "Invite judges" }
+            (qr_code(link))
+            div {
+                p { "Anyone with this link can give a name and judge." }
+                (copyable("judge-link", "The judges' link", link))
+                p { a href=(link) target="_blank" { "Judge it yourself" } }
+                @if is_local {
+                    p.hint { "It works only on this computer. For phones, start the server with " code { "--listen 0.0.0.0:8080" } " and open this page at the computer's network address." }
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn personal(view: &View, invites: &[Invite]) -> Markup {
+    html! {
+        section.card {
+            h2 { "Personal links" }
+            p.hint { "Each belongs to one judge, and can be revoked." }
+            @for invite in invites.iter().rev().take(MOST_ROWS).rev() {
+                div.personal {
+                    strong { bdi { (invite.judge) } }
+                    @if invite.revoked { span.hint { "revoked" } } @else {
+                        (copyable(&format!("link-{}", invite.number), &format!("The link of {}", invite.judge), &invite.judge_url))
+                        (view.form("revoke", html! { (hidden("subject", invite.number)) button.plain.danger id={ "revoke-" (invite.number) } { "Revoke" } }))
+                    }
+                }
+            }
+            (view.form("invite", html! {
+                input #invitee name="subject" required maxlength="200" placeholder="The judge's name" aria-label="The judge's name" dir="auto";
+                button #make-link { "Make a link" }
+            }))
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The judge's page. A link's token moves into a cookie at once, so it is in no later URL.
+
+mod view;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, StatusCode};
+use axum::response::Response;
+use maud::html;
+use serde::Deserialize;
+use uuid::Uuid;
+
+use super::layout::{Failure, OrPage, Outcome, Site};
+use super::session::{FormToken, read_cookie};
+use crate::http::{App, Bytes, JobId, Name, Problem, Query};
+use crate::job::{Access, Caller, Refusal};
+use crate::service::{self, Credential, Error};
+use crate::wire::{self, Answer, AnswerRequest, LeaseRequest, UndoRequest, Winner};
+use view::{Note, Scene};
+
+const WAIT_SECONDS: f64 = 20.0;
+
+/// A browser that has opened a job's link.
+pub(super) struct Visitor {
+    site: Site,
+    job: Uuid,
+    access: Access,
+    /// A random value and the link's token. The cookie holds this, then the name.
+    pass: String,
+    name: Option<String>,
+    token: FormToken,
+}
+
+fn cookie_name(job: Uuid) -> String {
+    format!("pairpick_judge_{:08x}", job.as_fields().0)
+}
+
+fn no_entry(site: &Site) -> Failure {
+    let body = html! { p { "Open the whole link that the organiser sent you. If you did, allow cookies for this site, or ask for a new link." } };
+    Failure(Box::new(site.message(StatusCode::FORBIDDEN, "This link does not work", body)))
+}
+
+impl FromRequestParts<App> for Visitor {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self, Failure> {
+        let Ok(site) = Site::from_request_parts(parts, app).await;
+        let JobId(id) = JobId::from_request_parts(parts, app).await.or_page(&site)?;
+        let cookie = read_cookie(&parts.headers, &cookie_name(id)).unwrap_or_default();
+        let (pass, name) = cookie.split_once(':').unwrap_or_default();
+        match pass.split_once('.').and_then(|(_, token)| app.service.keys.identify(token)) {
+            Some(Credential::Judge(job, access)) if job == id => {
+                let name = (!name.is_empty() && access == Access::Shared).then(|| name.to_owned());
+                Ok(Self { token: FormToken::new(&site, pass), site, job, access, pass: pass.to_owned(), name })
+            }
+            _ => Err(no_entry(&site)),
+        }
+    }
+}
+
+impl Visitor {
+    fn path(&self) -> String {
+        format!("/vote/{}", self.job)
+    }
+
+    fn with_name(&self, name: &str) -> Response {
+        remember(&self.site, self.job, &format!("{}:{name}", self.pass))
+    }
+}
+
+pub(super) async fn open_link(site: Site, Name(token): Name, headers: HeaderMap) -> Outcome {
+    let Some(Credential::Judge(job, _)) = site.service().keys.identify(&token) else { return Err(no_entry(&site)) };
+    // Opening the same link again keeps the judge's name.
+    let known = read_cookie(&headers, &cookie_name(job)).filter(|cookie| cookie.contains(&format!(".{token}:")));
+    let cookie = known.unwrap_or_else(|| format!("{}.{token}:", Uuid::new_v4().simple()));
+    Ok(remember(&site, job, &cookie))
+}
+
+/// Goes to the judge's page, and sets the cookie for that page and for the link. No other path is sent it.
+fn remember(site: &Site, job: Uuid, cookie: &str) -> Response {
+    let (path, name) = (format!("/vote/{job}"), cookie_name(job));
+    site.with_cookie(site.with_cookie(site.redirect(&path), &name, cookie, &path), &name, cookie, "/j/")
+}
+
+#[derive(Default, Deserialize)]
+pub(super) struct Wishes {
+    /// Hold the request until there is a pair.
+    #[serde(default)]
+    wait: bool,
+    note: Option<Note>,
+}
+
+pub(super) async fn show_pair(visitor: Visitor, wishes: Result<Query<Wishes>, Problem>) -> Outcome {
+    let (Visitor { site, job: id, access, name, .. }, wishes) =
+        (&visitor, wishes.map(|Query(wishes)| wishes).unwrap_or_default());
+    let mut comparison = None;
+    if name.is_some() || *access != Access::Shared {
+        let request =
+            LeaseRequest { judge: name.clone(), limit: None, wait_seconds: wishes.wait.then_some(WAIT_SECONDS) };
+        // An upload's URL is given without the host, which is the page's own.
+        comparison = match site.service().lease(*id, *access, request, site.prefix()).await {
+            Err(Error::Refused(Refusal::NameReserved)) => return Ok(visitor.with_name("")),
+            leases => leases.or_page(site)?.comparisons.pop(),
+        };
+    }
+    let scene = scene(&visitor).await?;
+    Ok(match &scene.standing {
+        None if !scene.status.is_over() => view::welcome(&visitor, &scene, None),
+        _ => view::table(&visitor, &scene, comparison.as_ref(), wishes.note),
+    })
+}
+
+async fn scene(visitor: &Visitor) -> Outcome<Scene> {
+    let caller = Caller { access: visitor.access, name: visitor.name.clone() };
+    let scene = visitor.site.service().inspect(visitor.job, move |job, _| Scene {
+        title: job.spec().title.clone(),
+        question: job.spec().question.clone(),
+        status: job.status().into(),
+        fraction: service::progress(job).estimated_fraction,
+        standing: job.standing(&caller).ok(),
+    });
+    scene.await.or_page(&visitor.site)
+}
+
+#[derive(Deserialize)]
+struct Form {
+    name: Option<String>,
+    /// The name is taken, and the judge says that it is theirs.
+    #[serde(default)]
+    returning: bool,
+    comparison: Option<String>,
+    winner: Option<Winner>,
+    /// The comparison whose answer to take back.
+    undo: Option<String>,
+}
+
+/// Every outcome redirects, so reloading never sends a form twice.
+pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes) -> Outcome {
+    let (Visitor { site, job, access, .. }, judge) = (&visitor, visitor.name.clone());
+    let note = match visitor.token.read(site, &body)? {
+        Form { name: Some(name), returning, .. } => return join(&visitor, &name, returning).await,
+        Form { undo: Some(comparison), .. } => {
+            match site.service().undo(*job, *access, UndoRequest { judge, comparison: Some(comparison) }, "").await {
+                Err(Error::Refused(Refusal::NothingToTakeBack | Refusal::Over(_))) => "",
+                undone => undone.map(|_| "?note=undone").or_page(site)?,
+            }
+        }
+        Form { comparison: Some(comparison), winner: Some(winner), .. } => {
+            let request = AnswerRequest { judge, answers: vec![Answer { comparison, winner }], next: None };
+            match site.service().answer(*job, *access, request, "").await.or_page(site)?.outcomes[0].outcome {
+                wire::Outcome::Accepted | wire::Outcome::Duplicate => "",
+                wire::Outcome::Conflict => "?note=conflict",
+                wire::Outcome::Late | wire::Outcome::Unknown => "?note=late",
+            }
+        }
+        _ => "",
+    };
+    Ok(site.redirect(format_args!("{}{note}", visitor.path())))
+}
+
+async fn join(visitor: &Visitor, name: &str, is_returning: bool) -> Outcome {
+    let name = name.split_whitespace().collect::<Vec<&str>>().join(" ");
+    if visitor.access != Access::Shared || visitor.name.is_some() {
+        return Ok(visitor.site.redirect(visitor.path()));
+    }
+    match visitor.site.service().join(visitor.job, name.clone()).await {
+        Ok(()) | Err(Error::Refused(Refusal::Over(_))) => Ok(visitor.with_name(&name)),
+        Err(Error::Refused(Refusal::NameTaken)) if is_returning => Ok(visitor.with_name(&name)),
+        Err(error @ (Error::Refused(_) | Error::Invalid(_))) => {
+            Ok(view::welcome(visitor, &scene(visitor).await?, Some((&name, &error))))
+        }
+        Err(error) => Err(visitor.site.failure(error)),
+    }
+}

@@ -1,0 +1,305 @@
+//! Jobs as their owner sees them.
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use utoipa::openapi::schema::{ArrayBuilder, ObjectBuilder, OneOfBuilder, Type};
+use utoipa::{IntoParams, ToSchema};
+use uuid::Uuid;
+
+use super::plans::{Ask, Plan, request_with_ask};
+use crate::items::{Item, ItemList};
+use crate::job;
+use crate::selection::{Constants, Strategy};
+
+fn items_schema() -> ArrayBuilder {
+    let id = ObjectBuilder::new().schema_type(Type::String).min_length(Some(1));
+    let either = OneOfBuilder::new().item(id).item(utoipa::openapi::Ref::from_schema_name("Item"));
+    ArrayBuilder::new()
+        .items(either)
+        .min_items(Some(1))
+        .description(Some("Up to 1,000,000 ids or objects, with distinct ids."))
+}
+
+request_with_ask! {
+    #[schema(examples(json!({
+        "title": "Autumn casks", "question": "Which tastes better?", "top_k": 1, "error_rate": 0.1,
+        "items": ["cask-1", "cask-2", {"id": "cask-3", "label": "Sherry butt"}]
+    })))]
+    struct JobRequest {
+        #[schema(schema_with = items_schema, required = true)]
+        pub(crate) items: ItemList,
+        #[schema(max_length = 1000)]
+        pub(crate) title: Option<String>,
+        /// What judges are asked about each pair.
+        #[schema(max_length = 10000)]
+        pub(crate) question: Option<String>,
+        /// Fixes every random draw. The promise needs it to be chosen without regard to the items.
+        pub(crate) seed: Option<u64>,
+        /// How long a comparison is kept for the judge who was given it.
+        #[schema(minimum = 1, maximum = 2592000, default = 300)]
+        pub(crate) lease_seconds: Option<u32>,
+        /// Refuse, with the quote, a plan that could cost more.
+        pub(crate) max_comparisons: Option<u64>,
+        /// Judges get a code in place of each id, and neither labels nor `data`. Media must be uploaded.
+        pub(crate) blind: Option<bool>,
+        /// Is sent a signed POST when the job completes or is cancelled.
+        pub(crate) webhook_url: Option<String>,
+        /// `whsec_` and the base64 of 24 to 64 bytes. One is made if you leave it out.
+        pub(crate) webhook_secret: Option<String>,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Status {
+    Running,
+    Paused,
+    Completed,
+    Cancelled,
+}
+
+impl Status {
+    pub(crate) fn is_over(self) -> bool {
+        matches!(self, Self::Completed | Self::Cancelled)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Running => "running",
+            Self::Paused => "paused",
+            Self::Completed => "completed",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
+impl From<job::Status> for Status {
+    fn from(status: job::Status) -> Self {
+        match status {
+            job::Status::Running => Self::Running,
+            job::Status::Paused => Self::Paused,
+            job::Status::Completed => Self::Completed,
+            job::Status::Cancelled => Self::Cancelled,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Job {
+    pub(crate) id: Uuid,
+    pub(crate) status: Status,
+    /// `bracket`, `find_min`, `reduction`, `tester`, `tournament`, `race`, or `done` once there is a result.
+    #[schema(example = "bracket")]
+    pub(crate) phase: String,
+    pub(crate) title: Option<String>,
+    pub(crate) question: Option<String>,
+    #[schema(value_type = String, format = DateTime)]
+    pub(crate) created_at: Timestamp,
+    #[schema(value_type = String, format = DateTime)]
+    pub(crate) updated_at: Timestamp,
+    /// The number of items, withdrawn ones included.
+    pub(crate) n: u32,
+    pub(crate) top_k: u32,
+    /// The confidence that was asked for.
+    pub(crate) confidence: f64,
+    pub(crate) error_rate: f64,
+    pub(crate) panel_size: Option<u32>,
+    pub(crate) seed: u64,
+    pub(crate) lease_seconds: u32,
+    pub(crate) blind: bool,
+    pub(crate) plan: Plan,
+    pub(crate) progress: Progress,
+    pub(crate) result: Option<JobResult>,
+    /// Opens this job's leases and answers, and nothing else.
+    pub(crate) judge_token: String,
+    /// The page for people, and the link for `pairpick judge`. It holds the token.
+    pub(crate) judge_url: String,
+    pub(crate) webhook: Option<Webhook>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Progress {
+    /// The answers that stand: neither skips nor struck by a correction.
+    pub(crate) answered: u64,
+    /// Comparisons that are out with judges.
+    pub(crate) leased: usize,
+    /// An estimate of the share that is done, from 0 to 1.
+    pub(crate) estimated_fraction: f64,
+    /// The knockout's round in play, from 1. A tournament's qualifiers are round 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) round: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) rounds: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sets_done: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sets: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) tester_phase: Option<u32>,
+    /// In a panel: matches that every judge so far has seen, and that wait for someone new.
+    pub(crate) matches_needing_a_new_judge: usize,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct JobResult {
+    pub(crate) item: Item,
+    /// The item is in the top k with at least this chance, if judges erred at most at `error_rate`.
+    #[schema(example = 0.9519)]
+    pub(crate) confidence: f64,
+    pub(crate) comparisons: u64,
+    pub(crate) audit: Audit,
+    /// The confidence assumes that these were not chosen to steer the outcome.
+    pub(crate) corrections: Vec<Correction>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Verdict {
+    Consistent,
+    Inconsistent,
+    TooFewRepeats,
+}
+
+/// Whether judges disagreed more than `error_rate` allows. It cannot see a mistake that they all share.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Audit {
+    /// False only if the verdict is `inconsistent`, which judges as declared get in at most 5% of jobs.
+    pub(crate) consistent: bool,
+    pub(crate) verdict: Verdict,
+    /// The verdict in a sentence.
+    pub(crate) summary: String,
+    /// The votes in matches that had more than one.
+    pub(crate) repeated_votes: u64,
+    /// An estimate from those votes.
+    pub(crate) observed_error_rate: Option<f64>,
+    /// The `error_rate` to declare next time.
+    pub(crate) suggested_error_rate: Option<f64>,
+    pub(crate) ties: u64,
+}
+
+impl From<&job::Audit> for Audit {
+    fn from(audit: &job::Audit) -> Self {
+        let &job::Audit { verdict, repeated_votes, observed_error_rate, suggested_error_rate, ties } = audit;
+        let (verdict, summary) = match verdict {
+            job::Verdict::Consistent => {
+                (Verdict::Consistent, "The judges agreed about as often as declared, or more.".to_owned())
+            }
+            job::Verdict::TooFewRepeats => (
+                Verdict::TooFewRepeats,
+                "There were too few repeated votes to tell how often the judges err.".to_owned(),
+            ),
+            job::Verdict::Inconsistent => {
+                let next = suggested_error_rate.unwrap_or_default();
+                let summary = format!(
+                    "The judges disagreed too often for the promise to be trusted. Declare an error rate of {next} next time."
+                );
+                (Verdict::Inconsistent, summary)
+            }
+        };
+        Self {
+            consistent: verdict != Verdict::Inconsistent,
+            verdict,
+            summary,
+            repeated_votes,
+            observed_error_rate,
+            suggested_error_rate,
+            ties,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum CorrectionKind {
+    TakenBack,
+    Voided,
+    Withdrawn,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Correction {
+    pub(crate) kind: CorrectionKind,
+    #[schema(value_type = String, format = DateTime)]
+    pub(crate) at: Timestamp,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) judge: Option<String>,
+    /// The withdrawn item's id.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) item: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum WebhookState {
+    /// The job has not ended.
+    Waiting,
+    Pending,
+    Delivered,
+    /// Every attempt failed.
+    Failed,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Webhook {
+    pub(crate) url: String,
+    pub(crate) secret: String,
+    pub(crate) state: WebhookState,
+    pub(crate) attempts: i64,
+    #[schema(value_type = Option<String>, format = DateTime)]
+    pub(crate) next_attempt_at: Option<Timestamp>,
+    pub(crate) last_error: Option<String>,
+}
+
+/// The body of a webhook.
+#[derive(Serialize, ToSchema)]
+pub(crate) struct WebhookEvent {
+    /// `job.completed` or `job.cancelled`.
+    pub(crate) r#type: String,
+    #[schema(value_type = String, format = DateTime)]
+    pub(crate) timestamp: Timestamp,
+    pub(crate) data: EndedJob,
+}
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct EndedJob {
+    pub(crate) id: Uuid,
+    pub(crate) title: Option<String>,
+    pub(crate) status: Status,
+    pub(crate) result: Option<JobResult>,
+}
+
+/// A job in a list.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct JobSummary {
+    pub(crate) id: Uuid,
+    pub(crate) status: Status,
+    pub(crate) title: Option<String>,
+    #[schema(value_type = String, format = DateTime)]
+    pub(crate) created_at: Timestamp,
+    pub(crate) n: u32,
+    pub(crate) top_k: u32,
+    pub(crate) answered: u64,
+    pub(crate) expected_comparisons: f64,
+    /// The picked item's id and label.
+    pub(crate) pick: Option<Item>,
+}
+
+#[derive(Debug, Default, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct JobFilter {
+    #[param(inline)]
+    pub(crate) status: Option<Status>,
+    /// The `next_cursor` of the page before.
+    pub(crate) cursor: Option<String>,
+    #[param(minimum = 1, maximum = 1000, default = 50)]
+    pub(crate) limit: Option<u32>,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub(crate) struct JobList {
+    /// Newest first.
+    pub(crate) jobs: Vec<JobSummary>,
+    /// Null on the last page.
+    pub(crate) next_cursor: Option<String>,
+}

@@ -1,0 +1,220 @@
+//! Leases, answers, corrections and judges.
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use super::Status;
+use crate::items::Item;
+use crate::job::{self, Choice, LeaseId};
+
+/// A comparison's id starts with a part of its job's, so an answer that is sent to the wrong job does not count.
+pub(crate) fn comparison_id(job: Uuid, lease: LeaseId) -> String {
+    format!("{:08x}-{}", job.as_fields().0, lease.0)
+}
+
+pub(crate) fn lease_id(job: Uuid, comparison: &str) -> Option<LeaseId> {
+    let lease = LeaseId(comparison.get(9..)?.parse().ok()?);
+    (comparison_id(job, lease) == comparison).then_some(lease)
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"judge": "rig-1", "limit": 10})))]
+pub(crate) struct LeaseRequest {
+    /// The person or rig. Required, except with a personal link's token.
+    #[schema(min_length = 1, max_length = 200)]
+    pub(crate) judge: Option<String>,
+    /// Fewer come back if the items are very large.
+    #[schema(minimum = 1, maximum = 1000, default = 1)]
+    pub(crate) limit: Option<u32>,
+    /// Hold the request this long if there is no work.
+    #[schema(minimum = 0, maximum = 60, default = 0)]
+    pub(crate) wait_seconds: Option<f64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Comparison {
+    /// Opaque.
+    #[schema(example = "6f1c22d0-41")]
+    pub(crate) id: String,
+    pub(crate) left: Item,
+    pub(crate) right: Item,
+    /// After this, another judge may be given the vote.
+    #[schema(value_type = String, format = DateTime)]
+    pub(crate) expires_at: Timestamp,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Leases {
+    pub(crate) status: Status,
+    /// Empty while the job is `running` means: wait.
+    pub(crate) comparisons: Vec<Comparison>,
+}
+
+/// The better item. A `tie` is settled by the job's seeded coin, and a `skip` goes to another judge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Winner {
+    Left,
+    Right,
+    Tie,
+    Skip,
+}
+
+impl From<Winner> for Choice {
+    fn from(winner: Winner) -> Self {
+        match winner {
+            Winner::Left => Self::Left,
+            Winner::Right => Self::Right,
+            Winner::Tie => Self::Tie,
+            Winner::Skip => Self::Skip,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Answer {
+    pub(crate) comparison: String,
+    pub(crate) winner: Winner,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"judge": "rig-1", "answers": [{"comparison": "6f1c22d0-41", "winner": "left"}], "next": 10})))]
+pub(crate) struct AnswerRequest {
+    /// The person or rig. Required, except with a personal link's token.
+    #[schema(min_length = 1, max_length = 200)]
+    pub(crate) judge: Option<String>,
+    #[schema(max_items = 1000)]
+    pub(crate) answers: Vec<Answer>,
+    /// Lease so many more. If no answer was new, as in a retry, the judge's unanswered leases come back first.
+    #[schema(maximum = 1000, default = 0)]
+    pub(crate) next: Option<u32>,
+}
+
+/// `accepted`: it counts, once. `duplicate`: this judge already said so. `conflict`: this judge already said
+/// otherwise, and that stands. `late`: the lease moved on. `unknown`: it was never leased to this judge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Outcome {
+    Accepted,
+    Duplicate,
+    Conflict,
+    Late,
+    Unknown,
+}
+
+impl From<job::Outcome> for Outcome {
+    fn from(outcome: job::Outcome) -> Self {
+        match outcome {
+            job::Outcome::Accepted => Self::Accepted,
+            job::Outcome::Duplicate => Self::Duplicate,
+            job::Outcome::Conflict => Self::Conflict,
+            job::Outcome::Late => Self::Late,
+            job::Outcome::Unknown => Self::Unknown,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct AnswerOutcome {
+    pub(crate) comparison: String,
+    pub(crate) outcome: Outcome,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Answers {
+    pub(crate) status: Status,
+    /// One for each answer, in order.
+    pub(crate) outcomes: Vec<AnswerOutcome>,
+    pub(crate) comparisons: Vec<Comparison>,
+    /// The job's answers so far, from all judges.
+    pub(crate) answered: u64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"judge": "Ana"})))]
+pub(crate) struct JudgeRequest {
+    #[schema(min_length = 1, max_length = 200)]
+    pub(crate) judge: Option<String>,
+}
+
+#[derive(Clone, Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"judge": "Ana", "comparison": "6f1c22d0-41"})))]
+pub(crate) struct UndoRequest {
+    #[schema(min_length = 1, max_length = 200)]
+    pub(crate) judge: Option<String>,
+    /// If given, the request is refused unless this is the judge's last answer.
+    pub(crate) comparison: Option<String>,
+}
+
+#[derive(Clone, Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"item": "cask-2"})))]
+pub(crate) struct WithdrawRequest {
+    /// The item's id.
+    pub(crate) item: String,
+}
+
+#[derive(Clone, Debug, Serialize, ToSchema)]
+pub(crate) struct Judge {
+    pub(crate) name: String,
+    pub(crate) voided: bool,
+    /// The answers that stand, ties included.
+    pub(crate) answers: u64,
+    pub(crate) ties: u64,
+    pub(crate) skips: u64,
+    /// From lease to answer.
+    pub(crate) median_seconds: Option<f64>,
+    /// Of the answers that chose a side. Sides are random, so this should be near a half.
+    pub(crate) left_share: Option<f64>,
+    /// The share of other judges' votes on the same pairs that went the same way.
+    pub(crate) agreement: Option<f64>,
+    /// Unanswered leases.
+    pub(crate) holding: usize,
+    #[schema(value_type = Option<String>, format = DateTime)]
+    pub(crate) holding_since: Option<Timestamp>,
+}
+
+impl From<job::JudgeStats> for Judge {
+    fn from(stats: job::JudgeStats) -> Self {
+        let share = |part: u64, whole: u64| (whole > 0).then(|| part as f64 / whole as f64);
+        Self {
+            median_seconds: stats.median_millis.map(|millis| f64::from(millis) / 1000.0),
+            left_share: share(stats.lefts, stats.answers - stats.ties),
+            agreement: share(stats.agreements, stats.overlaps),
+            holding: stats.held,
+            holding_since: stats.holding_since.map(super::timestamp),
+            name: stats.name,
+            voided: stats.voided,
+            answers: stats.answers,
+            ties: stats.ties,
+            skips: stats.skips,
+        }
+    }
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub(crate) struct JudgeList {
+    pub(crate) judges: Vec<Judge>,
+}
+
+/// A personal link: a judge token that speaks for one name.
+#[derive(Clone, Debug, Serialize, ToSchema)]
+pub(crate) struct Invite {
+    pub(crate) number: u32,
+    pub(crate) judge: String,
+    pub(crate) revoked: bool,
+    pub(crate) judge_token: String,
+    pub(crate) judge_url: String,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub(crate) struct InviteList {
+    pub(crate) invites: Vec<Invite>,
+}

@@ -1,0 +1,70 @@
+//! The JSON of the HTTP API, shared by the server and the client. Doc comments here become the OpenAPI descriptions.
+
+mod jobs;
+mod judging;
+mod plans;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+pub(crate) use jobs::*;
+pub(crate) use judging::*;
+pub(crate) use plans::*;
+
+use crate::items::{Item, ItemList};
+use crate::job::Millis;
+
+pub(crate) fn timestamp(at: Millis) -> jiff::Timestamp {
+    jiff::Timestamp::from_millisecond(at).unwrap_or(jiff::Timestamp::MAX)
+}
+
+/// An error (RFC 9457). A refused request has changed nothing.
+#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
+#[schema(examples(json!({
+    "title": "Unprocessable Entity", "status": 422, "code": "invalid_value",
+    "detail": "confidence must be from 0.5 to 0.999999999999; for 95%, write 0.95"
+})))]
+pub(crate) struct Problem {
+    pub(crate) title: String,
+    pub(crate) status: u16,
+    /// A stable name for programs to match on.
+    pub(crate) code: String,
+    /// The field and the remedy, for people.
+    pub(crate) detail: String,
+    /// With `unreachable_confidence`: the most that this panel can promise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) best_confidence: Option<f64>,
+    /// With `unreachable_confidence`: the smallest panel that would do, or null if none would.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) panel_size_needed: Option<Option<u32>>,
+    /// With `over_budget` and `plan_too_large`: the quote that was refused.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) plan: Option<Box<Plan>>,
+}
+
+/// A list as it was read.
+#[derive(Serialize, ToSchema)]
+#[schema(examples(json!({
+    "items": [{"id": "007", "label": "Porto"}], "notes": ["read as UTF-8", "separated by ';'"], "columns": ["id", "label"]
+})))]
+pub(crate) struct ParsedItems {
+    #[schema(value_type = Vec<Item>)]
+    pub(crate) items: ItemList,
+    /// What was assumed. The query parameters override it.
+    pub(crate) notes: Vec<String>,
+    /// A table's column names.
+    pub(crate) columns: Vec<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct Upload {
+    /// Use this as an item's `media_url` within a day.
+    #[schema(example = "/media/3f0c9a7e5b1d4c28a6e40b9d2f71c853.jpg")]
+    pub(crate) media_url: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct Health {
+    #[schema(example = "ok")]
+    pub(crate) status: &'static str,
+}
