@@ -80,7 +80,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     let (about, judges) = match (recorded, args.noise) {
         (Some(recorded), _) => {
             let truth = if recorded.is_fitted { "a Bradley-Terry fit of them" } else { "the truth file" };
-            (format!("recorded votes, scored against {truth}"), Judges::Recorded(recorded))
+            let gaps = format!("{:.0}% of the pairs have none, and get a coin", 100.0 * recorded.gaps());
+            (format!("recorded votes ({gaps}), scored against {truth}"), Judges::Recorded(recorded))
         }
         (None, Some(noise)) => {
             ensure!(noise > 1e-9 && noise.is_finite(), "--noise must be above 0");

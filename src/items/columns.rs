@@ -49,17 +49,25 @@ pub(super) fn named_header(rows: &[Row]) -> Option<usize> {
     })
 }
 
+/// The first cells of a column that are not empty.
+fn sample(rows: &[Row], column: usize) -> impl Iterator<Item = &String> {
+    rows.iter().take(200).filter_map(move |row| row.cells.get(column)).filter(|cell| !cell.is_empty())
+}
+
+/// Whether a row has a cell like "Project title" that is unlike those below it.
+pub(super) fn has_title(first: &Row, rest: &[Row]) -> bool {
+    let is_title = |cell: &String| ends_in(cell, &["id", "name", "title"]);
+    first.cells.iter().enumerate().any(|(column, cell)| is_title(cell) && !sample(rest, column).any(is_title))
+}
+
 /// Whether a table's first row reads as column names, although none of them is a known one.
 fn looks_like_header(first: &Row, rest: &[Row]) -> bool {
-    let below = |column: usize| {
-        rest.iter().take(200).filter_map(move |row| row.cells.get(column)).filter(|cell| !cell.is_empty())
-    };
-    let has_digit = |cell: &String| cell.contains(|c: char| c.is_ascii_digit());
-    let is_title = |cell: &String| ends_in(cell, &["id", "name", "title"]);
-    let mut cells = first.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
-    if cells.clone().any(|(column, cell)| is_title(cell) && !below(column).any(is_title)) {
+    if has_title(first, rest) {
         return true;
     }
+    let below = |column: usize| sample(rest, column);
+    let has_digit = |cell: &String| cell.contains(|c: char| c.is_ascii_digit());
+    let mut cells = first.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
     if cells.clone().count() < 2 {
         return false;
     }

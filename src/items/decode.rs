@@ -24,8 +24,9 @@ pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Vec<String>) -
         }
     };
     let text = text.trim_end_matches(['\x1a', '\0']).replace("\r\n", "\n").replace('\r', "\n");
-    if text.contains('\0') || text.starts_with("%PDF-") {
-        return Err(Unreadable("this is not a list; use CSV, TSV, lines of text, JSON, JSON Lines or xlsx".to_owned()));
+    if let Some(row) = text.lines().position(|line| line.contains('\0') || line.starts_with("%PDF-")) {
+        let remedy = "use CSV, TSV, lines of text, JSON, JSON Lines or xlsx";
+        return Err(Unreadable(format!("row {}: this is not a list, as it holds binary data; {remedy}", row + 1)));
     }
     if let Some(row) = text.lines().position(|line| is_broken && line.contains('\u{fffd}')) {
         return Err(Unreadable(format!(
@@ -34,7 +35,13 @@ pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Vec<String>) -
         )));
     }
     notes.push(format!("read as {}", name.replace("windows", "Windows")));
-    Ok(text)
+    Ok(unfenced(&text).unwrap_or(text))
+}
+
+/// What is inside a Markdown code fence, as text copied from a chat has. Its rows keep their numbers.
+fn unfenced(text: &str) -> Option<String> {
+    let opened = text.trim().strip_prefix("```")?.strip_suffix("```")?;
+    Some(format!("{}{}", &text[..text.find("```")?], &opened[opened.find('\n')?..]))
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {

@@ -90,6 +90,9 @@ fn headers_titles_and_blanks_are_told_from_items() {
         "label,id,,\n\"One \"\"1\"\",\nline\",a,,\nTwo,b,,",
         "Track,Project title\nData,a\nData,b",
         "Whisky,Region\na,Islay\nb,Skye",
+        "Entry name, Track\na, Data\nb, Games",
+        "```csv\nid,label\na,One\nb,Two\n```\n",
+        "```\n[\"a\", \"b\"]\n```",
         "a,12\nb,15",
         "a,Islay\nb,Islay",
         ",name\n0,a\n1,b",
@@ -159,6 +162,7 @@ fn an_ambiguous_file_is_refused_with_its_row_and_cause() {
         (b"[\"a\",\n\"b\",]", "row 2: this is not valid JSON"),
         (b"{\"id\": \"a\"}\n{\"size\": 3}", "row 2, item 2: there is no `id`"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01", "this is not a list"),
+        (b"// exported today\n[\"a\"]", "row 1: this is not valid JSON"),
         (b"PK\x03\x04 cut short", "not a readable xlsx"),
     ] {
         assert!(refusal(bytes).contains(expected), "{}", refusal(bytes));

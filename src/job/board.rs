@@ -113,6 +113,10 @@ impl Board {
         self.queue.range(ticket..).map(|(&ticket, game)| (ticket, &self.open[game]))
     }
 
+    pub(super) fn tickets_after(&self, ticket: u64) -> u64 {
+        self.tickets - ticket
+    }
+
     /// Opens matches until one is on deck or none can be played. Called after every event.
     pub(super) fn top_up(&mut self, ledger: &Ledger) {
         while self.on_deck.is_none() {

@@ -17,6 +17,8 @@ const MAX_OUT: usize = 100_000;
 const CHURN_ALLOWANCE: u64 = 100_000;
 /// How many seen pairs are passed over in search of an unseen one.
 const LOOKAHEAD: usize = 64;
+/// A match that so many later ones have been queued behind stops waiting for a judge who has not seen it.
+const OVERDUE: u64 = 128;
 
 #[derive(PartialEq)]
 enum Fit {
@@ -90,8 +92,8 @@ impl Job {
         let (mut from, mut passed) = (who.judge.map_or(0, |judge| self.roster[judge].seen_before), 0);
         while offers.len() < count && (is_panel || passed < LOOKAHEAD) {
             let Some((ticket, open)) = self.board.queued_from(from).next() else { break };
-            let bout = open.bout;
-            if self.fit(open, who.judge, log.at) == Fit::Unseen {
+            let (bout, fit) = (open.bout, self.fit(open, who.judge, log.at));
+            if fit == Fit::Unseen || fit == Fit::Seen && self.board.tickets_after(ticket) > OVERDUE {
                 self.grant(who, bout, offers, log);
             }
             (from, passed) = (ticket + 1, passed + usize::from(self.board.spare(bout) > 0));

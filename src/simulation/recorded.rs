@@ -62,6 +62,13 @@ impl Recorded {
         self.ranks.len() as u32
     }
 
+    /// The share of all pairs that nobody voted on.
+    pub(crate) fn gaps(&self) -> f64 {
+        let voted = self.wins.keys().filter(|&&(a, b)| a < b || !self.wins.contains_key(&(b, a))).count();
+        let n = f64::from(self.item_count());
+        1.0 - voted as f64 / (n * (n - 1.0) / 2.0)
+    }
+
     /// The share of the votes on a pair that went to `item`.
     pub(super) fn share(&self, item: u32, other: u32) -> f64 {
         let [won, lost] =

@@ -1,1 +1,192 @@
+//! One suite for both databases.
 
+use std::sync::Mutex;
+use std::time::Duration;
+
+use futures_util::future::join_all;
+use sqlx::postgres::PgConnectOptions;
+use sqlx::{AssertSqlSafe, ConnectOptions};
+use tempfile::TempDir;
+
+use super::catalog::PAGE_EVENTS;
+use super::*;
+
+pub(crate) fn sqlite_location() -> (Location, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    (Location::Sqlite(folder.path().join("test.db")), folder)
+}
+
+/// A new, empty database in the cluster that `tests/run` starts.
+pub(crate) async fn postgres_location() -> Location {
+    let url = std::env::var("PAIRPICK_TEST_POSTGRES_URL").expect("PAIRPICK_TEST_POSTGRES_URL is not set: use tests/run");
+    let (options, name): (PgConnectOptions, _) = (url.parse().unwrap(), format!("test_{}", Uuid::new_v4().simple()));
+    sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}"))).execute(&mut options.connect().await.unwrap()).await.unwrap();
+    Location::Postgres(Box::new(options.database(&name)))
+}
+
+macro_rules! on_both {
+    ($($test:ident),* $(,)?) => {
+        mod on_sqlite {
+            $(#[tokio::test]
+            async fn $test() {
+                let (location, _folder) = super::sqlite_location();
+                super::$test(super::open(&location, super::Use::Serve).await.unwrap()).await;
+            })*
+        }
+        mod on_postgres {
+            $(#[tokio::test]
+            #[ignore = "needs PostgreSQL: use tests/run"]
+            async fn $test() {
+                super::$test(super::open(&super::postgres_location().await, super::Use::Serve).await.unwrap()).await;
+            })*
+        }
+    };
+}
+
+on_both!(
+    appends_are_read_back_in_order_and_in_pages,
+    a_sequence_number_is_taken_once_and_a_loser_holds_up_nobody,
+    concurrent_appends_all_get_their_own_answer,
+    an_idempotency_key_makes_one_job,
+    jobs_are_listed_by_status_newest_first,
+    a_webhook_is_queued_with_its_commit_and_claimed_once,
+    uploads_live_as_long_as_a_job_uses_them,
+    the_first_value_of_a_setting_stands,
+);
+
+fn append(job: Uuid, seq: i64, events: i64) -> Append {
+    Append { job, seq, next_seq: seq + events, records: format!("\"é{seq}\""), answered: seq, change: None }
+}
+
+fn change(status: &'static str, webhook: Option<Delivery>) -> Option<Change> {
+    Some(Change { status, summary: format!("now {status}"), webhook })
+}
+
+async fn create_with(log: &Arc<dyn Log>, key: Option<&str>, media: &[String]) -> (Uuid, Creation) {
+    let first = Append { change: change("running", None), ..append(Uuid::new_v4(), 0, 1) };
+    let job = NewJob { idempotency: key.map(|key| (key, "print")), items: "🐈\n", media, first: &first };
+    (first.job, log.catalog().create(job).await.unwrap())
+}
+
+async fn create(log: &Arc<dyn Log>) -> Uuid {
+    create_with(log, None, &[]).await.0
+}
+
+async fn appends_are_read_back_in_order_and_in_pages(log: Arc<dyn Log>) {
+    let (job, catalog) = (create(&log).await, log.catalog());
+    for (seq, events) in [(1, 9), (10, PAGE_EVENTS), (PAGE_EVENTS + 10, 2)] {
+        assert_eq!(log.append(&[append(job, seq, events)]).await.unwrap(), [job]);
+    }
+    let page = |records: &str, next_seq, is_last| Some(Page { records: records.into(), next_seq, version: EVENT_VERSION, is_last });
+    assert_eq!(catalog.read(job, 0).await.unwrap(), page(r#""é0","é1","é10""#, 50_010, false));
+    assert_eq!(catalog.read(job, 50_010).await.unwrap(), page(r#""é50010""#, 50_012, true));
+    assert_eq!(catalog.read(job, 50_012).await.unwrap(), page("", 50_012, true));
+    assert_eq!(catalog.items(job).await.unwrap().unwrap(), "🐈\n");
+    assert_eq!(catalog.read(Uuid::new_v4(), 0).await.unwrap(), None);
+}
+
+async fn a_sequence_number_is_taken_once_and_a_loser_holds_up_nobody(log: Arc<dyn Log>) {
+    let (stale, gone, fine) = (create(&log).await, create(&log).await, create(&log).await);
+    log.append(&[append(stale, 1, 1)]).await.unwrap();
+    assert!(log.catalog().delete(gone).await.unwrap() && !log.catalog().delete(gone).await.unwrap());
+    let batch = [Append { change: change("cancelled", None), ..append(stale, 1, 5) }, append(gone, 1, 1), append(fine, 1, 1)];
+    assert_eq!(log.append(&batch).await.unwrap(), [fine]);
+    assert_eq!(log.catalog().read(stale, 0).await.unwrap().unwrap().next_seq, 2);
+    assert!(log.catalog().list(Some("cancelled"), i64::MAX, 9).await.unwrap().is_empty());
+}
+
+async fn concurrent_appends_all_get_their_own_answer(log: Arc<dyn Log>) {
+    let (jobs, writer) = (join_all((0..250).map(|_| create(&log))).await, GroupCommit::start(log.clone()));
+    let seqs = || (0..2).cycle();
+    let taken = join_all(jobs.iter().zip(seqs()).map(|(&job, seq)| writer.append(append(job, seq, 1)))).await;
+    assert!(taken.into_iter().zip(seqs()).all(|(taken, seq)| taken.unwrap() == (seq == 1)));
+}
+
+async fn an_idempotency_key_makes_one_job(log: Arc<dyn Log>) {
+    let attempts = join_all((0..6).map(|_| create_with(&log, Some("key"), &[]))).await;
+    let created: Vec<_> = attempts.iter().filter(|(_, creation)| *creation == Creation::Created).collect();
+    assert_eq!(created.len(), 1);
+    assert_eq!(log.catalog().find_key("key").await.unwrap(), Some((created[0].0, "print".into())));
+    assert_eq!(log.catalog().list(None, i64::MAX, 9).await.unwrap().len(), 1);
+}
+
+async fn jobs_are_listed_by_status_newest_first(log: Arc<dyn Log>) {
+    let jobs = [create(&log).await, create(&log).await, create(&log).await];
+    log.append(&[Append { change: change("paused", None), ..append(jobs[1], 1, 1) }]).await.unwrap();
+    let all = log.catalog().list(None, i64::MAX, 9).await.unwrap();
+    let seen: Vec<_> = all.iter().map(|job| (job.summary.as_str(), job.answered)).collect();
+    assert_eq!(seen, [("now running", 0), ("now paused", 1), ("now running", 0)]);
+    let older = log.catalog().list(Some("running"), all[0].number, 1).await.unwrap();
+    assert_eq!(older[0].number, all[2].number);
+}
+
+async fn a_webhook_is_queued_with_its_commit_and_claimed_once(log: Arc<dyn Log>) {
+    let (job, catalog) = (create(&log).await, log.catalog());
+    let delivery = Delivery { url: "u".into(), secret: "s".into(), body: "b".into() };
+    let ending = |seq| [Append { change: change("completed", Some(delivery.clone())), ..append(job, seq, 1) }];
+    log.append(&ending(0)).await.unwrap();
+    assert_eq!(catalog.webhook(job).await.unwrap(), None);
+
+    log.append(&ending(1)).await.unwrap();
+    let claims = join_all((0..8).map(|_| catalog.claim_webhook(100, 200))).await;
+    assert_eq!(claims.into_iter().filter_map(Result::unwrap).collect::<Vec<_>>(), [(job, delivery.clone(), 0)]);
+    assert!(catalog.claim_webhook(200, 300).await.unwrap().is_some(), "a dead sender's claim runs out");
+
+    let done = DeliveryState { delivered: true, attempts: 2, due_at: None, last_error: None };
+    catalog.settle_webhook(job, &done).await.unwrap();
+    assert_eq!((catalog.webhook(job).await.unwrap(), catalog.claim_webhook(i64::MAX, 0).await.unwrap()), (Some(done), None));
+}
+
+async fn uploads_live_as_long_as_a_job_uses_them(log: Arc<dyn Log>) {
+    let catalog = log.catalog();
+    for (name, at) in [("used", 1), ("old", 1), ("new", 9)] {
+        catalog.put_media(name, at, &[0, 1, 2, 255]).await.unwrap();
+    }
+    assert_eq!(create_with(&log, None, &["nope".into()]).await.1, Creation::MediaMissing("nope".into()));
+    assert!(catalog.list(None, i64::MAX, 9).await.unwrap().is_empty());
+    let jobs = [create_with(&log, None, &["used".into()]).await.0, create_with(&log, None, &["used".into()]).await.0];
+    let kept = async || join_all(["used", "old", "new"].map(async |name| catalog.media(name, 0, 1).await.unwrap().is_some())).await;
+
+    catalog.purge_media(5).await.unwrap();
+    catalog.delete(jobs[0]).await.unwrap();
+    assert_eq!((kept().await, catalog.media("used", 2, 9).await.unwrap()), (vec![true, false, true], Some((4, vec![2, 255]))));
+    catalog.delete(jobs[1]).await.unwrap();
+    assert_eq!(kept().await, [false, false, true]);
+}
+
+async fn the_first_value_of_a_setting_stands(log: Arc<dyn Log>) {
+    let values = join_all(["a", "b", "c"].map(|value| log.catalog().init_setting("name", value))).await;
+    assert!(values.iter().all(|value| value.as_ref().unwrap() == values[0].as_ref().unwrap()));
+    log.catalog().replace_setting("name", "z").await.unwrap();
+    assert_eq!(log.catalog().setting("name").await.unwrap().unwrap(), "z");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: use tests/run"]
+async fn replicas_start_together_hear_each_other_and_respect_a_lock() {
+    let location = postgres_location().await;
+    let replicas: Vec<_> = join_all((0..4).map(|_| open(&location, Use::Serve))).await.into_iter().map(Result::unwrap).collect();
+    let (one, two) = (&replicas[0], &replicas[1]);
+    let (locked, free, own) = (create(one).await, create(one).await, create(one).await);
+
+    let heard = Mutex::new(Vec::new());
+    let until = async |count| {
+        while heard.lock().unwrap().len() < count {
+            tokio::time::sleep(Duration::from_millis(10)).await;
+        }
+    };
+    let script = async {
+        until(1).await;
+        one.append(&[append(own, 1, 1)]).await.unwrap();
+        let lock = one.lock(locked).await.unwrap().unwrap();
+        assert_eq!(two.append(&[append(locked, 1, 1), append(free, 1, 1)]).await.unwrap(), [free]);
+        assert!(lock.append(&append(locked, 1, 1)).await.unwrap());
+        until(2).await;
+    };
+    let hear = |job| heard.lock().unwrap().push(job);
+    tokio::select! {
+        () = one.listen(&hear) => unreachable!(),
+        done = tokio::time::timeout(Duration::from_secs(60), script) => done.unwrap(),
+    }
+    assert_eq!(*heard.lock().unwrap(), [None, Some(free)]);
+}

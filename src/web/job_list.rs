@@ -25,10 +25,10 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
                 h2 { a href=(site.link(format_args!("/jobs/{}", job.id))) dir="auto" { (job.title.as_deref().unwrap_or(UNTITLED)) } }
                 (badge(job.status))
                 p {
-                    @if let Some(pick) = &job.pick { "Picked " strong { bdi { (pick.name()) } } " after " } @else { "For an item that is " (target(job.top_k, job.n)) ": " }
-                    (counted(job.answered, "answer")) "."
+                    @if let Some(pick) = &job.pick { "Picked " strong { bdi { (pick.name()) } } }
+                    @else { "Wanted: " @if job.top_k > 1 { "one " } (target(job.top_k, job.n)) }
                 }
-                p.hint { (time(job.created_at)) }
+                p.hint { (counted(job.answered, "answer")) " · " (time(job.created_at)) }
             }
         }
     };

@@ -186,7 +186,7 @@ impl From<&job::Audit> for Audit {
             }
             job::Verdict::TooFewRepeats => (
                 Verdict::TooFewRepeats,
-                "There were too few repeated votes to tell how often the judges err.".to_owned(),
+                "There were too few repeated votes to tell whether the judges are as good as declared.".to_owned(),
             ),
             job::Verdict::Inconsistent => {
                 let next = suggested_error_rate.unwrap_or_default();

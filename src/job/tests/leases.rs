@@ -97,6 +97,15 @@ fn a_judge_is_given_unseen_pairs_first() {
 }
 
 #[test]
+fn a_match_that_every_judge_has_seen_is_not_left_behind() {
+    let (mut table, mut dice) = (Table::new(goal(1000, 1, 0.1, 0.05)), dice(1));
+    for name in ["a", "b"].into_iter().cycle().take(2000) {
+        table.vote(name, |offer| if dice.chance(0.1) { lie(offer) } else { truth(offer) });
+    }
+    assert!(table.job.position().round.unwrap().0 > 1);
+}
+
+#[test]
 fn a_panel_judge_never_sees_a_pair_twice_and_the_owner_sees_the_wait() {
     let mut table = Table::new(Goal { panel_size: Some(5), ..goal(2, 1, 0.1, 0.02) });
     assert!(table.vote("a", truth) && table.vote("b", |_| Choice::Skip));

@@ -120,9 +120,9 @@ main.addEventListener("submit", (event) => {
 
 main.addEventListener("click", (event) => {
   const { target } = event;
-  if (!(target instanceof Element) || !target.closest("#vote") || target.closest("audio, video")) return;
+  if (!(target instanceof Element) || !target.closest("#vote") || target.closest("audio, video, .text")) return;
   const link = target.closest("a.zoom");
-  const button = target.closest("button") ?? (getSelection()?.isCollapsed === false ? null : target.closest(".contender")?.querySelector("button"));
+  const button = target.closest("button") ?? target.closest(".contender")?.querySelector("button");
   if (!link && !button) return;
   event.preventDefault();
   if (link instanceof HTMLAnchorElement) return zoom(link);

@@ -93,6 +93,7 @@ impl Cell {
             (_, Some(name)) => ("node", name.as_str()),
             (Slot::Empty, _) => ("node open", "withdrawn"),
             (Slot::Playing | Slot::Ready, _) => ("node open playing", "being judged"),
+            (_, None) if self.hidden.is_some() => ("node open", "earlier rounds"),
             (_, None) => ("node open", "to come"),
         };
         html! {

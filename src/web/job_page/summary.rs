@@ -115,8 +115,8 @@ fn outcome(job: &Job, result: &JobResult) -> Markup {
         }
         p #audit class=(tone) {
             strong { (audit.summary) }
-            @if let Some(rate) = audit.observed_error_rate { " From " (counted(audit.repeated_votes, "repeated vote")) ", their error rate is estimated at " (percent(rate)) "." }
-            " " (grouped(audit.ties)) " of " (counted(result.comparisons, "answer")) @if audit.ties == 1 { " was a tie." } @else { " were ties." }
+            @if let Some(rate) = audit.observed_error_rate { " A rough estimate of their error rate, from " (counted(audit.repeated_votes, "repeated vote")) ", is " (percent(rate)) "." }
+            " Ties: " (grouped(audit.ties)) " of " (counted(result.comparisons, "answer")) "."
             " This check cannot see a mistake that all judges share."
         }
         @if !result.corrections.is_empty() {

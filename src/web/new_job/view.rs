@@ -37,8 +37,8 @@ pub(super) fn form(organiser: &Organiser, draft: &Draft, findings: &Findings) ->
                     // A browser drops one line break after the opening tag, and row numbers must not shift.
                     label.field { "Paste the items, one a line or from a spreadsheet" textarea name="list" rows="6" dir="auto" { "\n" (value("list")) } }
                     label #drop .drop {
-                        strong { "Or choose files" span.scripted { ", or drop them or their folder here" } }
-                        span.hint { "A spreadsheet (xlsx, CSV, JSON), or images, audio and video of up to 20 MiB each." }
+                        strong { "Or add files" }
+                        span.hint { "A spreadsheet (xlsx, CSV, JSON), or images, audio and video of up to 20 MiB each." span.scripted { " You can drop them, or their folder, here." } }
                         input type="file" name="files" multiple;
                     }
                     div #files {

@@ -1,0 +1,183 @@
+//! Judges, expiries, corrections, failed commits and restarts in a seeded mix, checked after every step.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde_json::{Value, json};
+
+use super::*;
+use crate::job::Command;
+use crate::selection::draw::Draw;
+use crate::selection::tests::dice;
+use crate::transcript::{Format, verify};
+use crate::wire::{JudgeRequest, UndoRequest};
+
+const JUDGES: [&str; 12] = ["a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"];
+
+struct World {
+    log: Arc<Faulty>,
+    clock: Clock,
+    replicas: Vec<Arc<Service>>,
+    job: Uuid,
+    dice: Draw,
+    /// What judges have been given, answered or not.
+    given: Vec<(&'static str, wire::Comparison)>,
+    /// The votes that were acknowledged and not struck since, with their judges.
+    standing: BTreeMap<String, &'static str>,
+    /// How often each kind of trouble was met.
+    met: BTreeMap<&'static str, u32>,
+}
+
+/// Sends a request as a client does: again, after an error. Returns the reply, and whether it took a second try.
+async fn persist<T>(request: impl AsyncFn() -> Result<T>) -> (Result<T>, bool) {
+    match request().await {
+        Err(Error::Store(_)) => (request().await, true),
+        first => (first, false),
+    }
+}
+
+impl World {
+    fn meet(&mut self, what: &'static str, happened: bool) {
+        *self.met.entry(what).or_default() += u32::from(happened);
+    }
+
+    async fn step(&mut self) {
+        let replica = self.dice.below(self.replicas.len() as u32) as usize;
+        let (service, id, judge) = (self.replicas[replica].clone(), self.job, JUDGES[self.dice.below(12) as usize]);
+        self.log.fail_next([Fault::Lost, Fault::Unconfirmed].get(self.dice.below(14) as usize).copied());
+        match self.dice.below(60) {
+            0 | 1 => self.clock.advance(200_000),
+            2 => {
+                service.stopping.cancel();
+                self.replicas[replica] = start(self.log.clone(), 1 << (self.dice.below(2) * 24), &self.clock).await;
+            }
+            3 => {
+                let command = if self.dice.chance(0.2) { Command::Pause } else { Command::Resume };
+                let _ = persist(async || service.command(id, command.clone(), "").await).await;
+            }
+            4 if judge < "d" => {
+                if persist(async || service.void(id, JudgeRequest { judge: Some(judge.into()) }, "").await).await.0.is_ok() {
+                    self.standing.retain(|_, voter| *voter != judge);
+                    self.meet("void", true);
+                }
+            }
+            5 => {
+                let item = self.dice.below(4).to_string();
+                let withdrawn = persist(async || service.withdraw(id, item.clone(), "").await).await.0;
+                self.meet("withdrawal", withdrawn.is_ok());
+            }
+            6..=9 => self.undo(&service, judge).await,
+            10..=29 => {
+                let limit = 1 + self.dice.below(2);
+                let comparisons = persist(async || lease(&service, id, judge, limit).await).await.0.unwrap_or_default();
+                self.given.extend(comparisons.into_iter().map(|comparison| (judge, comparison)));
+            }
+            _ => self.answer(&service).await,
+        }
+        self.log.fail_next(None);
+    }
+
+    async fn answer(&mut self, service: &Service) {
+        let Some(at) = self.given.len().checked_sub(1 + self.dice.below(6) as usize) else { return };
+        let (judge, comparison) = if self.dice.chance(0.9) { self.given.remove(at) } else { self.given[at].clone() };
+        let truth = if comparison.left.id < comparison.right.id { Winner::Left } else { Winner::Right };
+        let winner = [Winner::Tie, Winner::Skip, Winner::Left].get(self.dice.below(20) as usize).copied().unwrap_or(truth);
+        let (outcome, is_retry) = persist(async || answer(service, self.job, judge, &comparison.id, winner).await).await;
+        let is_new = matches!((&outcome, is_retry), (Ok(Outcome::Accepted), _) | (Ok(Outcome::Duplicate), true));
+        if is_new && winner != Winner::Skip {
+            let earlier = self.standing.insert(comparison.id, judge);
+            assert!(earlier.is_none() || is_retry, "an answer was accepted twice");
+        }
+        self.meet("retry", is_retry);
+        self.meet("late", matches!(outcome, Ok(Outcome::Late)));
+    }
+
+    async fn undo(&mut self, service: &Service, judge: &'static str) {
+        let caller = crate::job::Caller { access: Access::Shared, name: Some(judge.into()) };
+        let last = async || {
+            let caller = caller.clone();
+            service.inspect(self.job, move |job, _| job.standing(&caller).ok()?.last_answer).await.unwrap()
+        };
+        let Some(comparison) = last().await.map(|lease| wire::comparison_id(self.job, lease)) else { return };
+        let request = UndoRequest { judge: Some(judge.into()), comparison: Some(comparison.clone()) };
+        let _ = persist(async || service.undo(self.job, Access::Shared, request.clone(), "").await).await;
+        assert_eq!(last().await, None);
+        self.standing.remove(&comparison);
+        self.meet("undo", true);
+    }
+
+    /// Checks the invariants. It asks one replica only, so that the others stay behind. Returns whether the job is over.
+    async fn check(&self) -> bool {
+        let service = &self.replicas[0];
+        let view = service.job(self.job, "").await.unwrap();
+        let (mut chunks, mut text) = (service.transcript(self.job, Format::Jsonl).await.unwrap(), Vec::new());
+        while let Some(chunk) = chunks.recv().await {
+            text.extend(chunk.unwrap());
+        }
+
+        // What is on disk replays, and gives what is in memory.
+        let stored = verify(&text[..]).unwrap();
+        assert_eq!((progress(&stored.job), stored.job.status().into()), (view.progress.clone(), view.status));
+        assert_eq!(stored.pick().map(|(id, _)| id), view.result.as_ref().map(|result| result.item.id.as_str()));
+
+        // It holds every acknowledged answer once, and no other.
+        let (mut votes, mut withdrawn) = (Vec::<Value>::new(), BTreeSet::new());
+        for entry in serde_json::Deserializer::from_slice(&text).into_iter::<Value>().map(|entry| entry.unwrap()) {
+            match entry["type"].as_str().unwrap() {
+                "answered" if entry["winner"] != "skip" => votes.push(entry),
+                "taken_back" => votes.retain(|vote| vote["comparison"] != entry["comparison"]),
+                "voided" => votes.retain(|vote| vote["judge"] != entry["judge"]),
+                "withdrawn" => drop(withdrawn.insert(entry["item"].to_string())),
+                "leased" => assert!(["left", "right"].iter().all(|side| !withdrawn.contains(&entry[side].to_string()))),
+                _ => {}
+            }
+        }
+        let on_disk: serde_json::Map<_, _> = votes.iter().map(|vote| (vote["comparison"].as_str().unwrap().into(), vote["judge"].clone())).collect();
+        assert_eq!((Value::from(on_disk), votes.len()), (json!(self.standing), self.standing.len()));
+        assert_eq!(view.progress.answered, votes.len() as u64);
+
+        assert!(view.status != wire::Status::Running || stored.job.has_work() || stored.job.leased() > 0, "the job is stuck");
+        view.status.is_over()
+    }
+}
+
+async fn simulate(log: Arc<Faulty>, replica_count: usize, seeds: std::ops::Range<u64>) {
+    let mut met = BTreeMap::new();
+    for seed in seeds {
+        println!("seed {seed}");
+        let (clock, mut replicas) = (Clock::default(), Vec::new());
+        for _ in 0..replica_count {
+            replicas.push(start(log.clone(), 1 << 24, &clock).await);
+        }
+        let panel = if seed % 3 == 0 { r#", "panel_size": 3, "confidence": 0.85"# } else { "" };
+        let job = create(&replicas[0], 14, &format!(r#", "seed": {seed}{panel}"#)).await;
+        let (given, standing) = Default::default();
+        let mut world = World { log: log.clone(), clock, replicas, job, dice: dice(seed), given, standing, met };
+        let mut steps = 0;
+        while !world.check().await {
+            world.step().await;
+            steps += 1;
+            assert!(steps < 20_000, "the job does not end");
+        }
+        world.replicas.iter().for_each(|service| service.stopping.cancel());
+        met = world.met;
+    }
+    assert!(met.len() == 5 && met.values().all(|&count| count > 0), "some trouble was never met: {met:?}");
+}
+
+#[tokio::test]
+async fn one_server() {
+    let (log, _folder) = faulty_sqlite(false).await;
+    simulate(log, 1, 0..15).await;
+}
+
+#[tokio::test]
+async fn three_replicas_that_hear_nothing_of_each_other() {
+    let (log, _folder) = faulty_sqlite(true).await;
+    simulate(log, 3, 15..30).await;
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: use tests/run"]
+async fn three_replicas_on_postgres() {
+    simulate(Faulty::new(store::open(&postgres_location().await, Use::Serve).await.unwrap(), true), 3, 30..40).await;
+}
