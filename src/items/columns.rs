@@ -6,6 +6,7 @@ use super::{Builder, Item, ItemList, Overrides, Row, Unreadable};
 
 /// Column names for each role, the likeliest first.
 const IDS: &[&str] = &["id", "identifier", "sku", "uuid"];
+const KEYS: &[&str] = &["code", "serial", "ref", "key", "no", "number"];
 const LABELS: &[&str] = &["label", "name", "title", "item", "nom", "nombre", "titel", "titre"];
 const TEXTS: &[&str] = &["text", "description"];
 const MEDIA: &[&str] = &["media url", "media", "image url", "audio url", "video url"];
@@ -127,15 +128,17 @@ impl Roles {
         if overrides.id_column.is_none() && names.iter().filter(|name| plain(name) == "id").count() > 1 {
             return Err("two columns are called id; choose one by its number with id_column".to_owned());
         }
-        let label = chosen("label_column", &overrides.label_column)?.or(named(LABELS)).or(ending(&["name", "title"]));
-        let first_id = ending(IDS).filter(|&column| label.is_none_or(|label| column < label));
-        let id = chosen("id_column", &overrides.id_column)?.or(named(IDS)).or(first_id).or(label).or(fallback);
+        let label = named(LABELS).or(ending(&["name", "title"]));
+        // "Cask ID" or "Code" before the names identifies the row. After them, it is more likely something else's.
+        let key = ending(IDS).or(ending(KEYS).filter(|&column| column == 0));
+        let key = key.filter(|&column| label.is_none_or(|label| column < label));
+        let id = chosen("id_column", &overrides.id_column)?.or(named(IDS)).or(key).or(label).or(fallback);
         let id = id.ok_or_else(|| {
             format!("there is no `id`; add one, or choose one of these with id_column: {}", names.join(", "))
         })?;
         Ok(Self {
             id,
-            label: label.filter(|&label| label != id),
+            label: chosen("label_column", &overrides.label_column)?.or(label).filter(|&label| label != id),
             text: chosen("text_column", &overrides.text_column)?.or(named(TEXTS).filter(|&text| text != id)),
             media: chosen("media_column", &overrides.media_column)?.or(named(MEDIA)),
         })

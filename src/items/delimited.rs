@@ -31,7 +31,12 @@ pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> 
 fn guess(text: &str) -> Option<u8> {
     let score = |separator: u8| {
         let rows = split(text, separator, 200).or_else(|_| split(text, separator, 1)).ok()?.0;
-        let is_titled = || (rows.len() > 2 && rows.iter().all(|row| row.cells.len() == rows[0].cells.len()) && columns::has_title(&rows[0], &rows[1..])).then_some(0);
+        let is_titled = || {
+            (rows.len() > 2
+                && rows.iter().all(|row| row.cells.len() == rows[0].cells.len())
+                && columns::has_title(&rows[0], &rows[1..]))
+            .then_some(0)
+        };
         let has_header = columns::named_header(&rows).or_else(is_titled).is_some_and(|at| rows[at].cells.len() > 1);
         let body: Vec<&Row> = rows.iter().skip_while(|row| row.cells.len() < 2).collect();
         let even = body.iter().filter(|row| row.cells.len() == body[0].cells.len()).count();

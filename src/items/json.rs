@@ -13,7 +13,8 @@ type Object<'a> = BTreeMap<String, &'a RawValue>;
 /// Tells JSON, even broken JSON, from a line such as "[draft] Tide clock".
 pub(super) fn looks_like(text: &str) -> bool {
     // JSON below a comment is still JSON, to be refused as such rather than read as lines.
-    let lines = text.lines().skip_while(|line| line.trim().is_empty() || line.starts_with("//") || line.starts_with('#'));
+    let lines =
+        text.lines().skip_while(|line| line.trim().is_empty() || line.starts_with("//") || line.starts_with('#'));
     let mut marks = lines.flat_map(str::chars).filter(|c| !c.is_whitespace());
     match (marks.next(), marks.next()) {
         (Some('{'), Some('"' | '\'' | '}')) | (Some('['), Some('"' | '\'' | '{' | '[' | ']' | '/')) => true,

@@ -93,6 +93,8 @@ fn headers_titles_and_blanks_are_told_from_items() {
         "Entry name, Track\na, Data\nb, Games",
         "```csv\nid,label\na,One\nb,Two\n```\n",
         "```\n[\"a\", \"b\"]\n```",
+        "Code,Name\na,One\nb,Two",
+        "Name,Team ID\na,7\nb,7",
         "a,12\nb,15",
         "a,Islay\nb,Islay",
         ",name\n0,a\n1,b",

@@ -18,9 +18,13 @@ pub(crate) fn sqlite_location() -> (Location, TempDir) {
 
 /// A new, empty database in the cluster that `tests/run` starts.
 pub(crate) async fn postgres_location() -> Location {
-    let url = std::env::var("PAIRPICK_TEST_POSTGRES_URL").expect("PAIRPICK_TEST_POSTGRES_URL is not set: use tests/run");
+    let url =
+        std::env::var("PAIRPICK_TEST_POSTGRES_URL").expect("PAIRPICK_TEST_POSTGRES_URL is not set: use tests/run");
     let (options, name): (PgConnectOptions, _) = (url.parse().unwrap(), format!("test_{}", Uuid::new_v4().simple()));
-    sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}"))).execute(&mut options.connect().await.unwrap()).await.unwrap();
+    sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}")))
+        .execute(&mut options.connect().await.unwrap())
+        .await
+        .unwrap();
     Location::Postgres(Box::new(options.database(&name)))
 }
 
@@ -77,7 +81,9 @@ async fn appends_are_read_back_in_order_and_in_pages(log: Arc<dyn Log>) {
     for (seq, events) in [(1, 9), (10, PAGE_EVENTS), (PAGE_EVENTS + 10, 2)] {
         assert_eq!(log.append(&[append(job, seq, events)]).await.unwrap(), [job]);
     }
-    let page = |records: &str, next_seq, is_last| Some(Page { records: records.into(), next_seq, version: EVENT_VERSION, is_last });
+    let page = |records: &str, next_seq, is_last| {
+        Some(Page { records: records.into(), next_seq, version: EVENT_VERSION, is_last })
+    };
     assert_eq!(catalog.read(job, 0).await.unwrap(), page(r#""é0","é1","é10""#, 50_010, false));
     assert_eq!(catalog.read(job, 50_010).await.unwrap(), page(r#""é50010""#, 50_012, true));
     assert_eq!(catalog.read(job, 50_012).await.unwrap(), page("", 50_012, true));
@@ -89,7 +95,8 @@ async fn a_sequence_number_is_taken_once_and_a_loser_holds_up_nobody(log: Arc<dy
     let (stale, gone, fine) = (create(&log).await, create(&log).await, create(&log).await);
     log.append(&[append(stale, 1, 1)]).await.unwrap();
     assert!(log.catalog().delete(gone).await.unwrap() && !log.catalog().delete(gone).await.unwrap());
-    let batch = [Append { change: change("cancelled", None), ..append(stale, 1, 5) }, append(gone, 1, 1), append(fine, 1, 1)];
+    let batch =
+        [Append { change: change("cancelled", None), ..append(stale, 1, 5) }, append(gone, 1, 1), append(fine, 1, 1)];
     assert_eq!(log.append(&batch).await.unwrap(), [fine]);
     assert_eq!(log.catalog().read(stale, 0).await.unwrap().unwrap().next_seq, 2);
     assert!(log.catalog().list(Some("cancelled"), i64::MAX, 9).await.unwrap().is_empty());
@@ -134,7 +141,10 @@ async fn a_webhook_is_queued_with_its_commit_and_claimed_once(log: Arc<dyn Log>)
 
     let done = DeliveryState { delivered: true, attempts: 2, due_at: None, last_error: None };
     catalog.settle_webhook(job, &done).await.unwrap();
-    assert_eq!((catalog.webhook(job).await.unwrap(), catalog.claim_webhook(i64::MAX, 0).await.unwrap()), (Some(done), None));
+    assert_eq!(
+        (catalog.webhook(job).await.unwrap(), catalog.claim_webhook(i64::MAX, 0).await.unwrap()),
+        (Some(done), None)
+    );
 }
 
 async fn uploads_live_as_long_as_a_job_uses_them(log: Arc<dyn Log>) {
@@ -145,11 +155,16 @@ async fn uploads_live_as_long_as_a_job_uses_them(log: Arc<dyn Log>) {
     assert_eq!(create_with(&log, None, &["nope".into()]).await.1, Creation::MediaMissing("nope".into()));
     assert!(catalog.list(None, i64::MAX, 9).await.unwrap().is_empty());
     let jobs = [create_with(&log, None, &["used".into()]).await.0, create_with(&log, None, &["used".into()]).await.0];
-    let kept = async || join_all(["used", "old", "new"].map(async |name| catalog.media(name, 0, 1).await.unwrap().is_some())).await;
+    let kept = async || {
+        join_all(["used", "old", "new"].map(async |name| catalog.media(name, 0, 1).await.unwrap().is_some())).await
+    };
 
     catalog.purge_media(5).await.unwrap();
     catalog.delete(jobs[0]).await.unwrap();
-    assert_eq!((kept().await, catalog.media("used", 2, 9).await.unwrap()), (vec![true, false, true], Some((4, vec![2, 255]))));
+    assert_eq!(
+        (kept().await, catalog.media("used", 2, 9).await.unwrap()),
+        (vec![true, false, true], Some((4, vec![2, 255])))
+    );
     catalog.delete(jobs[1]).await.unwrap();
     assert_eq!(kept().await, [false, false, true]);
 }
@@ -165,7 +180,8 @@ async fn the_first_value_of_a_setting_stands(log: Arc<dyn Log>) {
 #[ignore = "needs PostgreSQL: use tests/run"]
 async fn replicas_start_together_hear_each_other_and_respect_a_lock() {
     let location = postgres_location().await;
-    let replicas: Vec<_> = join_all((0..4).map(|_| open(&location, Use::Serve))).await.into_iter().map(Result::unwrap).collect();
+    let replicas: Vec<_> =
+        join_all((0..4).map(|_| open(&location, Use::Serve))).await.into_iter().map(Result::unwrap).collect();
     let (one, two) = (&replicas[0], &replicas[1]);
     let (locked, free, own) = (create(one).await, create(one).await, create(one).await);
 

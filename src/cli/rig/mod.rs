@@ -57,7 +57,12 @@ impl RigArgs {
                 "a command that measures takes {item}, not {left} and {right}"
             }
             _ => {
-                return Rig { command: self.command.clone(), higher_wins, timeout: self.timeout, retries: self.retries };
+                return Rig {
+                    command: self.command.clone(),
+                    higher_wins,
+                    timeout: self.timeout,
+                    retries: self.retries,
+                };
             }
         };
         super::Cli::command().error(ErrorKind::ArgumentConflict, mistake).exit()

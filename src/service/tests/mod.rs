@@ -27,7 +27,8 @@ async fn faulty_sqlite(is_shared: bool) -> (Arc<Faulty>, tempfile::TempDir) {
 
 async fn create(service: &Service, n: u32, fields: &str) -> Uuid {
     let items: Vec<String> = (0..n).map(|item| item.to_string()).collect();
-    let request = serde_json::from_str(&format!(r#"{{"items": {items:?}, "top_k": 1, "error_rate": 0.1{fields}}}"#)).unwrap();
+    let request =
+        serde_json::from_str(&format!(r#"{{"items": {items:?}, "top_k": 1, "error_rate": 0.1{fields}}}"#)).unwrap();
     service.create(request, None, "").await.unwrap().id
 }
 
@@ -37,7 +38,11 @@ async fn lease(service: &Service, id: Uuid, judge: &str, limit: u32) -> Result<V
 }
 
 async fn answer(service: &Service, id: Uuid, judge: &str, comparison: &str, winner: Winner) -> Result<Outcome> {
-    let request = AnswerRequest { judge: Some(judge.into()), answers: vec![Answer { comparison: comparison.into(), winner }], next: None };
+    let request = AnswerRequest {
+        judge: Some(judge.into()),
+        answers: vec![Answer { comparison: comparison.into(), winner }],
+        next: None,
+    };
     Ok(service.answer(id, Access::Shared, request, "").await?.outcomes[0].outcome)
 }
 
@@ -64,7 +69,9 @@ async fn concurrent_answers_share_commits() {
     let id = create(&service, 200, "").await;
     let comparisons = lease(&service, id, "a", 100).await.unwrap();
     let before = log.commits();
-    let outcomes = futures_util::future::join_all(comparisons.iter().map(|one| answer(&service, id, "a", &one.id, Winner::Left))).await;
+    let outcomes =
+        futures_util::future::join_all(comparisons.iter().map(|one| answer(&service, id, "a", &one.id, Winner::Left)))
+            .await;
     assert!(outcomes.into_iter().all(|outcome| outcome.unwrap() == Outcome::Accepted));
     assert!(log.commits() - before < 10);
 }
@@ -94,7 +101,8 @@ async fn waiters_and_streams_past_their_limits_are_turned_away() {
 
     let mut polls = tokio::task::JoinSet::new();
     for _ in 0..2501 {
-        let (service, request) = (service.clone(), LeaseRequest { judge: Some("w".into()), limit: None, wait_seconds: Some(60.0) });
+        let (service, request) =
+            (service.clone(), LeaseRequest { judge: Some("w".into()), limit: None, wait_seconds: Some(60.0) });
         polls.spawn(async move { service.lease(id, Access::Shared, request, "").await.map(drop) });
     }
     assert!(matches!(polls.join_next().await.unwrap().unwrap(), Err(Error::TooMany(_))));

@@ -55,7 +55,11 @@ impl World {
                 let _ = persist(async || service.command(id, command.clone(), "").await).await;
             }
             4 if judge < "d" => {
-                if persist(async || service.void(id, JudgeRequest { judge: Some(judge.into()) }, "").await).await.0.is_ok() {
+                if persist(async || service.void(id, JudgeRequest { judge: Some(judge.into()) }, "").await)
+                    .await
+                    .0
+                    .is_ok()
+                {
                     self.standing.retain(|_, voter| *voter != judge);
                     self.meet("void", true);
                 }
@@ -80,8 +84,10 @@ impl World {
         let Some(at) = self.given.len().checked_sub(1 + self.dice.below(6) as usize) else { return };
         let (judge, comparison) = if self.dice.chance(0.9) { self.given.remove(at) } else { self.given[at].clone() };
         let truth = if comparison.left.id < comparison.right.id { Winner::Left } else { Winner::Right };
-        let winner = [Winner::Tie, Winner::Skip, Winner::Left].get(self.dice.below(20) as usize).copied().unwrap_or(truth);
-        let (outcome, is_retry) = persist(async || answer(service, self.job, judge, &comparison.id, winner).await).await;
+        let winner =
+            [Winner::Tie, Winner::Skip, Winner::Left].get(self.dice.below(20) as usize).copied().unwrap_or(truth);
+        let (outcome, is_retry) =
+            persist(async || answer(service, self.job, judge, &comparison.id, winner).await).await;
         let is_new = matches!((&outcome, is_retry), (Ok(Outcome::Accepted), _) | (Ok(Outcome::Duplicate), true));
         if is_new && winner != Winner::Skip {
             let earlier = self.standing.insert(comparison.id, judge);
@@ -131,11 +137,15 @@ impl World {
                 _ => {}
             }
         }
-        let on_disk: serde_json::Map<_, _> = votes.iter().map(|vote| (vote["comparison"].as_str().unwrap().into(), vote["judge"].clone())).collect();
+        let on_disk: serde_json::Map<_, _> =
+            votes.iter().map(|vote| (vote["comparison"].as_str().unwrap().into(), vote["judge"].clone())).collect();
         assert_eq!((Value::from(on_disk), votes.len()), (json!(self.standing), self.standing.len()));
         assert_eq!(view.progress.answered, votes.len() as u64);
 
-        assert!(view.status != wire::Status::Running || stored.job.has_work() || stored.job.leased() > 0, "the job is stuck");
+        assert!(
+            view.status != wire::Status::Running || stored.job.has_work() || stored.job.leased() > 0,
+            "the job is stuck"
+        );
         view.status.is_over()
     }
 }

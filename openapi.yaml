@@ -1,0 +1,2221 @@
+openapi: 3.1.0
+info:
+  title: pairpick
+  description: Picks one of the best k items from judges who are sometimes wrong, with a proven confidence. Create a job, let judges lease and answer comparisons, and read the result.
+  version: 0.1.0
+servers:
+- url: .
+  description: The server that this document came from
+paths:
+  /v1/plans:
+    post:
+      tags:
+      - jobs
+      summary: Quote a plan
+      description: What a job would cost and promise, and what the other strategies would. Nothing is stored.
+      operationId: quote_plan
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PlanRequest'
+        required: true
+      responses:
+        '200':
+          description: The quote
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs:
+    get:
+      tags:
+      - jobs
+      summary: List jobs
+      operationId: list_jobs
+      parameters:
+      - name: status
+        in: query
+        required: false
+        schema:
+          type: string
+          enum:
+          - running
+          - paused
+          - completed
+          - cancelled
+      - name: cursor
+        in: query
+        description: The `next_cursor` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          description: A page of jobs
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    post:
+      tags:
+      - jobs
+      summary: Create a job
+      description: The body has at most 128 MiB. A job that needs no comparison is `completed` at once.
+      operationId: create_job
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: The same key and body return the same job
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JobRequest'
+        required: true
+      responses:
+        '201':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}:
+    get:
+      tags:
+      - jobs
+      summary: Get a job
+      operationId: get_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    delete:
+      tags:
+      - jobs
+      summary: Delete a job
+      description: Its answers, its uploads and a webhook that is still undelivered go with it.
+      operationId: delete_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '204':
+          description: It is gone
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/pause:
+    post:
+      tags:
+      - jobs
+      summary: Pause a job
+      description: No more comparisons are handed out. Answers to those that are out still count.
+      operationId: pause_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/resume:
+    post:
+      tags:
+      - jobs
+      summary: Resume a job
+      operationId: resume_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/cancel:
+    post:
+      tags:
+      - jobs
+      summary: Cancel a job
+      description: It ends for good, with no pick.
+      operationId: cancel_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/events:
+    get:
+      tags:
+      - jobs
+      summary: Follow a job
+      description: |-
+        Server-sent events, each with the whole job as its data: one at once, then one for each change, at most five a
+        second. They are named `progress`, and the last one `completed` or `cancelled`.
+      operationId: stream_events
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The stream
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/transcript:
+    get:
+      tags:
+      - jobs
+      summary: Download the transcript
+      description: |-
+        JSON Lines holds everything that happened, and `pairpick verify` checks it. CSV holds the answers, the corrections
+        and the end, and is safe to open in a spreadsheet.
+      operationId: get_transcript
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: format
+        in: query
+        description: The default is `jsonl`, unless the Accept header asks for `text/csv`.
+        required: false
+        schema:
+          type: string
+          enum:
+          - jsonl
+          - csv
+      responses:
+        '200':
+          description: The transcript so far
+          content:
+            application/x-ndjson: {}
+            text/csv: {}
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/leases:
+    post:
+      tags:
+      - judging
+      summary: Ask for work
+      description: The judge's own unanswered leases come back first, so asking again is safe.
+      operationId: lease_comparisons
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LeaseRequest'
+        required: true
+      responses:
+        '200':
+          description: Comparisons to answer
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Leases'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/leases/release:
+    post:
+      tags:
+      - judging
+      summary: Give work back
+      description: The judge's unanswered leases go to others at once.
+      operationId: release_leases
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JudgeRequest'
+        required: true
+      responses:
+        '204':
+          description: The judge holds nothing
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/answers:
+    post:
+      tags:
+      - judging
+      summary: Answer comparisons
+      description: The reply is sent once the answers are on disk. Sending them again never counts them twice.
+      operationId: submit_answers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnswerRequest'
+        required: true
+      responses:
+        '200':
+          description: What became of each answer
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Answers'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/judges:
+    get:
+      tags:
+      - judges
+      summary: List a job's judges
+      operationId: list_judges
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The judges, in the order that they joined
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JudgeList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/invites:
+    get:
+      tags:
+      - judges
+      summary: List personal links
+      operationId: list_invites
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The links
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InviteList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    post:
+      tags:
+      - judges
+      summary: Make a personal link
+      description: From then on the job's shared token cannot speak in this name. A judge who has a link that works keeps it.
+      operationId: create_invite
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JudgeRequest'
+        required: true
+      responses:
+        '201':
+          description: The link
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Invite'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/invites/{number}:
+    delete:
+      tags:
+      - judges
+      summary: Revoke a personal link
+      description: The answers that were given with it stand.
+      operationId: revoke_invite
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: number
+        in: path
+        required: true
+        schema:
+          type: integer
+          format: int32
+          minimum: 0
+      responses:
+        '204':
+          description: The link no longer works
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/answers/undo:
+    post:
+      tags:
+      - corrections
+      summary: Take back the last answer
+      description: A judge token may do this. The comparison comes back, unless its match no longer needs it.
+      operationId: undo_answer
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UndoRequest'
+        required: true
+      responses:
+        '200':
+          description: The comparison to answer again
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Leases'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/void:
+    post:
+      tags:
+      - corrections
+      summary: Void a judge
+      description: The job goes on as if the judge's votes had never been cast, and takes no more under that name.
+      operationId: void_judge
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JudgeRequest'
+        required: true
+      responses:
+        '200':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/withdraw:
+    post:
+      tags:
+      - corrections
+      summary: Withdraw an item
+      description: Its seat goes to an undrawn item if there is one, those it beat play on, and `plan.failure_bound` is recomputed.
+      operationId: withdraw_item
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WithdrawRequest'
+        required: true
+      responses:
+        '200':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/items/parse:
+    post:
+      tags:
+      - items
+      summary: Read an item list
+      description: |-
+        The body is a file as someone saved it, of at most 32 MiB: CSV, TSV, lines, JSON, JSON Lines or xlsx. The content
+        type is ignored. An ambiguous file is refused with its row and the cause.
+      operationId: parse_items
+      parameters:
+      - name: header
+        in: query
+        description: Whether the first row names the columns
+        required: false
+        schema:
+          type: boolean
+      - name: id_column
+        in: query
+        description: The column of ids, by name or by number from 1
+        required: false
+        schema:
+          type: string
+      - name: label_column
+        in: query
+        description: The column of labels
+        required: false
+        schema:
+          type: string
+      - name: text_column
+        in: query
+        description: The column of longer texts
+        required: false
+        schema:
+          type: string
+      - name: media_column
+        in: query
+        description: The column of image, audio or video URLs
+        required: false
+        schema:
+          type: string
+      - name: separator
+        in: query
+        description: One character, `tab`, or `none` for one item a line
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: A text encoding, such as `windows-1250`
+        required: false
+        schema:
+          type: string
+      - name: sheet
+        in: query
+        description: The workbook's sheet, by name
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/octet-stream: {}
+          text/plain:
+            schema:
+              type: string
+            example: |-
+              id;label
+              007;Porto
+        required: true
+      responses:
+        '200':
+          description: The items
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ParsedItems'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/media:
+    post:
+      tags:
+      - items
+      summary: Upload an image, audio or video
+      description: At most 20 MiB. Formats that can carry a script, such as SVG, are refused.
+      operationId: upload_media
+      requestBody:
+        content:
+          application/octet-stream: {}
+      responses:
+        '201':
+          description: The upload
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Upload'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /media/{name}:
+    get:
+      tags:
+      - items
+      summary: Get an upload
+      description: Its name cannot be guessed, and is all that it takes to read it.
+      operationId: get_media
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The file
+        '206':
+          description: The range that was asked for
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /healthz:
+    get:
+      tags:
+      - system
+      summary: Is the process alive?
+      operationId: get_health
+      responses:
+        '200':
+          description: It is
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /readyz:
+    get:
+      tags:
+      - system
+      summary: Can it serve?
+      description: 503 while the database is away or the server is stopping.
+      operationId: get_readiness
+      responses:
+        '200':
+          description: It can
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /metrics:
+    get:
+      tags:
+      - system
+      summary: Metrics for Prometheus
+      operationId: get_metrics
+      responses:
+        '200':
+          description: This replica's metrics
+          content:
+            application/openmetrics-text:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /openapi.yaml:
+    get:
+      tags:
+      - system
+      summary: This document
+      operationId: get_spec
+      responses:
+        '200':
+          description: OpenAPI 3.1
+          content:
+            application/yaml: {}
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /docs:
+    get:
+      tags:
+      - system
+      summary: This document as a page
+      operationId: get_docs
+      responses:
+        '200':
+          description: A page that needs no other host
+          content:
+            text/html: {}
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /docs/{file}:
+    get:
+      tags:
+      - system
+      summary: A script or style of that page
+      operationId: get_docs_asset
+      parameters:
+      - name: file
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The file
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+components:
+  schemas:
+    Answer:
+      type: object
+      required:
+      - comparison
+      - winner
+      properties:
+        comparison:
+          type: string
+        winner:
+          $ref: '#/components/schemas/Winner'
+      additionalProperties: false
+    AnswerOutcome:
+      type: object
+      required:
+      - comparison
+      - outcome
+      properties:
+        comparison:
+          type: string
+        outcome:
+          $ref: '#/components/schemas/Outcome'
+    AnswerRequest:
+      type: object
+      required:
+      - answers
+      properties:
+        judge:
+          type:
+          - string
+          - 'null'
+          description: The person or rig. Required, except with a personal link's token.
+          maxLength: 200
+          minLength: 1
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Answer'
+          maxItems: 1000
+        next:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Lease so many more. If no answer was new, as in a retry, the judge's unanswered leases come back first.
+          default: 0
+          maximum: 1000
+          minimum: 0
+      additionalProperties: false
+      examples:
+      - answers:
+        - comparison: 6f1c22d0-41
+          winner: left
+        judge: rig-1
+        next: 10
+    Answers:
+      type: object
+      required:
+      - status
+      - outcomes
+      - comparisons
+      - answered
+      properties:
+        status:
+          $ref: '#/components/schemas/Status'
+        outcomes:
+          type: array
+          items:
+            $ref: '#/components/schemas/AnswerOutcome'
+          description: One for each answer, in order.
+        comparisons:
+          type: array
+          items:
+            $ref: '#/components/schemas/Comparison'
+        answered:
+          type: integer
+          format: int64
+          description: The job's answers so far, from all judges.
+          minimum: 0
+    Audit:
+      type: object
+      description: Whether judges disagreed more than `error_rate` allows. It cannot see a mistake that they all share.
+      required:
+      - consistent
+      - verdict
+      - summary
+      - repeated_votes
+      - ties
+      properties:
+        consistent:
+          type: boolean
+          description: False only if the verdict is `inconsistent`, which judges as declared get in at most 5% of jobs.
+        verdict:
+          $ref: '#/components/schemas/Verdict'
+        summary:
+          type: string
+          description: The verdict in a sentence.
+        repeated_votes:
+          type: integer
+          format: int64
+          description: The votes in matches that had more than one.
+          minimum: 0
+        observed_error_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: An estimate from those votes.
+        suggested_error_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The `error_rate` to declare next time.
+        ties:
+          type: integer
+          format: int64
+          minimum: 0
+    Comparison:
+      type: object
+      required:
+      - id
+      - left
+      - right
+      - expires_at
+      properties:
+        id:
+          type: string
+          description: Opaque.
+          example: 6f1c22d0-41
+        left:
+          $ref: '#/components/schemas/Item'
+        right:
+          $ref: '#/components/schemas/Item'
+        expires_at:
+          type: string
+          format: date-time
+          description: After this, another judge may be given the vote.
+    Correction:
+      type: object
+      required:
+      - kind
+      - at
+      properties:
+        kind:
+          $ref: '#/components/schemas/CorrectionKind'
+        at:
+          type: string
+          format: date-time
+        judge:
+          type:
+          - string
+          - 'null'
+        item:
+          type:
+          - string
+          - 'null'
+          description: The withdrawn item's id.
+    CorrectionKind:
+      type: string
+      enum:
+      - taken_back
+      - voided
+      - withdrawn
+    EndedJob:
+      type: object
+      required:
+      - id
+      - status
+      properties:
+        id:
+          type: string
+          format: uuid
+        title:
+          type:
+          - string
+          - 'null'
+        status:
+          $ref: '#/components/schemas/Status'
+        result:
+          oneOf:
+          - $ref: '#/components/schemas/JobResult'
+          - type: 'null'
+    Health:
+      type: object
+      required:
+      - status
+      properties:
+        status:
+          type: string
+          example: ok
+    Invite:
+      type: object
+      description: 'A personal link: a judge token that speaks for one name.'
+      required:
+      - number
+      - judge
+      - revoked
+      - judge_token
+      - judge_url
+      properties:
+        number:
+          type: integer
+          format: int32
+          minimum: 0
+        judge:
+          type: string
+        revoked:
+          type: boolean
+        judge_token:
+          type: string
+        judge_url:
+          type: string
+    InviteList:
+      type: object
+      required:
+      - invites
+      properties:
+        invites:
+          type: array
+          items:
+            $ref: '#/components/schemas/Invite'
+    Item:
+      type: object
+      description: Something to be compared.
+      required:
+      - id
+      properties:
+        id:
+          type: string
+          description: Distinct within its job, and at most 4,096 characters.
+          example: cask-17
+          maxLength: 4096
+          minLength: 1
+        label:
+          type:
+          - string
+          - 'null'
+          description: The name that judges see in place of the id.
+        text:
+          type:
+          - string
+          - 'null'
+          description: A longer text to judge.
+        media_url:
+          type:
+          - string
+          - 'null'
+          description: 'An image, audio or video: an http(s) URL, or what `POST /v1/media` returned.'
+        data:
+          description: Any JSON, handed to rigs untouched.
+      additionalProperties: false
+    Job:
+      type: object
+      required:
+      - id
+      - status
+      - phase
+      - created_at
+      - updated_at
+      - n
+      - top_k
+      - confidence
+      - error_rate
+      - seed
+      - lease_seconds
+      - blind
+      - plan
+      - progress
+      - judge_token
+      - judge_url
+      properties:
+        id:
+          type: string
+          format: uuid
+        status:
+          $ref: '#/components/schemas/Status'
+        phase:
+          type: string
+          description: '`bracket`, `find_min`, `reduction`, `tester`, `tournament`, `race`, or `done` once there is a result.'
+          example: bracket
+        title:
+          type:
+          - string
+          - 'null'
+        question:
+          type:
+          - string
+          - 'null'
+        created_at:
+          type: string
+          format: date-time
+        updated_at:
+          type: string
+          format: date-time
+        n:
+          type: integer
+          format: int32
+          description: The number of items, withdrawn ones included.
+          minimum: 0
+        top_k:
+          type: integer
+          format: int32
+          minimum: 0
+        confidence:
+          type: number
+          format: double
+          description: The confidence that was asked for.
+        error_rate:
+          type: number
+          format: double
+        panel_size:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        seed:
+          type: integer
+          format: int64
+          minimum: 0
+        lease_seconds:
+          type: integer
+          format: int32
+          minimum: 0
+        blind:
+          type: boolean
+        plan:
+          $ref: '#/components/schemas/Plan'
+        progress:
+          $ref: '#/components/schemas/Progress'
+        result:
+          oneOf:
+          - $ref: '#/components/schemas/JobResult'
+          - type: 'null'
+        judge_token:
+          type: string
+          description: Opens this job's leases and answers, and nothing else.
+        judge_url:
+          type: string
+          description: The page for people, and the link for `pairpick judge`. It holds the token.
+        webhook:
+          oneOf:
+          - $ref: '#/components/schemas/Webhook'
+          - type: 'null'
+    JobList:
+      type: object
+      required:
+      - jobs
+      properties:
+        jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/JobSummary'
+          description: Newest first.
+        next_cursor:
+          type:
+          - string
+          - 'null'
+          description: Null on the last page.
+    JobRequest:
+      type: object
+      required:
+      - items
+      - error_rate
+      properties:
+        items:
+          type: array
+          items:
+            oneOf:
+            - type: string
+              minLength: 1
+            - $ref: '#/components/schemas/Item'
+          description: Up to 1,000,000 ids or objects, with distinct ids.
+          minItems: 1
+        title:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+        question:
+          type:
+          - string
+          - 'null'
+          description: What judges are asked about each pair.
+          maxLength: 10000
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: Fixes every random draw. The promise needs it to be chosen without regard to the items.
+          minimum: 0
+        lease_seconds:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: How long a comparison is kept for the judge who was given it.
+          default: 300
+          maximum: 2592000
+          minimum: 1
+        max_comparisons:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: Refuse, with the quote, a plan that could cost more.
+          minimum: 0
+        blind:
+          type:
+          - boolean
+          - 'null'
+          description: Judges get a code in place of each id, and neither labels nor `data`. Media must be uploaded.
+        webhook_url:
+          type:
+          - string
+          - 'null'
+          description: Is sent a signed POST when the job completes or is cancelled.
+        webhook_secret:
+          type:
+          - string
+          - 'null'
+          description: '`whsec_` and the base64 of 24 to 64 bytes. One is made if you leave it out.'
+        top_k:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The pick must be among so many best items. Give this or `top_fraction`.
+          minimum: 1
+        top_fraction:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'The same as a share: k = max(1, floor(fraction x n)).'
+          maximum: 1
+          exclusiveMinimum: 0
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The least chance that the pick is in the top k.
+          default: 0.95
+          maximum: 0.999999999999
+          minimum: 0.5
+        error_rate:
+          type: number
+          format: double
+          description: The most that one answer is wrong. 0.3 suits people.
+          maximum: 0.49
+          minimum: 0
+        strategy:
+          type: string
+          description: The default is `bracket`.
+          enum:
+          - bracket
+          - find_min
+          - reduction_tester
+          - reduction_tournament
+          - reduction_race
+        constants:
+          type: string
+          description: For the paper's strategies. The default is `exact`.
+          enum:
+          - exact
+          - published
+        panel_size:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: So many people judge, each voting on a pair at most once. Leave it out if a judge may repeat a pair.
+          maximum: 10000
+          minimum: 1
+      additionalProperties: false
+      examples:
+      - error_rate: 0.1
+        items:
+        - cask-1
+        - cask-2
+        - id: cask-3
+          label: Sherry butt
+        question: Which tastes better?
+        title: Autumn casks
+        top_k: 1
+    JobResult:
+      type: object
+      required:
+      - item
+      - confidence
+      - comparisons
+      - audit
+      - corrections
+      properties:
+        item:
+          $ref: '#/components/schemas/Item'
+        confidence:
+          type: number
+          format: double
+          description: The item is in the top k with at least this chance, if judges erred at most at `error_rate`.
+          example: 0.9519
+        comparisons:
+          type: integer
+          format: int64
+          minimum: 0
+        audit:
+          $ref: '#/components/schemas/Audit'
+        corrections:
+          type: array
+          items:
+            $ref: '#/components/schemas/Correction'
+          description: The confidence assumes that these were not chosen to steer the outcome.
+    JobSummary:
+      type: object
+      description: A job in a list.
+      required:
+      - id
+      - status
+      - created_at
+      - n
+      - top_k
+      - answered
+      - expected_comparisons
+      properties:
+        id:
+          type: string
+          format: uuid
+        status:
+          $ref: '#/components/schemas/Status'
+        title:
+          type:
+          - string
+          - 'null'
+        created_at:
+          type: string
+          format: date-time
+        n:
+          type: integer
+          format: int32
+          minimum: 0
+        top_k:
+          type: integer
+          format: int32
+          minimum: 0
+        answered:
+          type: integer
+          format: int64
+          minimum: 0
+        expected_comparisons:
+          type: number
+          format: double
+        pick:
+          oneOf:
+          - $ref: '#/components/schemas/Item'
+            description: The picked item's id and label.
+          - type: 'null'
+    Judge:
+      type: object
+      required:
+      - name
+      - voided
+      - answers
+      - ties
+      - skips
+      - holding
+      properties:
+        name:
+          type: string
+        voided:
+          type: boolean
+        answers:
+          type: integer
+          format: int64
+          description: The answers that stand, ties included.
+          minimum: 0
+        ties:
+          type: integer
+          format: int64
+          minimum: 0
+        skips:
+          type: integer
+          format: int64
+          minimum: 0
+        median_seconds:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: From lease to answer.
+        left_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Of the answers that chose a side. Sides are random, so this should be near a half.
+        agreement:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share of other judges' votes on the same pairs that went the same way.
+        holding:
+          type: integer
+          description: Unanswered leases.
+          minimum: 0
+        holding_since:
+          type:
+          - string
+          - 'null'
+          format: date-time
+    JudgeList:
+      type: object
+      required:
+      - judges
+      properties:
+        judges:
+          type: array
+          items:
+            $ref: '#/components/schemas/Judge'
+    JudgeRequest:
+      type: object
+      properties:
+        judge:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          minLength: 1
+      additionalProperties: false
+      examples:
+      - judge: Ana
+    LeaseRequest:
+      type: object
+      properties:
+        judge:
+          type:
+          - string
+          - 'null'
+          description: The person or rig. Required, except with a personal link's token.
+          maxLength: 200
+          minLength: 1
+        limit:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Fewer come back if the items are very large.
+          default: 1
+          maximum: 1000
+          minimum: 1
+        wait_seconds:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Hold the request this long if there is no work.
+          default: 0
+          maximum: 60
+          minimum: 0
+      additionalProperties: false
+      examples:
+      - judge: rig-1
+        limit: 10
+    Leases:
+      type: object
+      required:
+      - status
+      - comparisons
+      properties:
+        status:
+          $ref: '#/components/schemas/Status'
+        comparisons:
+          type: array
+          items:
+            $ref: '#/components/schemas/Comparison'
+          description: 'Empty while the job is `running` means: wait.'
+    Outcome:
+      type: string
+      description: |-
+        `accepted`: it counts, once. `duplicate`: this judge already said so. `conflict`: this judge already said
+        otherwise, and that stands. `late`: the lease moved on. `unknown`: it was never leased to this judge.
+      enum:
+      - accepted
+      - duplicate
+      - conflict
+      - late
+      - unknown
+    ParsedItems:
+      type: object
+      description: A list as it was read.
+      required:
+      - items
+      - notes
+      - columns
+      properties:
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/Item'
+        notes:
+          type: array
+          items:
+            type: string
+          description: What was assumed. The query parameters override it.
+        columns:
+          type: array
+          items:
+            type: string
+          description: A table's column names.
+      examples:
+      - columns:
+        - id
+        - label
+        items:
+        - id: '007'
+          label: Porto
+        notes:
+        - read as UTF-8
+        - separated by ';'
+    Plan:
+      type: object
+      description: What a strategy promises and costs.
+      required:
+      - strategy
+      - failure_bound
+      - expected_comparisons
+      - expected_is_upper_estimate
+      - max_comparisons
+      properties:
+        strategy:
+          type: string
+          description: The default is `bracket`.
+          enum:
+          - bracket
+          - find_min
+          - reduction_tester
+          - reduction_tournament
+          - reduction_race
+        constants:
+          type: string
+          description: For the paper's strategies. The default is `exact`.
+          enum:
+          - exact
+          - published
+        failure_bound:
+          type: number
+          format: double
+          description: A proven upper bound on the chance that the pick is outside the top k, if judges err at most at `error_rate`.
+        expected_comparisons:
+          type: number
+          format: double
+          description: The mean cost when every answer errs at `error_rate`.
+        expected_is_upper_estimate:
+          type: boolean
+        max_comparisons:
+          type: integer
+          format: int64
+          description: Never passed, except by asking again after a correction.
+          minimum: 0
+        sample_size:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The items that a knockout seats.
+          minimum: 0
+        rounds:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Round'
+          description: A knockout's rules, from the first round to the final.
+        sets:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: A reduction's number of sets.
+          minimum: 0
+        set_size:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        alternatives:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Plan'
+          description: 'In a quote: what the other strategies would cost. Those that cannot honour the panel are left out.'
+      examples:
+      - expected_comparisons: 2.18
+        expected_is_upper_estimate: false
+        failure_bound: 0.028
+        max_comparisons: 3
+        rounds:
+        - margin: 2
+          max_votes: 3
+        sample_size: 2
+        strategy: bracket
+    PlanRequest:
+      type: object
+      required:
+      - n
+      - error_rate
+      properties:
+        n:
+          type: integer
+          format: int32
+          description: The number of items.
+          maximum: 1000000
+          minimum: 1
+        top_k:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The pick must be among so many best items. Give this or `top_fraction`.
+          minimum: 1
+        top_fraction:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'The same as a share: k = max(1, floor(fraction x n)).'
+          maximum: 1
+          exclusiveMinimum: 0
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The least chance that the pick is in the top k.
+          default: 0.95
+          maximum: 0.999999999999
+          minimum: 0.5
+        error_rate:
+          type: number
+          format: double
+          description: The most that one answer is wrong. 0.3 suits people.
+          maximum: 0.49
+          minimum: 0
+        strategy:
+          type: string
+          description: The default is `bracket`.
+          enum:
+          - bracket
+          - find_min
+          - reduction_tester
+          - reduction_tournament
+          - reduction_race
+        constants:
+          type: string
+          description: For the paper's strategies. The default is `exact`.
+          enum:
+          - exact
+          - published
+        panel_size:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: So many people judge, each voting on a pair at most once. Leave it out if a judge may repeat a pair.
+          maximum: 10000
+          minimum: 1
+      additionalProperties: false
+      examples:
+      - confidence: 0.95
+        error_rate: 0.1
+        n: 100
+        top_k: 10
+    Problem:
+      type: object
+      description: An error (RFC 9457). A refused request has changed nothing.
+      required:
+      - title
+      - status
+      - code
+      - detail
+      properties:
+        title:
+          type: string
+        status:
+          type: integer
+          format: int32
+          minimum: 0
+        code:
+          type: string
+          description: A stable name for programs to match on.
+        detail:
+          type: string
+          description: The field and the remedy, for people.
+        best_confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'With `unreachable_confidence`: the most that this panel can promise.'
+        panel_size_needed:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: 'With `unreachable_confidence`: the smallest panel that would do, or null if none would.'
+          minimum: 0
+        plan:
+          oneOf:
+          - $ref: '#/components/schemas/Plan'
+            description: 'With `over_budget` and `plan_too_large`: the quote that was refused.'
+          - type: 'null'
+      examples:
+      - code: invalid_value
+        detail: confidence must be from 0.5 to 0.999999999999; for 95%, write 0.95
+        status: 422
+        title: Unprocessable Entity
+    Progress:
+      type: object
+      required:
+      - answered
+      - leased
+      - estimated_fraction
+      - matches_needing_a_new_judge
+      properties:
+        answered:
+          type: integer
+          format: int64
+          description: 'The answers that stand: neither skips nor struck by a correction.'
+          minimum: 0
+        leased:
+          type: integer
+          description: Comparisons that are out with judges.
+          minimum: 0
+        estimated_fraction:
+          type: number
+          format: double
+          description: An estimate of the share that is done, from 0 to 1.
+        round:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The knockout's round in play, from 1. A tournament's qualifiers are round 0.
+          minimum: 0
+        rounds:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        sets_done:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        sets:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        tester_phase:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        matches_needing_a_new_judge:
+          type: integer
+          description: 'In a panel: matches that every judge so far has seen, and that wait for someone new.'
+          minimum: 0
+    Round:
+      type: object
+      description: A match ends when one item leads by `margin`, or cannot be caught within `max_votes`.
+      required:
+      - margin
+      - max_votes
+      properties:
+        margin:
+          type: integer
+          format: int32
+          minimum: 0
+        max_votes:
+          type: integer
+          format: int32
+          minimum: 0
+    Status:
+      type: string
+      enum:
+      - running
+      - paused
+      - completed
+      - cancelled
+    UndoRequest:
+      type: object
+      properties:
+        judge:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          minLength: 1
+        comparison:
+          type:
+          - string
+          - 'null'
+          description: If given, the request is refused unless this is the judge's last answer.
+      additionalProperties: false
+      examples:
+      - comparison: 6f1c22d0-41
+        judge: Ana
+    Upload:
+      type: object
+      required:
+      - media_url
+      properties:
+        media_url:
+          type: string
+          description: Use this as an item's `media_url` within a day.
+          example: /media/3f0c9a7e5b1d4c28a6e40b9d2f71c853.jpg
+    Verdict:
+      type: string
+      enum:
+      - consistent
+      - inconsistent
+      - too_few_repeats
+    Webhook:
+      type: object
+      required:
+      - url
+      - secret
+      - state
+      - attempts
+      properties:
+        url:
+          type: string
+        secret:
+          type: string
+        state:
+          $ref: '#/components/schemas/WebhookState'
+        attempts:
+          type: integer
+          format: int64
+        next_attempt_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        last_error:
+          type:
+          - string
+          - 'null'
+    WebhookEvent:
+      type: object
+      description: The body of a webhook.
+      required:
+      - type
+      - timestamp
+      - data
+      properties:
+        type:
+          type: string
+          description: '`job.completed` or `job.cancelled`.'
+        timestamp:
+          type: string
+          format: date-time
+        data:
+          $ref: '#/components/schemas/EndedJob'
+    WebhookState:
+      type: string
+      enum:
+      - waiting
+      - pending
+      - delivered
+      - failed
+    Winner:
+      type: string
+      description: The better item. A `tie` is settled by the job's seeded coin, and a `skip` goes to another judge.
+      enum:
+      - left
+      - right
+      - tie
+      - skip
+    WithdrawRequest:
+      type: object
+      required:
+      - item
+      properties:
+        item:
+          type: string
+          description: The item's id.
+      additionalProperties: false
+      examples:
+      - item: cask-2
+  responses:
+    Forbidden:
+      description: The token is not for this
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Invalid:
+      description: An invalid value or an unknown field
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Malformed:
+      description: The body is not JSON, or was cut short
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    NotFound:
+      description: There is no such thing
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    TooLarge:
+      description: The body is too large
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    TooMany:
+      description: A limit was reached; see Retry-After
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    TooSlow:
+      description: The body arrived too slowly
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Unauthorized:
+      description: No token, or an unknown or revoked one
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Unavailable:
+      description: The database is away, or the server is overloaded; see Retry-After
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    WrongState:
+      description: The job's state does not allow it
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+  securitySchemes:
+    bearer:
+      type: http
+      scheme: bearer
+      description: The owner's key, or a job's judge token.
+security:
+- bearer: []
+tags:
+- name: jobs
+  description: Quotes and jobs. These need the owner's key.
+- name: judging
+  description: A job's judge token opens these.
+- name: corrections
+  description: For a bracket that has not ended. The result lists them.
+- name: judges
+  description: Who judges, and their personal links.
+- name: items
+  description: Item lists and media.
+- name: system
+  description: Health, metrics and this document.

@@ -1,0 +1,176 @@
+use super::*;
+use crate::files::IMAGE;
+
+async fn judging(server: &Server, n: u32, fields: Value, flags: &[&str]) -> (Browser, Value) {
+    let (browser, job) = (Browser::new(flags).await, server.owner().create(n, fields).await);
+    browser.join(text(&job["judge_url"]), "Ana").await;
+    (browser, job)
+}
+
+impl Browser {
+    /// The comparison's id, then its left and right names.
+    async fn pair(&self) -> Vec<String> {
+        self.sees(".contender h2", "").await;
+        self.texts("[name=comparison], .contender h2").await
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn reload_double_click_held_key_and_undo() {
+    let server = Server::new("").await;
+    let (browser, job) = judging(&server, 30, json!({}), &[]).await;
+    let first = browser.pair().await;
+    browser.client.refresh().await.unwrap();
+    assert_eq!(browser.pair().await, first);
+    browser.go(text(&job["judge_url"])).await;
+    assert_eq!(browser.pair().await, first);
+    assert!(!browser.client.current_url().await.unwrap().as_str().contains("ppj_"));
+    browser.assert_accessible().await;
+
+    // Both clicks are made at one moment, and the second lands once the next pair is there.
+    browser.eval("window.clicks = [1, 2].map((detail) => new MouseEvent('click', {detail, bubbles: true, cancelable: true}))").await;
+    let click = "document.querySelector('[value=left]').dispatchEvent(clicks.shift())";
+    browser.eval(click).await;
+    browser.sees("#count", "1 answer").await;
+    browser.eval(click).await;
+    browser.eval("document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowLeft', repeat: true, bubbles: true}))").await;
+    assert_eq!(
+        browser.eval("return [document.querySelector('main').ariaBusy, clicks.length]").await,
+        json!([null, 0]),
+        "sent, or reloaded"
+    );
+    assert_eq!(server.owner().answered(&job).await, 1);
+
+    browser.press("u").await;
+    browser.sees("#note", "taken back").await;
+    assert_eq!((browser.pair().await, server.owner().answered(&job).await), (first, 0));
+
+    // By keyboard alone: from the heading, Tab reaches the left item's button.
+    browser.press(&format!("{TAB}{ENTER}")).await;
+    browser.sees("#count", "1 answer").await;
+    browser.press("t").await;
+    browser.sees("#count", "2 answers").await;
+    let skipped = browser.pair().await;
+    browser.press("s").await;
+    until("another pair is shown", async || browser.pair().await != skipped).await;
+    let judge = server.owner().get(&at(&job, "/judges")).await.ok()["judges"][0].clone();
+    assert_eq!([&judge["left_share"], &judge["ties"], &judge["skips"]], [&json!(1.0), &json!(1), &json!(1)]);
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_waiting_page_wakes_when_an_abandoned_lease_ends() {
+    let (server, browser) = (Server::new("").await, Browser::new(&["--force-dark-mode"]).await);
+    let (owner, job) = (server.owner(), server.owner().create(2, json!({"error_rate": 0, "lease_seconds": 2})).await);
+    // The other judge keeps asking until the wait has been seen, then leaves.
+    owner.lease(&job, "gone", 1).await;
+    owner.post_bytes(&at(&job, "/pause"), "").await.ok();
+    browser.join(text(&job["judge_url"]), "Ana").await;
+    browser.sees("h1", "paused").await;
+    browser.assert_accessible().await;
+    browser.go("about:blank").await;
+    owner.post_bytes(&at(&job, "/resume"), "").await.ok();
+    owner.post(&at(&job, "/leases/release"), json!({"judge": "gone"})).await.ok();
+    owner.lease(&job, "gone", 1).await;
+
+    browser.go(text(&job["judge_url"])).await;
+    assert!(browser.texts(".done").await.is_empty());
+    browser.pair().await;
+    browser.assert_accessible().await;
+    browser.press(RIGHT).await;
+    browser.sees("h1", "All done").await;
+    assert_eq!(
+        browser
+            .eval(
+                "return [document.querySelector('progress').value, matchMedia('(prefers-color-scheme: dark)').matches]"
+            )
+            .await,
+        json!([1, true])
+    );
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_judge_with_nothing_to_do_reads_waiting_and_is_woken_by_a_skip() {
+    let (server, browser) = (Server::new("").await, Browser::new(&[]).await);
+    let job = server.owner().create(2, json!({"error_rate": 0})).await;
+    let held = server.owner().lease(&job, "Ben", 1).await.remove(0);
+    browser.join(text(&job["judge_url"]), "Ana").await;
+    browser.sees("h1", "Waiting for other judges").await;
+    server.owner().answer(&job, "Ben", &held, "skip").await;
+    assert_eq!(browser.pair().await.len(), 3);
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn an_answer_survives_a_dropped_connection_and_a_closed_page() {
+    let mut server = Server::new("").await;
+    let (browser, job) = judging(&server, 30, json!({}), &[]).await;
+    for (leaves, count) in [(false, "1 answer"), (true, "2 answers")] {
+        server.kill().await;
+        browser.press(LEFT).await;
+        browser.sees("#status", "Your answer is kept").await;
+        if leaves {
+            browser.go("about:blank").await;
+        }
+        server.start().await;
+        if leaves {
+            browser.go(text(&job["judge_url"])).await;
+        }
+        browser.sees("#count", count).await;
+    }
+    assert_eq!(server.owner().answered(&job).await, 2);
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn without_scripts_it_is_a_plain_form_and_back_doubles_nothing() {
+    let server = Server::new("").await;
+    let (browser, job) = judging(&server, 30, json!({}), &["--no-scripts"]).await;
+    assert!(browser.texts(".js").await.is_empty());
+    let first = browser.pair().await;
+    browser.click("[value=left]").await;
+    browser.sees("#count", "1 answer").await;
+
+    // Whether Back shows the old pair or the new one, answering the old one again changes nothing.
+    browser.client.back().await.unwrap();
+    browser.pair().await;
+    browser.eval(&format!("document.querySelector('[name=comparison]').value = {:?}", first[0])).await;
+    browser.click("[value=right]").await;
+    browser.sees("#note", "your first answer stands").await;
+    assert_eq!(server.owner().answered(&job).await, 1);
+
+    browser.click("[name=undo]").await;
+    browser.sees("#count", "0 answers").await;
+    assert_eq!(browser.pair().await, first);
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn images_zoom_and_audio_plays_without_casting_a_vote() {
+    let server = Server::new("").await;
+    let sound = [
+        &b"RIFF\x64\x1f\0\0WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data\x40\x1f\0\0"[..],
+        &[128; 8000],
+    ]
+    .concat();
+    let mut items = Vec::new();
+    for (id, file) in [("image", IMAGE), ("sound", &sound)] {
+        items
+            .push(json!({"id": id, "media_url": server.owner().post_bytes("/v1/media", file).await.ok()["media_url"]}));
+    }
+    let (browser, job) = judging(&server, 0, json!({"items": items}), &[]).await;
+    let loaded =
+        "return document.querySelector('img').naturalWidth === 1 && document.querySelector('audio').duration === 1";
+    until("both have loaded", async || browser.eval(loaded).await == true).await;
+    browser.assert_accessible().await;
+    browser.click("audio").await;
+    browser.click(".zoom").await;
+    browser.sees("dialog[open]", "Close").await;
+    browser.press(LEFT).await;
+    browser.click("dialog button").await;
+    assert_eq!(server.owner().answered(&job).await, 0);
+    browser.click(".contender img").await;
+    browser.sees("#count", "1 answer").await;
+}

@@ -1,0 +1,197 @@
+use super::*;
+use crate::files::IMAGE;
+
+impl Browser {
+    async fn attach(&self, server: &Server, files: &[(&str, &[u8])]) {
+        files.iter().for_each(|(name, bytes)| std::fs::write(server.path(name), bytes).unwrap());
+        let paths: Vec<_> = files.iter().map(|(name, _)| server.path(name).display().to_string()).collect();
+        self.client.find(Locator::Css("[name=files]")).await.unwrap().send_keys(&paths.join("\n")).await.unwrap();
+    }
+
+    /// Chooses the name that sorts first, if a pair is shown.
+    async fn judge_once(&self) {
+        if let [id, left, right] = &self.texts("[name=comparison], .contender h2").await[..] {
+            self.press(if left < right { LEFT } else { RIGHT }).await;
+            until("the answer is taken", async || !self.texts("[name=comparison]").await.contains(id)).await;
+        }
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn from_a_file_to_a_result_with_three_judges_under_a_path_prefix() {
+    let mut server = Server::new("").await;
+    let base = format!("{}/judge", server.url);
+    server.kill().await;
+    server.command.env("PAIRPICK_PUBLIC_URL", format!("{base}/"));
+    server.start().await;
+
+    let organiser = Browser::new(&[]).await;
+    organiser.sign_in(&base).await;
+    organiser.click(".empty a").await;
+    organiser.fill("[name=title]", "Cider").await;
+    organiser
+        .attach(
+            &server,
+            &[(
+                "ciders.csv",
+                b"Autumn show\r\nID;Name\r\n1;Alb\xe9\r\n2;Brut\r\n3;Cuv\xe9e\r\n4;Doux\r\n5;Extra\r\n6;Fin\r\n",
+            )],
+        )
+        .await;
+    organiser.sees("#preview", "6 items from ciders.csv").await;
+    organiser.fill("[name=top_k]", "1").await;
+    organiser.click("[name=error_rate][value='0.1']").await;
+    organiser.fill("[name=panel_size]", "3").await;
+    organiser.sees("#quote", "5 judges").await;
+    organiser.assert_accessible().await;
+    organiser.click("[data-set=confidence]").await;
+    organiser.sees("#quote", "the best of 6").await;
+    organiser.click("[value=create]").await;
+    let link = organiser.sees("#judge-link", "/judge/j/").await;
+    organiser.eval("window.isSameLoad = true").await;
+
+    let mut judges = Vec::new();
+    for name in ["Ana", "Ben", "Cas"] {
+        judges.push(Browser::new(&[]).await);
+        judges[judges.len() - 1].join(&link, name).await;
+    }
+    organiser.sees("#summary", "Waiting for Ana").await;
+    organiser.assert_accessible().await;
+    until("the result shows", async || {
+        for judge in &judges {
+            judge.judge_once().await;
+        }
+        !organiser.texts("#result").await.is_empty()
+    })
+    .await;
+    assert!(organiser.sees("#promise", "Albé is the best of 6").await.contains("wrong at most 10% of the time"));
+    organiser.sees("#audit", "too few repeated votes to tell").await;
+    organiser.sees(".champion", "Albé").await;
+    organiser.assert_accessible().await;
+    assert_eq!(organiser.eval("return window.isSameLoad").await, true);
+
+    let strays =
+        "return [...performance.getEntries().map((it) => it.name), ...[...document.links].map((it) => it.href)]
+        .filter((url) => url.startsWith('http') && !url.startsWith(location.origin + '/judge/'))";
+    for browser in &judges {
+        assert!(!browser.sees("main", "All done").await.contains("Albé"));
+        assert_eq!(browser.eval(strays).await, json!([]));
+    }
+    assert_eq!(organiser.eval(strays).await, json!([]));
+    organiser.go(&format!("{base}/docs")).await;
+    organiser.sees(".opblock", "/v1/plans").await;
+    assert_eq!(organiser.eval(strays).await, json!([]));
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn hostile_text_stays_text_on_every_page() {
+    let (server, browser) = (Server::new("").await, Browser::new(&[]).await);
+    let hostile = format!(
+        "\"'></textarea></title><img class=planted src=x><script>document.title='x'</script> =1+1 مرحبا {}",
+        "W".repeat(70)
+    );
+    let items: Vec<_> =
+        (0..3).map(|id| json!({"id": format!("{id}{hostile}"), "label": hostile, "text": hostile})).collect();
+    let job =
+        server.owner().create(0, json!({"items": items, "title": hostile, "question": hostile, "error_rate": 0})).await;
+    let shows_it = async |selector: &str| {
+        browser.sees(selector, &hostile).await;
+        assert!(browser.texts(".planted, main script").await.is_empty());
+        browser.assert_accessible().await;
+    };
+    browser.join(text(&job["judge_url"]), &hostile).await;
+    browser.judge_once().await;
+    shows_it(".contender h2").await;
+
+    browser.sign_in(&server.url).await;
+    shows_it(".jobs").await;
+    browser.click(".jobs a").await;
+    shows_it("tbody th").await;
+    browser.click("#void-0").await;
+    browser.sees("#confirm", "Yes").await;
+    shows_it("h1").await;
+    browser.click("#confirm").await;
+    browser.sees("tbody", "voided").await;
+    server.owner().finish(&job, "rig", |_| "left").await;
+    shows_it("#promise").await;
+    browser.go(&format!("{}/jobs/new", server.url)).await;
+    browser.fill("[name=list]", &hostile).await;
+    shows_it("#preview").await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn photos_become_a_blind_job_with_and_without_scripts() {
+    let server = Server::new("").await;
+    for flags in [&[][..], &["--no-scripts"]] {
+        let browser = Browser::new(flags).await;
+        browser.sign_in(&server.url).await;
+        browser.go(&format!("{}/jobs/new", server.url)).await;
+        let files = [
+            ("by-ana.gif", IMAGE),
+            ("by-ben.gif", IMAGE),
+            ("logo.svg", b"<svg/>"),
+            ("list.csv", b"id,label\nby-ana,Harbour"),
+        ];
+        browser.attach(&server, &files).await;
+        browser.fill("[name=top_k]", &format!("1{ENTER}")).await;
+        browser.sees("#complaints", "svg: the file must be an image").await;
+        browser.sees("#preview", "2 items from list.csv").await;
+        assert_eq!(browser.texts("#preview li:has(img) bdi:first-of-type").await, ["Harbour", "by-ben.gif"]);
+        browser.click("[name=blind]").await;
+        browser.click("[value=create]").await;
+        browser.sees("#manage", "Harbour").await;
+
+        browser.join(&browser.sees("#judge-link", "/j/").await, "Cas").await;
+        let source = browser.client.source().await.unwrap();
+        assert!(
+            !source.contains("by-") && !source.contains("Harbour") && browser.texts(".contender img").await.len() == 2
+        );
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn the_organiser_steers_the_sample_job_and_reads_a_large_bracket() {
+    let (server, browser) = (Server::new("").await, Browser::new(&["--force-dark-mode"]).await);
+    browser.go(&server.url).await;
+    browser.assert_accessible().await;
+    browser.sign_in(&server.url).await;
+    browser.assert_accessible().await;
+    browser.click(".empty button").await;
+    browser.fill("#invitee", &format!("Ana{ENTER}")).await;
+    let link = browser.sees("#link-0", "/j/").await;
+    for (button, selector, words) in
+        [("#pause", "h1", "paused"), ("#resume", "h1", "running"), ("#revoke-0", "#personal", "Anarevoked")]
+    {
+        browser.click(button).await;
+        browser.sees(selector, words).await;
+    }
+    browser.assert_accessible().await;
+    let seated = browser.texts(".node:not(.open) bdi").await.remove(0);
+    browser.eval(&format!("document.querySelector('#withdrawn').value = {seated:?}")).await;
+    for button in ["#withdraw", "#confirm", "#cancel", "#confirm"] {
+        browser.click(button).await;
+    }
+    browser.sees("h1", "cancelled").await;
+    assert!(!browser.sees("#bracket", "Winner").await.contains(&seated));
+    browser.go(&link).await;
+    browser.sees("main", "revoked").await;
+
+    let job = server.owner().create(1000, json!({})).await;
+    browser.go(&format!("{}/jobs/{}", server.url, text(&job["id"]))).await;
+    for heading in ["After round 6", "After round 2"] {
+        browser.sees(".bracket h3:is(.bracket > :first-child *)", heading).await;
+        assert_eq!(browser.texts(".node").await.len(), 31);
+        browser.click(".node a").await;
+    }
+    browser.sees(".bracket h3", "Seats").await;
+    browser.assert_accessible().await;
+    for button in ["#delete", "#confirm"] {
+        browser.click(button).await;
+    }
+    browser.sees("h1", "Jobs").await;
+    server.owner().get(&at(&job, "")).await.refused(404, "not_found");
+}

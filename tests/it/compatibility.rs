@@ -1,0 +1,83 @@
+//! What earlier releases stored. Never edit or remake a fixture: a new storage format adds new ones.
+
+use serde_json::{Value, json};
+
+use crate::files::IMAGE;
+use crate::support::*;
+
+const FORMATS: [&str; 1] = ["v1"];
+
+fn fixture(format: &str, name: &str) -> String {
+    format!("{ROOT}/tests/fixtures/{format}/{name}")
+}
+
+/// Wrong on a fixed seventh of the pairs, so that the picks depend on the draws but not on sides or order.
+fn stubborn(comparison: &Value) -> &'static str {
+    let [left, right] = ["left", "right"].map(|side| text(&comparison[side]["id"]).parse::<u32>().unwrap());
+    if (left < right) != (left + right).is_multiple_of(7) { "left" } else { "right" }
+}
+
+/// Each job as it is found, and its result once it is finished.
+async fn finish_all(server: &Server) -> Value {
+    let (owner, mut found) = (server.owner(), Vec::new());
+    for listed in list(&owner.get("/v1/jobs").await.ok()["jobs"]) {
+        let job = owner.job(listed).await;
+        owner.post_bytes(&at(&job, "/resume"), "").await;
+        let result = owner.finish(&job, "rig", stubborn).await["result"].clone();
+        if let Some(url) = result["item"]["media_url"].as_str() {
+            assert_eq!(owner.get(&url[server.url.len()..]).await.body, IMAGE);
+        }
+        found.push(json!({
+            "id": job["id"], "token": job["judge_token"], "status": job["status"], "phase": job["phase"],
+            "answered": listed["answered"], "leased": job["progress"]["leased"], "bound": job["plan"]["failure_bound"],
+            "pick": result["item"]["id"], "comparisons": result["comparisons"], "corrections": list(&result["corrections"]).len(),
+        }));
+    }
+    found.into()
+}
+
+fn expected(format: &str, database: &str) -> Value {
+    serde_json::from_slice(&std::fs::read(fixture(format, &format!("{database}.json"))).unwrap()).unwrap()
+}
+
+#[tokio::test]
+async fn stored_sqlite_jobs_finish_with_the_same_picks() {
+    for format in FORMATS {
+        let mut server = Server::with("");
+        std::fs::write(server.path("pairpick.db"), std::fs::read(fixture(format, "sqlite.db")).unwrap()).unwrap();
+        server.start().await;
+        assert_eq!(finish_all(&server).await, expected(format, "sqlite"));
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: use tests/run"]
+async fn stored_postgres_jobs_finish_with_the_same_picks() {
+    for format in FORMATS {
+        let url = new_database().await;
+        execute(&url, &std::fs::read_to_string(fixture(format, "postgres.sql")).unwrap()).await;
+        assert_eq!(finish_all(&Server::on(&url).await).await, expected(format, "postgres"));
+    }
+}
+
+#[tokio::test]
+async fn stored_transcripts_verify() {
+    for format in FORMATS {
+        assert!(run(pairpick("verify").arg(fixture(format, "transcript.jsonl"))).await.ok().contains("3 corrections"));
+    }
+}
+
+#[tokio::test]
+async fn events_of_a_newer_format_are_refused_and_not_misread() {
+    use sqlx::Connection;
+
+    let mut server = Server::new("").await;
+    let job = server.owner().create(9, json!({})).await;
+    server.kill().await;
+    let mut database =
+        sqlx::SqliteConnection::connect(&format!("sqlite://{}", server.path("pairpick.db").display())).await.unwrap();
+    sqlx::query("UPDATE events SET version = 99").execute(&mut database).await.unwrap();
+    server.start().await;
+    server.owner().get(&at(&job, "")).await.refused(500, "internal");
+    assert!(server.read("log").contains("a newer pairpick wrote it"));
+}

@@ -1,0 +1,49 @@
+//! The commands in the docs, run as they are printed.
+
+use serde_json::json;
+
+use crate::support::*;
+
+/// Runs the first shell block of a page that holds `marker`, in a folder with the examples and `pairpick` on the path.
+async fn run_block(server: &Server, page: &str, marker: &str, variables: &[(&str, &str)]) -> Ran {
+    let page = std::fs::read_to_string(format!("{ROOT}/{page}")).unwrap();
+    let mut blocks = page.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let script = blocks.find(|block| block.contains(marker)).unwrap().replace("http://127.0.0.1:8080", &server.url);
+    let _ = std::os::unix::fs::symlink(format!("{ROOT}/examples"), server.path("examples"));
+    let path = format!("{}:{}", BINARY.trim_end_matches("/pairpick"), std::env::var("PATH").unwrap());
+    let mut bash = program("bash");
+    bash.args(["-eu", "-o", "pipefail", "-c", &script]).current_dir(&server.folder).env("PATH", path).env("KEY", KEY);
+    run(bash.envs(variables.iter().copied())).await
+}
+
+#[tokio::test]
+#[ignore = "needs curl and jq: use tests/run"]
+async fn the_readmes_curl_session_picks_the_best_cask() {
+    let out = run_block(&Server::new("").await, "README.md", "curl", &[]).await.ok();
+    let result: serde_json::Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(result["item"]["id"], "cask-1");
+}
+
+#[tokio::test]
+#[ignore = "needs gzip: use tests/run"]
+async fn the_noisy_benchmark_picks_a_level_that_its_transcript_confirms() {
+    let server = Server::new("").await;
+    let ran = run_block(&server, "docs/rigs.md", "time_gzip", &[]).await;
+    // Which level is fastest, and whether the audit is content, depend on the machine's mood.
+    assert!(matches!(ran.code, Some(0 | 3)) && (1..=9).contains(&ran.out.trim().parse::<u8>().unwrap()), "{ran:?}");
+    let verified = run_block(&server, "docs/rigs.md", "pairpick verify", &[]).await;
+    assert!(
+        verified.code == ran.code && verified.out.contains(&format!("lead to {}.", ran.out.trim())),
+        "{verified:?}"
+    );
+}
+
+#[tokio::test]
+#[ignore = "needs Python: use tests/run"]
+async fn the_judge_on_the_bare_api_finishes_a_job() {
+    let server = Server::new("").await;
+    let job = server.owner().create(0, json!({"items": ["three", "a", "four", "to"], "confidence": 0.99})).await;
+    let variables = [("JOB_ID", text(&job["id"])), ("JUDGE_TOKEN", text(&job["judge_token"]))];
+    assert_eq!(run_block(&server, "docs/rigs.md", "judge.py", &variables).await.ok(), "completed\n");
+    assert_eq!(server.owner().job(&job).await["result"]["item"]["id"], "a");
+}

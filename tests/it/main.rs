@@ -1,0 +1,21 @@
+//! The real binary, driven as its users drive it. Items are named by rank: "0" is the best.
+
+#![cfg(unix)]
+
+mod access;
+mod browser;
+mod commands;
+mod compatibility;
+mod docs;
+mod faults;
+mod files;
+mod jobs;
+mod judging;
+mod pages;
+mod refusals;
+mod replicas;
+mod rigs;
+mod spec;
+mod support;
+mod transcripts;
+mod webhooks;

@@ -1,0 +1,147 @@
+//! What the pages send, below what a browser shows.
+
+use serde_json::json;
+
+use crate::files::IMAGE;
+use crate::support::*;
+
+/// A browser's worth of state: one cookie.
+struct Tab(Api, String);
+
+impl Tab {
+    fn keep(&mut self, reply: Reply) -> Reply {
+        if let Some((cookie, attributes)) = reply.header("set-cookie").split_once(';') {
+            assert!(attributes.contains("HttpOnly") && attributes.contains("SameSite=Lax"));
+            self.1 = cookie.to_owned();
+        }
+        reply
+    }
+
+    async fn get(&mut self, path: &str) -> Reply {
+        self.keep(Reply::to(self.0.request("GET", path).header("cookie", &self.1)).await)
+    }
+
+    async fn post(&mut self, path: &str, form: &str) -> Reply {
+        self.keep(Reply::to(self.0.request("POST", path).header("cookie", &self.1).body(form.to_owned())).await)
+    }
+
+    async fn field(&mut self, path: &str, name: &str) -> String {
+        let page = self.get(path).await.text();
+        page.split_once(&format!("name=\"{name}\" value=\""))
+            .unwrap_or_else(|| panic!("no {name} in {page}"))
+            .1
+            .split('"')
+            .next()
+            .unwrap()
+            .to_owned()
+    }
+
+    /// Opens a judge's link and gives a name. Returns the page's path and its form token.
+    async fn join(server: &Server, link: &serde_json::Value, name: &str) -> (Self, String, String, Reply) {
+        let mut tab = Self(server.client(None), String::new());
+        let page = tab.get(&text(link)[server.url.len()..]).await.header("location").to_owned();
+        let csrf = tab.field(&page, "csrf").await;
+        let reply = tab.post(&page, &format!("csrf={csrf}&name={name}")).await;
+        (tab, page, csrf, reply)
+    }
+}
+
+#[tokio::test]
+async fn an_organisers_form_needs_the_session_and_its_token() {
+    let server = Server::new("").await;
+    let job = server.owner().create(9, json!({})).await;
+    let (mut tab, page) = (Tab(server.client(None), String::new()), format!("/jobs/{}", text(&job["id"])));
+    for path in ["/", "/jobs/new", &page, &format!("{page}/transcript"), &format!("{page}/events")] {
+        assert_eq!(tab.get(path).await.header("location"), "/login");
+    }
+    assert_eq!(tab.post("/login", &format!("key={}", text(&job["judge_token"]))).await.status, 403);
+    tab.post("/login", &format!("key={KEY}")).await;
+
+    let reply = tab.get(&page).await;
+    let policy = reply.header("content-security-policy");
+    assert!(
+        policy.starts_with("default-src 'none'")
+            && !policy.contains("unsafe")
+            && reply.header("referrer-policy") == "no-referrer"
+    );
+    let (_, _, judges_token, _) = Tab::join(&server, &job["judge_url"], "Ana").await;
+    for path in [&page, "/jobs/sample", "/logout"] {
+        for token in [String::new(), format!("&csrf={judges_token}")] {
+            assert_eq!(tab.post(path, &format!("action=pause{token}")).await.status, 403);
+        }
+    }
+    let forged = "--b\r\nContent-Disposition: form-data; name=\"action\"\r\n\r\ncreate\r\n--b--\r\n";
+    let upload = tab
+        .0
+        .request("POST", "/jobs/new")
+        .header("cookie", &tab.1)
+        .header("content-type", "multipart/form-data; boundary=b");
+    assert_eq!(Reply::to(upload.body(forged)).await.status, 403);
+    Reply::to(tab.0.request("GET", "/v1/jobs").header("cookie", &tab.1)).await.refused(401, "unauthorized");
+    assert_eq!(server.owner().job(&job).await["status"], "running");
+
+    let csrf = tab.field(&page, "csrf").await;
+    tab.post(&page, &format!("action=pause&csrf={csrf}")).await;
+    assert_eq!(server.owner().job(&job).await["status"], "paused");
+    assert!(tab.get(&format!("{page}/transcript?format=csv")).await.text().contains("left_label"));
+    for node in ["0", "999", "18446744073709551615", "x"] {
+        assert_eq!(tab.get(&format!("{page}?node={node}")).await.status, 200);
+    }
+}
+
+#[tokio::test]
+async fn a_form_sent_twice_is_one_answer_and_a_name_is_not_taken_by_accident() {
+    let server = Server::new("").await;
+    let job = server.owner().create(20, json!({})).await;
+    let (mut tab, page, csrf, _) = Tab::join(&server, &job["judge_url"], "Sam").await;
+    let comparison = tab.field(&page, "comparison").await;
+    assert_eq!(tab.post(&page, &format!("comparison={comparison}&winner=left")).await.status, 403);
+    for (winner, note) in [("left", ""), ("left", ""), ("right", "?note=conflict")] {
+        let reply = tab.post(&page, &format!("csrf={csrf}&comparison={comparison}&winner={winner}")).await;
+        assert_eq!(reply.header("location"), format!("{page}{note}"));
+    }
+    assert_eq!(server.owner().answered(&job).await, 1);
+
+    let (mut other, _, csrf, reply) = Tab::join(&server, &job["judge_url"], "+Sam+").await;
+    assert!(reply.text().contains("already judging under this name"));
+    other.post(&page, &format!("csrf={csrf}&name=Sam&returning=true")).await;
+    assert!(other.get(&page).await.text().contains("1 answer<"));
+}
+
+#[tokio::test]
+async fn a_blind_job_sends_a_judge_no_id_label_or_data() {
+    let server = Server::new("").await;
+    let (owner, mut items) = (server.owner(), Vec::new());
+    for number in 0..2 {
+        let url = owner.post_bytes("/v1/media", IMAGE).await.ok()["media_url"].clone();
+        items.push(json!({"id": format!("secret-{number}.gif"), "label": "secret label", "data": "secret", "text": "shown", "media_url": url}));
+    }
+    let job = owner.create(0, json!({"items": items, "blind": true})).await;
+    let (mut tab, page, ..) = Tab::join(&server, &job["judge_url"], "Ana").await;
+    let by_api =
+        server.client(Some(text(&job["judge_token"]))).post(&at(&job, "/leases"), json!({"judge": "Ben"})).await;
+    for sent in [tab.get(&page).await.text(), by_api.text()] {
+        assert!(
+            !sent.contains("secret") && ["shown", "No. 1", "No. 2", "/media/"].iter().all(|words| sent.contains(words)),
+            "{sent}"
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_prefix_is_kept_whether_or_not_the_proxy_strips_it() {
+    let server = Server::new("--public-url https://example.org/judge/").await;
+    let (owner, job) = (server.owner(), server.owner().create(9, json!({})).await);
+    let link = text(&job["judge_url"]).strip_prefix("https://example.org/judge").unwrap();
+    for prefix in ["", "/judge"] {
+        owner.get(&format!("{prefix}{}", at(&job, ""))).await.ok();
+        assert_eq!(owner.get(&format!("{prefix}/")).await.header("location"), "/judge/login");
+        let opened = owner.get(&format!("{prefix}{link}")).await;
+        assert!(
+            opened.header("location").starts_with("/judge/vote/")
+                && opened.header("set-cookie").contains("Secure; Path=/judge/vote/")
+        );
+    }
+    assert_eq!(owner.get("/judge").await.header("location"), "/judge/login");
+    run(&mut pairpick("serve --public-url https://example.org/jobs")).await.fails_with(2, "another prefix");
+}

@@ -1,0 +1,198 @@
+use std::path::Path;
+
+use rustix::process::Signal;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+use tokio::process::Command;
+
+use crate::support::*;
+
+/// A script that finds the lower number better.
+const LOWER: &str = r#"[ "$1" -lt "$2" ] && echo left || echo right"#;
+
+fn folder_with(items: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("items"), items).unwrap();
+    folder
+}
+
+fn numbers(n: u32) -> TempDir {
+    folder_with(&(0..n).map(|number| format!("{number}\n")).collect::<String>())
+}
+
+/// `pairpick WORDS -- sh -c SCRIPT`, with the two ids as `$1` and `$2`, or the measured one as `$1`.
+fn rig(folder: impl AsRef<Path>, words: &str, script: &str) -> Command {
+    let mut command = pairpick(words);
+    let ids: &[&str] = if words.contains("is-better") { &["{item}"] } else { &["{left}", "{right}"] };
+    command.current_dir(folder).args(["--", "sh", "-c", script, "sh"]).args(ids);
+    command
+}
+
+fn lines(folder: impl AsRef<Path>, name: &str) -> Vec<String> {
+    std::fs::read_to_string(folder.as_ref().join(name)).unwrap_or_default().lines().map(Into::into).collect()
+}
+
+#[tokio::test]
+async fn run_prints_the_pick_or_the_job_and_its_transcript_verifies() {
+    let folder = numbers(30);
+    let ran =
+        run(&mut rig(&folder, "run items --top-k 1 --error-rate 0.1 --seed 1 --parallel 4 --transcript t", LOWER))
+            .await;
+    assert!(ran.err.contains("never more than") && ran.err.contains("provided that"));
+    assert_eq!(ran.ok(), "0\n");
+    run(pairpick("verify t").current_dir(&folder)).await.ok();
+
+    let script = format!("echo >>asked; {LOWER}");
+    let job: Value =
+        serde_json::from_str(&run(&mut rig(&folder, "run items -k 3 -p 0.1 --json -j 8", &script)).await.ok()).unwrap();
+    assert_eq!(
+        (text(&job["status"]), &job["result"]["comparisons"]),
+        ("completed", &json!(lines(&folder, "asked").len()))
+    );
+}
+
+#[tokio::test]
+async fn parallel_commands_really_overlap() {
+    let folder = numbers(8);
+    let script = format!("echo >>began; until [ $(wc -l <began) -ge 4 ]; do sleep 0.01; done; {LOWER}");
+    assert_eq!(
+        run(&mut rig(&folder, "run items -k 1 -p 0 --parallel 4 --timeout 60 --retries 0", &script)).await.ok(),
+        "0\n"
+    );
+}
+
+#[tokio::test]
+async fn ids_arrive_as_plain_text_in_arguments_and_as_json() {
+    let ids = ["$(touch x)", "{right} `touch x`; 'é\" *"];
+    let folder = folder_with(&json!([{"id": ids[0], "data": {"volts": 3}}, ids[1]]).to_string());
+    run(&mut rig(&folder, "run items -k 1 -p 0", r#"printf '%s\n' "$1" "$2" >args; cat >input; echo LEFT"#)).await.ok();
+    let (args, input): (_, Value) =
+        (lines(&folder, "args"), serde_json::from_str(&lines(&folder, "input")[0]).unwrap());
+    assert!(ids.iter().all(|id| args.contains(&id.to_string())) && !folder.path().join("x").exists());
+    assert_eq!([text(&input["left"]["id"]), text(&input["right"]["id"])], args[..]);
+    assert!(input.to_string().contains(r#""data":{"volts":3}"#));
+}
+
+#[tokio::test]
+async fn a_measuring_command_is_run_afresh_for_both_sides() {
+    for (direction, best) in [("--lower-is-better", "0"), ("--higher-is-better", "11")] {
+        let folder = numbers(12);
+        let out = run(&mut rig(
+            &folder,
+            &format!("run items -k 1 -p 0.1 --json {direction}"),
+            r#"echo >>asked; echo " $1.0e0""#,
+        ))
+        .await
+        .ok();
+        let result = serde_json::from_str::<Value>(&out).unwrap()["result"].clone();
+        assert_eq!(
+            (text(&result["item"]["id"]), 2 * result["comparisons"].as_u64().unwrap()),
+            (best, lines(&folder, "asked").len() as u64)
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_failure_is_retried_and_then_reported_but_never_guessed() {
+    for (flags, script, why) in [
+        ("", "echo left; echo 'fuse blown' >&2; exit 7", "fuse blown"),
+        ("", "echo 'left or right'", "where it should print just"),
+        ("", "printf 'left\nright'", "where it should print just"),
+        ("", "true", "printed \"\""),
+        ("", "head -c 200000 /dev/zero | tr '\\0' ' '; echo left", "where it should print just"),
+        ("--timeout 1", "echo left; sleep 60", "timed out"),
+        ("--lower-is-better", "echo NaN", "just one number"),
+    ] {
+        let folder = numbers(2);
+        let ran = run(&mut rig(
+            &folder,
+            &format!("run items -k 1 -p 0 --transcript t {flags}"),
+            &format!("echo >>asked; {script}"),
+        ))
+        .await;
+        assert!(
+            ran.out.is_empty()
+                && lines(&folder, "asked").len() == 3
+                && !lines(&folder, "t").concat().contains("answered"),
+            "{script}"
+        );
+        ran.fails_with(1, why);
+    }
+    let flaky = format!("[ -e once ] || {{ touch once; exit 1; }}; {LOWER}");
+    assert_eq!(run(&mut rig(numbers(2).path(), "run items -k 1 -p 0", &flaky)).await.ok(), "0\n");
+}
+
+#[tokio::test]
+async fn exit_codes_tell_a_doubted_pick_and_a_mistake_from_a_failure() {
+    let folder = numbers(100);
+    let doubted = run(&mut rig(&folder, "run items -k 1 -p 0.1 --seed 1 -j 4", "echo left")).await;
+    assert!(!doubted.out.is_empty());
+    doubted.fails_with(3, "disagreed too often");
+    run(pairpick("run items -k 1 -p 0.1 -- echo {item}").current_dir(&folder)).await.fails_with(2, "--lower-is-better");
+    run(pairpick("run items -k 1 -p 0.1 -- ./missing").current_dir(&folder)).await.fails_with(1, "cannot start");
+    run(&mut rig(&folder, "run items -k 1 -p 0.1 --max-comparisons 5", LOWER)).await.fails_with(1, "max_comparisons");
+}
+
+#[tokio::test]
+async fn an_interrupted_run_goes_on_and_asks_nothing_twice() {
+    let (folder, words) = (numbers(40), "run items -k 1 -p 0.1 --state run.db --json");
+    // It hangs before answering, at the count in the file `stop`.
+    let script =
+        format!(r#"[ "$(wc -l <asked)" -eq "$(cat stop)" ] && echo >hung && exec sleep 20; echo >>asked; {LOWER}"#);
+    std::fs::write(folder.path().join("asked"), "").unwrap();
+    for (stop, how, code) in [(10, Signal::INT, Some(130)), (25, Signal::KILL, None)] {
+        std::fs::write(folder.path().join("stop"), stop.to_string()).unwrap();
+        let child = rig(&folder, words, &script).spawn().unwrap();
+        until("the command hangs", async || std::fs::remove_file(folder.path().join("hung")).is_ok()).await;
+        signal(child.id(), how);
+        assert_eq!(finished(child).await.code, code);
+    }
+    std::fs::write(folder.path().join("stop"), "-1").unwrap();
+    for _ in 0..2 {
+        let job: Value = serde_json::from_str(&run(&mut rig(&folder, words, &script)).await.ok()).unwrap();
+        assert_eq!(job["result"]["comparisons"], lines(&folder, "asked").len());
+    }
+    run(&mut rig(&folder, "run items -k 2 -p 0.1 --state run.db", LOWER)).await.fails_with(1, "another goal");
+    run(&mut rig(&folder, "run items -k 2 -p 0.1 --state items", LOWER)).await.fails_with(1, "not a database");
+    assert_eq!(lines(&folder, "items").len(), 40);
+}
+
+#[tokio::test]
+async fn rigs_share_a_job_and_ride_out_a_restart() {
+    let mut server = Server::new("").await;
+    let (owner, job) = (server.owner(), server.owner().create(150, json!({"seed": 1})).await);
+    let (words, script) =
+        (format!("judge {} -j 2", text(&job["judge_url"])), format!("echo >>asked; sleep 0.01; {LOWER}"));
+    let rigs = [0; 3].map(|_| rig(&server.folder, &words, &script).spawn().unwrap());
+    until("the job is under way", async || owner.answered(&job).await > 20).await;
+    server.kill().await;
+    server.start().await;
+    for rig in rigs {
+        finished(rig).await.ok();
+    }
+    let result = owner.job(&job).await["result"].clone();
+    assert_eq!(
+        (text(&result["item"]["id"]), &result["comparisons"]),
+        ("0", &json!(lines(&server.folder, "asked").len()))
+    );
+}
+
+#[tokio::test]
+async fn a_rig_gives_its_leases_back_when_it_is_stopped_or_fails() {
+    let server = Server::new("").await;
+    let (owner, job) = (server.owner(), server.owner().create(20, json!({})).await);
+    let words = format!("judge {} -j 3", text(&job["judge_url"]));
+    let leased = async || owner.job(&job).await["progress"]["leased"].clone();
+
+    let child = rig(&server.folder, &words, "sleep 60").spawn().unwrap();
+    until("it holds leases", async || leased().await == 3).await;
+    signal(child.id(), Signal::INT);
+    finished(child).await.fails_with(130, "gave the leases back");
+    assert_eq!(leased().await, 0);
+    run(&mut rig(&server.folder, &words, "echo both")).await.fails_with(1, "both");
+    assert_eq!((leased().await, owner.answered(&job).await), (json!(0), 0));
+
+    owner.post_bytes(&at(&job, "/cancel"), "").await.ok();
+    run(&mut rig(&server.folder, &words, LOWER)).await.fails_with(4, "cancelled");
+    run(&mut rig(&server.folder, "judge nonsense", LOWER)).await.fails_with(1, "judge_url");
+}

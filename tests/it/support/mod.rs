@@ -1,0 +1,88 @@
+//! Servers, clients and judges for tests and benchmarks.
+
+mod api;
+mod postgres;
+mod server;
+
+use std::process::{Output, Stdio};
+use std::time::{Duration, Instant};
+
+pub use api::*;
+pub use postgres::*;
+pub use server::*;
+use tokio::process::Command;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const BINARY: &str = env!("CARGO_BIN_EXE_pairpick");
+
+/// A program with none of the caller's pairpick settings or proxies, and its output captured.
+pub fn program(name: &str) -> Command {
+    let mut command = Command::new(name);
+    let is_ours =
+        |name: &str| name.starts_with("PAIRPICK_") || name == "RUST_LOG" || name.to_lowercase().ends_with("_proxy");
+    for (name, _) in std::env::vars_os().filter(|(name, _)| is_ours(&name.to_string_lossy())) {
+        command.env_remove(name);
+    }
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
+    command
+}
+
+/// `pairpick` with these words, split at spaces.
+pub fn pairpick(words: &str) -> Command {
+    let mut command = program(BINARY);
+    command.args(words.split_whitespace());
+    command
+}
+
+#[derive(Debug)]
+pub struct Ran {
+    pub code: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Self {
+        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Self { code: output.status.code(), out, err }
+    }
+}
+
+impl Ran {
+    /// The standard output of a run that must have succeeded.
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!(self.code, Some(0), "{}\n{}", self.out, self.err);
+        self.out
+    }
+
+    #[track_caller]
+    pub fn fails_with(self, code: i32, words: &str) {
+        assert!(self.code == Some(code) && self.err.contains(words), "wanted exit {code} and {words:?}: {self:#?}");
+    }
+}
+
+pub async fn run(command: &mut Command) -> Ran {
+    finished(command.spawn().unwrap()).await
+}
+
+pub async fn finished(child: tokio::process::Child) -> Ran {
+    tokio::time::timeout(Duration::from_secs(600), child.wait_with_output())
+        .await
+        .expect("the command hangs")
+        .unwrap()
+        .into()
+}
+
+pub fn signal(process: Option<u32>, signal: rustix::process::Signal) {
+    rustix::process::kill_process(rustix::process::Pid::from_raw(process.unwrap() as i32).unwrap(), signal).unwrap();
+}
+
+/// Waits until something holds. The deadline only keeps a failure from hanging.
+pub async fn until(what: &str, mut holds: impl AsyncFnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(90);
+    while !holds().await {
+        assert!(Instant::now() < deadline, "gave up waiting until {what}");
+        tokio::time::sleep(Duration::from_millis(25)).await;
+    }
+}

@@ -1,0 +1,48 @@
+use std::process::Command;
+
+use sqlx::{AssertSqlSafe, Connection, PgConnection};
+use tempfile::TempDir;
+
+pub async fn execute(url: &str, sql: &str) {
+    sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut PgConnection::connect(url).await.unwrap()).await.unwrap();
+}
+
+/// The URL of a new, empty database in the cluster that `tests/run` starts.
+pub async fn new_database() -> String {
+    let cluster =
+        std::env::var("PAIRPICK_TEST_POSTGRES_URL").expect("PAIRPICK_TEST_POSTGRES_URL is not set: use tests/run");
+    let (name, mut url) = (format!("test_{}", uuid::Uuid::new_v4().simple()), url::Url::parse(&cluster).unwrap());
+    execute(&cluster, &format!("CREATE DATABASE {name}")).await;
+    url.set_path(&name);
+    url.into()
+}
+
+/// A cluster of one's own, which may be crashed.
+pub struct Cluster {
+    pub folder: TempDir,
+    pub url: String,
+}
+
+impl Cluster {
+    pub fn new() -> Self {
+        let mut cluster = Self { folder: tempfile::tempdir().unwrap(), url: String::new() };
+        cluster.url = cluster.tell("start");
+        cluster
+    }
+
+    /// `start` or `stop`.
+    pub fn tell(&self, action: &str) -> String {
+        let output = Command::new(format!("{}/tests/postgres", super::ROOT))
+            .arg(action)
+            .arg(self.folder.path())
+            .output()
+            .unwrap();
+        super::Ran::from(output).ok().trim().to_owned()
+    }
+}
+
+impl Drop for Cluster {
+    fn drop(&mut self) {
+        self.tell("stop");
+    }
+}

@@ -1,0 +1,106 @@
+//! Deliveries go only to receivers that these tests start on loopback.
+
+use std::sync::Arc;
+
+use axum::http::{HeaderMap, StatusCode};
+use axum::response::IntoResponse;
+use parking_lot::Mutex;
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+pub struct Receiver {
+    pub url: String,
+    /// Each request's path, headers and body.
+    pub got: Arc<Mutex<Vec<(String, HeaderMap, String)>>>,
+}
+
+impl Receiver {
+    /// Answers with these statuses in turn, then with 200. Status 0 hangs.
+    pub async fn new(script: &'static [u16]) -> Self {
+        let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let receiver = Self { url: format!("http://{}/hook", listener.local_addr().unwrap()), got: Arc::default() };
+        let got = receiver.got.clone();
+        let router =
+            axum::Router::new().fallback(async move |uri: axum::http::Uri, headers: HeaderMap, body: String| {
+                let status = script.get(got.lock().len()).copied().unwrap_or(200);
+                got.lock().push((uri.path().to_owned(), headers, body));
+                let Ok(status) = StatusCode::from_u16(status) else { return std::future::pending().await };
+                (status, [("location", "/elsewhere")]).into_response()
+            });
+        tokio::spawn(async move {
+            while let Ok((stream, _)) = listener.accept().await {
+                let service = hyper_util::service::TowerToHyperService::new(router.clone());
+                tokio::spawn(
+                    hyper::server::conn::http1::Builder::new()
+                        .serve_connection(hyper_util::rt::TokioIo::new(stream), service),
+                );
+            }
+        });
+        receiver
+    }
+}
+
+pub async fn delivered(owner: &Api, job: &Value) -> Value {
+    until("the webhook is delivered", async || owner.job(job).await["webhook"]["state"] == "delivered").await;
+    owner.job(job).await
+}
+
+#[tokio::test]
+async fn a_webhook_is_retried_with_one_id_through_a_hang_a_redirect_and_a_restart() {
+    let (mut server, receiver) = (Server::new("--webhook-targets any").await, Receiver::new(&[0, 307]).await);
+    let owner = server.owner();
+    let job = owner.create(9, json!({"webhook_url": receiver.url})).await;
+    assert_eq!(job["webhook"]["state"], "waiting");
+    owner.finish(&job, "a", truth).await;
+
+    // Judging goes on while the receiver hangs.
+    until("the receiver is called", async || receiver.got.lock().len() == 1).await;
+    owner.finish(&owner.create(9, json!({})).await, "a", truth).await;
+    until("the redirect is noted", async || owner.job(&job).await["webhook"]["last_error"].to_string().contains("307"))
+        .await;
+    server.kill().await;
+    server.start().await;
+    let job = delivered(&owner, &job).await;
+    assert_eq!(job["webhook"]["attempts"], 3);
+
+    let got = receiver.got.lock();
+    let verifier = standardwebhooks::Webhook::new(text(&job["webhook"]["secret"])).unwrap();
+    for (path, headers, body) in got.iter() {
+        verifier.verify(body.as_bytes(), headers).unwrap();
+        assert!(verifier.verify(body.replace("job.", "Job.").as_bytes(), headers).is_err());
+        assert_eq!((path.as_str(), &headers["webhook-id"]), ("/hook", &got[0].1["webhook-id"]));
+        let event: Value = serde_json::from_str(body).unwrap();
+        assert_eq!((text(&event["type"]), &event["data"]["result"]), ("job.completed", &job["result"]));
+        assert!(!body.contains("ppj_") && !body.contains("whsec_"));
+    }
+}
+
+#[tokio::test]
+async fn a_cancelled_job_and_one_complete_at_once_send_theirs_with_the_callers_secret() {
+    let (server, receiver) = (Server::new("--webhook-targets any").await, Receiver::new(&[]).await);
+    let (owner, secret) = (server.owner(), format!("whsec_{}", "abcd".repeat(8)));
+    let fields = json!({"webhook_url": receiver.url, "webhook_secret": secret});
+    let job = owner.create(9, fields.clone()).await;
+    delivered(&owner, &owner.post_bytes(&at(&job, "/cancel"), "").await.ok()).await;
+    delivered(&owner, &owner.create(1, fields).await).await;
+    owner
+        .post("/v1/jobs", request(9, json!({"webhook_url": receiver.url, "webhook_secret": "short"})))
+        .await
+        .refused(422, "webhook_secret");
+
+    let got = receiver.got.lock();
+    assert!(got.len() == 2 && got[0].2.contains("job.cancelled") && got[1].2.contains("job.completed"));
+    standardwebhooks::Webhook::new(&secret).unwrap().verify(got[0].2.as_bytes(), &got[0].1).unwrap();
+}
+
+#[tokio::test]
+async fn loopback_is_refused_unless_the_operator_allows_it() {
+    let (server, receiver) = (Server::new("").await, Receiver::new(&[]).await);
+    server
+        .owner()
+        .post("/v1/jobs", request(1, json!({"webhook_url": receiver.url})))
+        .await
+        .refused(422, "--webhook-targets any");
+    assert!(receiver.got.lock().is_empty());
+}
