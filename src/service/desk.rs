@@ -19,7 +19,7 @@ use super::live::{Live, NO_SUCH_JOB};
 use super::request::{Intent, Request, Turn, request};
 use super::{Clock, Error, Metrics, Result};
 use crate::job::{Event, Record};
-use crate::store::{Append, GroupCommit, Lock, Log};
+use crate::store::{Append, Batches, Lock, Log};
 
 /// The most requests that wait at one desk.
 const MAX_QUEUE: usize = 8192;
@@ -82,7 +82,7 @@ impl Desk {
 /// All desks, and what they work with.
 pub(super) struct Desks {
     pub(super) log: Arc<dyn Log>,
-    pub(super) writer: GroupCommit,
+    pub(super) batches: Batches,
     pub(super) clock: Clock,
     pub(super) cache: Cache,
     pub(super) metrics: Metrics,
@@ -194,7 +194,7 @@ impl Desks {
         while let Some((id, seq)) = state.live.as_ref().map(|live| (live.id, live.seq)) {
             let page = match &mut lock {
                 Some(lock) => lock.read(seq).await?,
-                None => self.log.catalog().read(id, seq).await?,
+                None => self.batches.read_tail(id, seq).await?,
             };
             // A job that is gone, or half folded, must not stay in memory.
             let (Some(mut live), Some(page)) = (state.live.take(), page) else { return Err(NO_SUCH_JOB) };
@@ -214,7 +214,7 @@ impl Desks {
         let started = Instant::now();
         let taken = match lock {
             Some(lock) => lock.append(&append).await,
-            None => self.writer.append(append).await,
+            None => self.batches.append(append).await,
         };
         self.metrics.commit_seconds.observe(started.elapsed().as_secs_f64());
         self.metrics.failed_commits.inc_by(taken.is_err().into());

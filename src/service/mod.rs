@@ -34,7 +34,7 @@ pub(crate) use quotes::quote;
 pub(crate) use views::progress;
 pub(crate) use webhooks::WebhookTargets;
 
-use crate::store::{Catalog, GroupCommit, Log};
+use crate::store::{Batches, Catalog, Log};
 use cache::Cache;
 use desk::Desks;
 
@@ -76,7 +76,7 @@ impl Service {
         let (keys, new_key) = Keys::load(log.catalog(), settings.api_key.as_deref()).await?;
         clock.follow(log.heartbeat()).await?;
         let desks = Desks {
-            writer: GroupCommit::start(log.clone()),
+            batches: Batches::start(&log),
             log,
             clock,
             cache: Cache::new(settings.cache_bytes),

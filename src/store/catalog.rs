@@ -1,7 +1,7 @@
 //! The queries that SQLite and PostgreSQL spell alike.
 
 use async_trait::async_trait;
-use sqlx::{Pool, query, query_as, query_scalar};
+use sqlx::{Connection, query, query_as, query_scalar};
 use uuid::Uuid;
 
 use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result};
@@ -18,6 +18,16 @@ pub(crate) struct Page {
     /// The newest event format on the page.
     pub(crate) version: i64,
     pub(crate) is_last: bool,
+}
+
+/// Whether the job exists, and its commits' records, end and newest version, if it has any in the range.
+pub(super) type PageRow = (bool, Option<String>, Option<i64>, Option<i64>);
+
+impl Page {
+    pub(super) fn new(events: std::ops::Range<i64>, (exists, records, next_seq, version): PageRow) -> Option<Self> {
+        let (next_seq, version) = (next_seq.unwrap_or(events.start), version.unwrap_or(EVENT_VERSION));
+        exists.then(|| Self { records: records.unwrap_or_default(), next_seq, version, is_last: next_seq < events.end })
+    }
 }
 
 pub(crate) struct Listed {
@@ -76,18 +86,13 @@ pub(crate) trait Catalog: Send + Sync {
     async fn webhook(&self, job: Uuid) -> Result<Option<DeliveryState>>;
 }
 
-/// A database's connections. SQLite has one writer; PostgreSQL uses one pool for both.
-pub(super) struct Pools<DB: sqlx::Database> {
-    pub(super) read: Pool<DB>,
-    pub(super) write: Pool<DB>,
-}
-
 // A macro, because generic code would have to name a bound for every type that a query binds or returns.
+// A store gives it a `pool` to read from, and the methods `writer` and `disconnect`.
 macro_rules! catalog {
-    ($db:ty, $connection:ty) => {
-        impl Pools<$db> {
+    ($store:ty, $connection:ty) => {
+        impl $store {
             pub(super) async fn read_page(on: &mut $connection, job: Uuid, from: i64) -> Result<Option<Page>> {
-                let (exists, records, next_seq, version): (bool, Option<String>, Option<i64>, Option<i64>) = query_as(
+                let row = query_as(
                     "SELECT EXISTS (SELECT 1 FROM jobs WHERE id = $1),
                             string_agg(records, ',' ORDER BY seq), max(next_seq), max(version)
                      FROM events WHERE job = $1 AND seq >= $2 AND seq < $3",
@@ -97,9 +102,7 @@ macro_rules! catalog {
                 .bind(from + PAGE_EVENTS)
                 .fetch_one(on)
                 .await?;
-                let (next_seq, version) = (next_seq.unwrap_or(from), version.unwrap_or(EVENT_VERSION));
-                let is_last = next_seq < from + PAGE_EVENTS;
-                Ok(exists.then(|| Page { records: records.unwrap_or_default(), next_seq, version, is_last }))
+                Ok(Page::new(from..from + PAGE_EVENTS, row))
             }
 
             /// Stores the new statuses of the jobs that took their appends, and queues their webhooks.
@@ -118,19 +121,19 @@ macro_rules! catalog {
         }
 
         #[async_trait]
-        impl Catalog for Pools<$db> {
+        impl Catalog for $store {
             async fn ping(&self) -> Result<()> {
-                query("SELECT count(*) FROM settings").execute(&self.read).await?;
+                query("SELECT count(*) FROM settings").execute(&self.pool).await?;
                 Ok(())
             }
 
             async fn close(&self) {
-                self.read.close().await;
-                self.write.close().await;
+                self.disconnect().await;
             }
 
             async fn create(&self, NewJob { idempotency, items, media, first }: NewJob<'_>) -> Result<Creation> {
-                let (mut tx, (key, fingerprint)) = (self.write.begin().await?, idempotency.unzip());
+                let (mut writer, (key, fingerprint)) = (self.writer().await?, idempotency.unzip());
+                let mut tx = writer.begin().await?;
                 let job = query(
                     "INSERT INTO jobs (id, status, summary, idempotency_key, fingerprint) VALUES ($1, '', '', $2, $3)
                      ON CONFLICT DO NOTHING",
@@ -154,15 +157,15 @@ macro_rules! catalog {
 
             async fn find_key(&self, key: &str) -> Result<Option<(Uuid, String)>> {
                 let find = query_as("SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1");
-                Ok(find.bind(key).fetch_optional(&self.read).await?)
+                Ok(find.bind(key).fetch_optional(&self.pool).await?)
             }
 
             async fn items(&self, job: Uuid) -> Result<Option<String>> {
-                Ok(query_scalar("SELECT items FROM job_items WHERE job = $1").bind(job).fetch_optional(&self.read).await?)
+                Ok(query_scalar("SELECT items FROM job_items WHERE job = $1").bind(job).fetch_optional(&self.pool).await?)
             }
 
             async fn read(&self, job: Uuid, from: i64) -> Result<Option<Page>> {
-                Self::read_page(&mut *self.read.acquire().await?, job, from).await
+                Self::read_page(&mut *self.pool.acquire().await?, job, from).await
             }
 
             async fn list(&self, status: Option<&str>, before: i64, limit: i64) -> Result<Vec<Listed>> {
@@ -170,12 +173,13 @@ macro_rules! catalog {
                     "SELECT number, summary, (SELECT answered FROM events WHERE job = id ORDER BY seq DESC LIMIT 1)
                      FROM jobs WHERE number < $1 AND ($2 = '' OR status = $2) ORDER BY number DESC LIMIT $3",
                 );
-                let rows = list.bind(before).bind(status.unwrap_or_default()).bind(limit).fetch_all(&self.read).await?;
+                let rows = list.bind(before).bind(status.unwrap_or_default()).bind(limit).fetch_all(&self.pool).await?;
                 Ok(rows.into_iter().map(|(number, summary, answered)| Listed { number, summary, answered }).collect())
             }
 
             async fn delete(&self, job: Uuid) -> Result<bool> {
-                let mut tx = self.write.begin().await?;
+                let mut writer = self.writer().await?;
+                let mut tx = writer.begin().await?;
                 let unlink = query_scalar("DELETE FROM job_media WHERE job = $1 RETURNING media");
                 let media: Vec<String> = unlink.bind(job).fetch_all(&mut *tx).await?;
                 for name in media {
@@ -188,34 +192,34 @@ macro_rules! catalog {
             }
 
             async fn setting(&self, name: &str) -> Result<Option<String>> {
-                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_optional(&self.read).await?)
+                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_optional(&self.pool).await?)
             }
 
             async fn init_setting(&self, name: &str, value: &str) -> Result<String> {
                 let insert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT DO NOTHING");
-                insert.bind(name).bind(value).execute(&self.write).await?;
-                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_one(&self.read).await?)
+                insert.bind(name).bind(value).execute(&mut *self.writer().await?).await?;
+                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_one(&self.pool).await?)
             }
 
             async fn replace_setting(&self, name: &str, value: &str) -> Result<()> {
                 let upsert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2");
-                upsert.bind(name).bind(value).execute(&self.write).await?;
+                upsert.bind(name).bind(value).execute(&mut *self.writer().await?).await?;
                 Ok(())
             }
 
             async fn put_media(&self, name: &str, now: i64, bytes: &[u8]) -> Result<()> {
-                query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes).execute(&self.write).await?;
+                query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes).execute(&mut *self.writer().await?).await?;
                 Ok(())
             }
 
             async fn media(&self, name: &str, start: i32, length: i32) -> Result<Option<(i32, Vec<u8>)>> {
                 let select = query_as("SELECT length(bytes), substr(bytes, $2, $3) FROM media WHERE name = $1");
-                Ok(select.bind(name).bind(start + 1).bind(length).fetch_optional(&self.read).await?)
+                Ok(select.bind(name).bind(start + 1).bind(length).fetch_optional(&self.pool).await?)
             }
 
             async fn purge_media(&self, before: i64) -> Result<()> {
                 let purge = query("DELETE FROM media WHERE created_at < $1 AND name NOT IN (SELECT media FROM job_media)");
-                purge.bind(before).execute(&self.write).await?;
+                purge.bind(before).execute(&mut *self.writer().await?).await?;
                 Ok(())
             }
 
@@ -226,25 +230,25 @@ macro_rules! catalog {
                      WHERE due_at <= $1 AND job = (SELECT job FROM webhooks WHERE due_at <= $1 ORDER BY due_at LIMIT 1)
                      RETURNING job, url, secret, body, attempts",
                 );
-                let row = claim.bind(now).bind(until).fetch_all(&self.write).await?.pop();
+                let row = claim.bind(now).bind(until).fetch_all(&mut *self.writer().await?).await?.pop();
                 Ok(row.map(|(job, url, secret, body, attempts)| (job, Delivery { url, secret, body }, attempts)))
             }
 
             async fn settle_webhook(&self, job: Uuid, state: &DeliveryState) -> Result<()> {
                 let update = query("UPDATE webhooks SET delivered = $2, attempts = $3, due_at = $4, last_error = $5 WHERE job = $1");
                 let update = update.bind(job).bind(state.delivered).bind(state.attempts).bind(state.due_at);
-                update.bind(&state.last_error).execute(&self.write).await?;
+                update.bind(&state.last_error).execute(&mut *self.writer().await?).await?;
                 Ok(())
             }
 
             async fn webhook(&self, job: Uuid) -> Result<Option<DeliveryState>> {
                 let select = query_as("SELECT delivered, attempts, due_at, last_error FROM webhooks WHERE job = $1");
-                let row = select.bind(job).fetch_optional(&self.read).await?;
+                let row = select.bind(job).fetch_optional(&self.pool).await?;
                 Ok(row.map(|(delivered, attempts, due_at, last_error)| DeliveryState { delivered, attempts, due_at, last_error }))
             }
         }
     };
 }
 
-catalog!(sqlx::Sqlite, sqlx::SqliteConnection);
-catalog!(sqlx::Postgres, sqlx::PgConnection);
+catalog!(super::sqlite::Sqlite, sqlx::SqliteConnection);
+catalog!(super::postgres::Postgres, sqlx::PgConnection);

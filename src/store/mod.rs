@@ -2,8 +2,8 @@
 //!
 //! [`Log`] is what the two databases do differently. [`Catalog`] is the SQL that they share.
 
+mod batches;
 mod catalog;
-mod group_commit;
 mod postgres;
 mod sqlite;
 #[cfg(test)]
@@ -17,8 +17,8 @@ use async_trait::async_trait;
 use sqlx::postgres::PgConnectOptions;
 use uuid::Uuid;
 
+pub(crate) use batches::Batches;
 pub(crate) use catalog::{Catalog, Delivery, DeliveryState, Page};
-pub(crate) use group_commit::GroupCommit;
 pub(crate) use sqlite::back_up;
 
 /// The format of the events that this release writes.
@@ -95,6 +95,9 @@ pub(crate) trait Log: Send + Sync {
     /// Commits appends to different jobs together, and returns the jobs that took theirs. A job does not if it is
     /// gone or locked, or if another writer has used the sequence number.
     async fn append(&self, batch: &[Append]) -> Result<Vec<Uuid>>;
+
+    /// A page of each job's log from an event on, in the order asked. `None` for a job that is gone.
+    async fn read_tails(&self, from: &[(Uuid, i64)]) -> Result<Vec<Option<Page>>>;
 
     /// Keeps other servers from appending to a job, if there can be any.
     async fn lock(&self, job: Uuid) -> Result<Option<Box<dyn Lock>>>;

@@ -3,23 +3,26 @@
 use std::time::Duration;
 
 use async_trait::async_trait;
-use sqlx::postgres::{PgConnectOptions, PgListener, PgPoolOptions};
-use sqlx::{ConnectOptions, Connection, PgConnection, Transaction, query, query_scalar};
+use sqlx::pool::PoolConnection;
+use sqlx::postgres::{PgConnectOptions, PgListener, PgPool, PgPoolOptions};
+use sqlx::{ConnectOptions, Connection, PgConnection, Transaction, query, query_as, query_scalar};
 use tokio::time::{sleep, timeout};
 use uuid::Uuid;
 
-use super::catalog::Pools;
 use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Page, Result, migration_error};
-
-type Shared = Pools<sqlx::Postgres>;
 
 /// A listener that hears no heartbeat for this long has lost its connection without being told.
 const SILENCE: Duration = Duration::from_secs(20);
 /// The longest wait for an append or a lock.
 const PATIENCE: Duration = Duration::from_secs(15);
 
+/// A connection that worked this recently is used without a ping.
+const FRESH: Duration = Duration::from_millis(250);
+/// Tails are read for many jobs at once, so their pages are short.
+const TAIL_EVENTS: i64 = 4096;
+
 pub(super) struct Postgres {
-    pools: Shared,
+    pub(super) pool: PgPool,
     /// Starts each notification, so that a replica can pass over its own.
     replica: String,
 }
@@ -37,24 +40,34 @@ impl Postgres {
         let pool = PgPoolOptions::new()
             .max_connections(16)
             .acquire_timeout(Duration::from_secs(3))
-            // A ping before every query would double the round trips; a busy connection is known to work.
             .test_before_acquire(false)
             .before_acquire(|connection, meta| {
-                Box::pin(async move { Ok(meta.idle_for < Duration::from_millis(250) || connection.ping().await.is_ok()) })
+                Box::pin(async move { Ok(meta.idle_for < FRESH || connection.ping().await.is_ok()) })
             })
             // A frozen replica must not keep a job locked, and a commit must be on disk before it is acknowledged.
+            // Every query goes by a key, so one plan serves for good, even if it was made when the tables were tiny.
             .after_connect(|connection, _| {
                 let settings = "SELECT set_config('idle_in_transaction_session_timeout', '10s', false),
                     set_config('default_transaction_isolation', 'read committed', false),
+                    set_config('plan_cache_mode', 'force_generic_plan', false),
+                    set_config('enable_seqscan', 'off', false), set_config('jit', 'off', false),
                     set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), false)";
                 Box::pin(async move { query(settings).execute(connection).await.map(drop) })
             })
             .connect_lazy_with(options);
-        Ok(Self { pools: Pools { read: pool.clone(), write: pool }, replica: Uuid::new_v4().simple().to_string() })
+        Ok(Self { pool, replica: Uuid::new_v4().simple().to_string() })
+    }
+
+    pub(super) async fn writer(&self) -> Result<PoolConnection<sqlx::Postgres>> {
+        Ok(self.pool.acquire().await?)
+    }
+
+    pub(super) async fn disconnect(&self) {
+        let _ = timeout(Duration::from_secs(1), self.pool.close()).await;
     }
 
     async fn listen_until_lost(&self, changed: &(dyn Fn(Option<Uuid>) + Sync)) -> Result<()> {
-        let mut listener = PgListener::connect_with(&self.pools.read).await?;
+        let mut listener = PgListener::connect_with(&self.pool).await?;
         listener.eager_reconnect(false);
         listener.listen("pairpick").await?;
         changed(None);
@@ -91,9 +104,9 @@ async fn insert(on: &mut PgConnection, replica: &str, batch: &[Append]) -> Resul
     Ok(insert.bind(EVENT_VERSION).bind(replica).fetch_all(on).await?.pop().unwrap_or_default())
 }
 
-async fn commit(mut tx: Transaction<'static, sqlx::Postgres>, replica: &str, batch: &[Append]) -> Result<Vec<Uuid>> {
+async fn commit(mut tx: Transaction<'_, sqlx::Postgres>, replica: &str, batch: &[Append]) -> Result<Vec<Uuid>> {
     let taken = insert(&mut tx, replica, batch).await?;
-    Shared::store_changes(&mut tx, batch, &taken).await?;
+    Postgres::store_changes(&mut tx, batch, &taken).await?;
     tx.commit().await?;
     Ok(taken)
 }
@@ -105,7 +118,7 @@ async fn patiently<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
 #[async_trait]
 impl Log for Postgres {
     fn catalog(&self) -> &dyn Catalog {
-        &self.pools
+        self
     }
 
     fn is_shared(&self) -> bool {
@@ -114,17 +127,33 @@ impl Log for Postgres {
 
     async fn append(&self, batch: &[Append]) -> Result<Vec<Uuid>> {
         patiently(async {
+            let mut connection = self.writer().await?;
             if batch.iter().all(|append| append.change.is_none()) {
-                return insert(&mut *self.pools.write.acquire().await?, &self.replica, batch).await;
+                return insert(&mut connection, &self.replica, batch).await;
             }
-            commit(self.pools.write.begin().await?, &self.replica, batch).await
+            commit(connection.begin().await?, &self.replica, batch).await
         })
         .await
     }
 
+    async fn read_tails(&self, from: &[(Uuid, i64)]) -> Result<Vec<Option<Page>>> {
+        let read = query_as(
+            "SELECT EXISTS (SELECT FROM jobs WHERE id = wanted.job), page.*
+             FROM unnest($1::uuid[], $2::bigint[]) WITH ORDINALITY AS wanted (job, seq, place), LATERAL (
+                 SELECT string_agg(records, ',' ORDER BY seq), max(next_seq), max(version)
+                 FROM events WHERE job = wanted.job AND seq >= wanted.seq AND seq < wanted.seq + $3
+             ) AS page
+             ORDER BY place",
+        );
+        let (jobs, seqs): (Vec<Uuid>, Vec<i64>) = from.iter().copied().unzip();
+        let read = read.bind(jobs).bind(&seqs).bind(TAIL_EVENTS).fetch_all(&self.pool);
+        let rows = patiently(async { Ok(read.await?) }).await?;
+        Ok(rows.into_iter().zip(&seqs).map(|(row, &seq)| Page::new(seq..seq + TAIL_EVENTS, row)).collect())
+    }
+
     async fn lock(&self, job: Uuid) -> Result<Option<Box<dyn Lock>>> {
         patiently(async {
-            let mut tx = self.pools.write.begin().await?;
+            let mut tx = self.pool.begin().await?;
             query("SELECT FROM jobs WHERE id = $1 FOR NO KEY UPDATE").bind(job).execute(&mut *tx).await?;
             Ok(Some(Box::new(RowLock { tx, job, replica: self.replica.clone() }) as Box<dyn Lock>))
         })
@@ -134,7 +163,7 @@ impl Log for Postgres {
     async fn heartbeat(&self) -> Result<Option<i64>> {
         let beat =
             query_scalar("SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint, pg_notify('pairpick', '')");
-        patiently(async { Ok(beat.fetch_all(&self.pools.write).await?.pop()) }).await
+        patiently(async { Ok(beat.fetch_all(&self.pool).await?.pop()) }).await
     }
 
     async fn listen(&self, changed: &(dyn Fn(Option<Uuid>) + Sync)) {
@@ -156,7 +185,7 @@ struct RowLock {
 #[async_trait]
 impl Lock for RowLock {
     async fn read(&mut self, from: i64) -> Result<Option<Page>> {
-        Shared::read_page(&mut self.tx, self.job, from).await
+        Postgres::read_page(&mut self.tx, self.job, from).await
     }
 
     async fn append(self: Box<Self>, append: &Append) -> Result<bool> {

@@ -7,13 +7,16 @@ use std::time::Duration;
 use async_trait::async_trait;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
 use sqlx::{ConnectOptions, Connection, QueryBuilder, SqliteConnection};
+use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
 use uuid::Uuid;
 
-use super::catalog::Pools;
-use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Result, Use, migration_error};
+use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Page, Result, Use, migration_error};
 
 pub(super) struct Sqlite {
-    pools: Pools<sqlx::Sqlite>,
+    /// For reading only.
+    pub(super) pool: sqlx::SqlitePool,
+    /// Not in a pool, which would ping it between any two commits. `None` once it is closed.
+    writer: Mutex<Option<SqliteConnection>>,
     /// A server trusts its cache, so a second one must not start. The system frees this lock however we exit.
     _sole_server: Option<File>,
 }
@@ -38,20 +41,31 @@ impl Sqlite {
             .synchronous(if purpose == Use::Scratch { SqliteSynchronous::Off } else { SqliteSynchronous::Full })
             // Without this, a flush on macOS stops at the drive's cache.
             .pragma("fullfsync", "ON")
+            // Each checkpoint stalls a commit, and copies a busy page only once however often it was written.
+            .pragma("wal_autocheckpoint", "8000")
             .pragma("journal_size_limit", "67108864")
             .busy_timeout(Duration::from_secs(5))
             .disable_statement_logging();
-        let pool = |size: u32| {
-            SqlitePoolOptions::new()
-                .max_connections(size)
-                .test_before_acquire(false)
-                .max_lifetime(None)
-                .idle_timeout(None)
-        };
-        let write = pool(1).connect_with(options.clone()).await?;
-        sqlx::migrate!("migrations/sqlite").run(&write).await.map_err(migration_error)?;
-        let read = pool(4).connect_with(options.pragma("query_only", "ON")).await?;
-        Ok(Self { pools: Pools { read, write }, _sole_server: sole_server })
+        let mut writer = options.connect().await?;
+        sqlx::migrate!("migrations/sqlite").run(&mut writer).await.map_err(migration_error)?;
+        let pool = SqlitePoolOptions::new()
+            .max_connections(4)
+            .test_before_acquire(false)
+            .acquire_timeout(Duration::from_secs(10));
+        let pool = pool.connect_with(options.pragma("query_only", "ON")).await?;
+        Ok(Self { pool, writer: Mutex::new(Some(writer)), _sole_server: sole_server })
+    }
+
+    pub(super) async fn writer(&self) -> Result<MappedMutexGuard<'_, SqliteConnection>> {
+        MutexGuard::try_map(self.writer.lock().await, Option::as_mut).map_err(|_| Error::new("the database is closed"))
+    }
+
+    /// The writer goes last, so that it can fold the write-ahead log into the file.
+    pub(super) async fn disconnect(&self) {
+        self.pool.close().await;
+        if let Some(writer) = self.writer.lock().await.take() {
+            let _ = writer.close().await;
+        }
     }
 }
 
@@ -88,7 +102,7 @@ async fn insert(on: &mut SqliteConnection, batch: &[Append]) -> Result<Vec<Uuid>
 #[async_trait]
 impl Log for Sqlite {
     fn catalog(&self) -> &dyn Catalog {
-        &self.pools
+        self
     }
 
     fn is_shared(&self) -> bool {
@@ -96,15 +110,19 @@ impl Log for Sqlite {
     }
 
     async fn append(&self, batch: &[Append]) -> Result<Vec<Uuid>> {
-        let mut connection = self.pools.write.acquire().await?;
+        let mut connection = self.writer().await?;
         if batch.iter().all(|append| append.change.is_none()) {
             return insert(&mut connection, batch).await;
         }
         let mut tx = connection.begin().await?;
         let taken = insert(&mut tx, batch).await?;
-        Pools::<sqlx::Sqlite>::store_changes(&mut tx, batch, &taken).await?;
+        Self::store_changes(&mut tx, batch, &taken).await?;
         tx.commit().await?;
         Ok(taken)
+    }
+
+    async fn read_tails(&self, from: &[(Uuid, i64)]) -> Result<Vec<Option<Page>>> {
+        futures_util::future::try_join_all(from.iter().map(|&(job, seq)| self.read(job, seq))).await
     }
 
     async fn lock(&self, _: Uuid) -> Result<Option<Box<dyn Lock>>> {

@@ -50,7 +50,7 @@ macro_rules! on_both {
 on_both!(
     appends_are_read_back_in_order_and_in_pages,
     a_sequence_number_is_taken_once_and_a_loser_holds_up_nobody,
-    concurrent_appends_all_get_their_own_answer,
+    concurrent_appends_and_reads_all_get_their_own_answer,
     an_idempotency_key_makes_one_job,
     jobs_are_listed_by_status_newest_first,
     a_webhook_is_queued_with_its_commit_and_claimed_once,
@@ -102,11 +102,14 @@ async fn a_sequence_number_is_taken_once_and_a_loser_holds_up_nobody(log: Arc<dy
     assert!(log.catalog().list(Some("cancelled"), i64::MAX, 9).await.unwrap().is_empty());
 }
 
-async fn concurrent_appends_all_get_their_own_answer(log: Arc<dyn Log>) {
-    let (jobs, writer) = (join_all((0..250).map(|_| create(&log))).await, GroupCommit::start(log.clone()));
+async fn concurrent_appends_and_reads_all_get_their_own_answer(log: Arc<dyn Log>) {
+    let (jobs, writer) = (join_all((0..250).map(|_| create(&log))).await, Batches::start(&log));
     let seqs = || (0..2).cycle();
     let taken = join_all(jobs.iter().zip(seqs()).map(|(&job, seq)| writer.append(append(job, seq, 1)))).await;
     assert!(taken.into_iter().zip(seqs()).all(|(taken, seq)| taken.unwrap() == (seq == 1)));
+    let tails = join_all([Uuid::nil()].iter().chain(&jobs).map(|&job| writer.read_tail(job, 1))).await;
+    let ends = tails.into_iter().map(|page| page.unwrap().map(|page| page.next_seq));
+    assert!(ends.eq([None].into_iter().chain(seqs().take(250).map(|seq| Some(1 + seq)))));
 }
 
 async fn an_idempotency_key_makes_one_job(log: Arc<dyn Log>) {

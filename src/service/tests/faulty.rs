@@ -60,6 +60,10 @@ impl Log for Faulty {
         inject(&self.next, self.inner.append(batch)).await
     }
 
+    async fn read_tails(&self, from: &[(Uuid, i64)]) -> store::Result<Vec<Option<store::Page>>> {
+        self.inner.read_tails(from).await
+    }
+
     async fn lock(&self, job: Uuid) -> store::Result<Option<Box<dyn Lock>>> {
         Ok(self.inner.lock(job).await?.map(|inner| Box::new(FaultyLock(inner, self.next.clone())) as _))
     }
