@@ -59,16 +59,17 @@ impl Connection {
 }
 
 /// Requests a second that counted, and the line that reports them. With no jobs, the requests go to `/healthz`.
-async fn spell(servers: &[&Server], jobs: &[Value]) -> (f64, String) {
+/// Judges who `roam` change replica at every request, as behind a round-robin proxy.
+async fn spell(servers: &[&Server], jobs: &[Value], roam: bool) -> (f64, String) {
     let started = Instant::now();
     let judges = (0..JUDGES).map(async |number| {
         let mut connections = join_all(servers.iter().map(|server| Connection::to(server))).await;
         let (path, name) =
             (jobs.get(number % jobs.len().max(1)).map(|job| at(job, "/answers")), format!("rig-{number}"));
         let (mut times, mut held) = (Vec::new(), String::new());
-        // A judge changes replica at every request, as behind a round-robin proxy.
         for turn in (number..).take_while(|_| started.elapsed() < SPELL) {
-            let (connection, sent) = (&mut connections[turn % servers.len()], Instant::now());
+            let (connection, sent) =
+                (&mut connections[if roam { turn } else { number } % servers.len()], Instant::now());
             connection.held = held;
             let counts = match &path {
                 Some(path) => connection.judge(path, &name).await,
@@ -98,8 +99,8 @@ async fn new_jobs(server: &Server, count: usize) -> Vec<Value> {
 pub async fn sqlite() {
     let server = Server::new("").await;
     for count in [1, JUDGES] {
-        let (health, _) = spell(&[&server], &[]).await;
-        let (rate, line) = spell(&[&server], &new_jobs(&server, count).await).await;
+        let (health, _) = spell(&[&server], &[], false).await;
+        let (rate, line) = spell(&[&server], &new_jobs(&server, count).await, false).await;
         println!("  {count} job(s): {line}: {:.2} of /healthz ({health:.0})", rate / health);
     }
 }
@@ -114,13 +115,15 @@ pub async fn postgres() {
     let inserts: f64 = between(&report, "tps = ", ' ').unwrap().parse().unwrap();
     println!("  pgbench, single inserts from {JUDGES} clients: {inserts:.0} a second");
 
-    let mut servers = Vec::new();
-    for replicas in [1, 2] {
-        servers.push(Server::on(&cluster.url).await);
+    let (one, two) = (Server::on(&cluster.url).await, Server::on(&cluster.url).await);
+    for (setting, servers, roam) in [
+        ("one replica", &[&one][..], false),
+        ("two replicas", &[&one, &two], false),
+        ("two, roaming", &[&one, &two], true),
+    ] {
         for count in [1, JUDGES] {
-            let (rate, line) =
-                spell(&servers.iter().collect::<Vec<&Server>>(), &new_jobs(&servers[0], count).await).await;
-            println!("  {replicas} replica(s), {count} job(s): {line}: {:.2} of pgbench", rate / inserts);
+            let (rate, line) = spell(servers, &new_jobs(&one, count).await, roam).await;
+            println!("  {setting}, {count} job(s): {line}: {:.2} of pgbench", rate / inserts);
         }
     }
 }

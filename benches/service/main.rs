@@ -9,31 +9,34 @@ mod tools;
 
 use std::time::{Duration, Instant};
 
+use futures_util::future::LocalBoxFuture;
 use support::Server;
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() {
     let names: Vec<String> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
     rlimit::increase_nofile_limit(16_384).unwrap();
-    let all: [(&str, &dyn Fn() -> futures_util::future::LocalBoxFuture<'static, ()>); 9] = [
-        ("quotes", &|| Box::pin(tools::quotes())),
-        ("simulate", &|| Box::pin(tools::simulate())),
-        ("rig", &|| Box::pin(tools::rig())),
-        ("batches", &|| Box::pin(scale::batches())),
-        ("items", &|| Box::pin(scale::items())),
-        ("jobs", &|| Box::pin(scale::jobs())),
-        ("polls", &|| Box::pin(scale::polls())),
-        ("sqlite", &|| Box::pin(load::sqlite())),
-        ("postgres", &|| Box::pin(load::postgres())),
+    let all: [(&str, LocalBoxFuture<()>); 9] = [
+        ("quotes", Box::pin(tools::quotes())),
+        ("simulate", Box::pin(tools::simulate())),
+        ("rig", Box::pin(tools::rig())),
+        ("batches", Box::pin(scale::batches())),
+        ("items", Box::pin(scale::items())),
+        ("jobs", Box::pin(scale::jobs())),
+        ("polls", Box::pin(scale::polls())),
+        ("sqlite", Box::pin(load::sqlite())),
+        ("postgres", Box::pin(load::postgres())),
     ];
     assert!(
         names.iter().all(|name| all.iter().any(|(known, _)| known == name)),
         "names: {:?}",
         all.map(|(name, _)| name)
     );
-    for (name, bench) in all.iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name)) {
+    for (name, bench) in
+        all.into_iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
+    {
         println!("{name}:");
-        bench().await;
+        bench.await;
     }
 }
 

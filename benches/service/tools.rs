@@ -95,7 +95,7 @@ pub async fn rig() {
         let (ran, time) = timed(run(command.current_dir(&folder))).await;
         ran.ok();
         println!(
-            "  run {flags}: {:.0?} a comparison beyond the {bare:.0?} of starting the command",
+            "  run {flags}: {:.2?} a comparison beyond the {bare:.2?} of starting the command",
             (time / 3000).saturating_sub(bare)
         );
     }
