@@ -1,6 +1,6 @@
 //! From rows to items: finds the header, and which column is what.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Builder, Item, ItemList, Overrides, Row, Unreadable};
 
@@ -8,6 +8,7 @@ use super::{Builder, Item, ItemList, Overrides, Row, Unreadable};
 const IDS: &[&str] = &["id", "identifier", "sku", "uuid"];
 const KEYS: &[&str] = &["code", "serial", "ref", "key", "no", "number"];
 const LABELS: &[&str] = &["label", "name", "title", "item", "nom", "nombre", "titel", "titre"];
+const PEOPLE: &[&str] = &["your ", "first ", "last ", "full ", "contact ", "team "];
 const TEXTS: &[&str] = &["text", "description"];
 const MEDIA: &[&str] = &["media url", "media", "image url", "audio url", "video url"];
 /// How far down a header is looked for.
@@ -32,22 +33,32 @@ fn ends_in(name: &str, words: &[&str]) -> bool {
     name.split(' ').count() <= 3 && words.iter().any(|word| name.rsplit(' ').next() == Some(word))
 }
 
+fn has_digit(cell: impl AsRef<str>) -> bool {
+    cell.as_ref().contains(|c: char| c.is_ascii_digit())
+}
+
 fn filled(row: &Row) -> usize {
     row.cells.iter().filter(|cell| !cell.is_empty()).count()
 }
 
-/// The first row that names a known column, where the rows above it could be titles.
+/// The row that names the most known columns, where the rows above it could be titles.
 pub(super) fn named_header(rows: &[Row]) -> Option<usize> {
-    (0..rows.len().min(MOST_TITLE_ROWS)).find(|&at| {
+    let known = |at: usize| rows[at].cells.iter().filter(|cell| is_known(cell) && !cell.ends_with(':')).count();
+    let candidates = (0..rows.len().min(MOST_TITLE_ROWS)).filter(|&at| {
         let (row, above) = (&rows[at], &rows[..at]);
-        let known = row.cells.iter().filter(|cell| is_known(cell)).count();
-        // In a list of one column, a title is set apart by a blank row or stands directly above `id`.
+        // A title is narrower than the header, is set apart by a blank row, or stands directly above `id`.
         let is_set_apart = above.last().is_some_and(|last| last.number + 1 < row.number) && at <= 3;
         let is_below_title =
             at <= 2 && plain(&row.cells[0]) == "id" && above.iter().all(|title| title.cells[0].contains(' '));
-        known > 1
-            || known == 1 && (is_set_apart || is_below_title || above.iter().all(|title| filled(title) < filled(row)))
-    })
+        let is_title = |title: &Row| filled(title) < filled(row) || is_caption(title);
+        known(at) > 1 || known(at) == 1 && (is_set_apart || is_below_title || above.iter().all(is_title))
+    });
+    candidates.min_by_key(|&at| std::cmp::Reverse(known(at)))
+}
+
+/// Whether a row is like "Date:, 1 May".
+fn is_caption(row: &Row) -> bool {
+    row.cells[0].ends_with(':')
 }
 
 /// The first cells of a column that are not empty.
@@ -67,7 +78,6 @@ fn looks_like_header(first: &Row, rest: &[Row]) -> bool {
         return true;
     }
     let below = |column: usize| sample(rest, column);
-    let has_digit = |cell: &String| cell.contains(|c: char| c.is_ascii_digit());
     let mut cells = first.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
     if cells.clone().count() < 2 {
         return false;
@@ -82,20 +92,48 @@ fn looks_like_header(first: &Row, rest: &[Row]) -> bool {
 }
 
 /// The header, if there is one, and the rows below it.
-fn split_header<'a>(rows: &'a [Row], wanted: Option<bool>, notes: &mut Vec<String>) -> (Option<&'a Row>, &'a [Row]) {
-    if wanted == Some(false) || rows.is_empty() {
+fn split_header<'a>(rows: &'a [Row], overrides: &Overrides, notes: &mut Vec<String>) -> (Option<&'a Row>, &'a [Row]) {
+    if overrides.header == Some(false) || rows.is_empty() {
         return (None, rows);
     }
-    let is_table = 2 * rows.iter().take(200).filter(|row| filled(row) > 1).count() >= rows.len().min(200);
-    let first_wide = rows.iter().take(MOST_TITLE_ROWS).position(|row| is_table && filled(row) > 1).unwrap_or(0);
-    let guessed = Some(first_wide).filter(|&at| wanted == Some(true) || looks_like_header(&rows[at], &rows[at + 1..]));
-    let Some(at) = named_header(rows).or(guessed) else {
-        notes.push(format!("no header: row {} is the first item", rows[0].number));
+    let (top, sampled) = (&rows[..rows.len().min(MOST_TITLE_ROWS)], &rows[..rows.len().min(200)]);
+    let id_name = overrides.id_column.as_deref().filter(|name| name.parse::<usize>().is_err()).map(plain);
+    let chosen = id_name.and_then(|name| top.iter().position(|row| row.cells.iter().any(|cell| plain(cell) == name)));
+
+    let is_table = 2 * sampled.iter().filter(|row| filled(row) > 1).count() >= sampled.len();
+    let width = sampled[sampled.len() / 2..].iter().map(|row| row.cells.len()).min().unwrap_or(0);
+    let is_title =
+        |row: &Row| filled(row) < 2 || is_caption(row) || row.cells.len() < width && row.cells.iter().any(has_digit);
+    let first = top.iter().position(|row| is_table && !is_title(row)).unwrap_or(0);
+    let guessed =
+        Some(first).filter(|&at| overrides.header == Some(true) || looks_like_header(&rows[at], &rows[at + 1..]));
+
+    let Some(at) = chosen.or(named_header(rows)).or(guessed) else {
+        notes.push(format!("no header: {} is the first item", quote(&rows[0])));
         return (None, rows);
     };
     let skipped = if at > 0 { ", and the rows above it were left out" } else { "" };
-    notes.push(format!("row {} is the header{skipped}", rows[at].number));
+    notes.push(format!("{} was taken for the header{skipped}", quote(&rows[at])));
     (Some(&rows[at]), &rows[at + 1..])
+}
+
+/// A table's rows without a last one that is a total or a remark.
+fn without_footer<'a>(body: &'a [Row], notes: &mut Vec<String>) -> &'a [Row] {
+    let [rest @ .., before, last] = body else { return body };
+    let is_table = filled(before) > 1 && rest.iter().all(|row| filled(row) > 1);
+    let is_total =
+        matches!(plain(&last.cells[0]).as_str(), "total" | "sum" | "grand total") && filled(last) < filled(before);
+    let is_remark = filled(last) == 1 && last.number > before.number + 1 && last.cells[0].split(' ').count() > 3;
+    if !is_table || !(is_total || is_remark) {
+        return body;
+    }
+    notes.push(format!("{} was taken for a footer, and left out", quote(last)));
+    &body[..body.len() - 1]
+}
+
+/// A row's number and its start.
+fn quote(row: &Row) -> String {
+    format!("row {} ({:?})", row.number, row.cells.join(", ").chars().take(40).collect::<String>())
 }
 
 /// Which column holds what.
@@ -128,7 +166,11 @@ impl Roles {
         if overrides.id_column.is_none() && names.iter().filter(|name| plain(name) == "id").count() > 1 {
             return Err("two columns are called id; choose one by its number with id_column".to_owned());
         }
-        let label = named(LABELS).or(ending(&["name", "title"]));
+        // A form's answers have the sender's name too.
+        let is_item_name = |name: &String| {
+            ends_in(name, &["name", "title"]) && !PEOPLE.iter().any(|word| plain(name).starts_with(word))
+        };
+        let label = named(LABELS).or(names.iter().position(is_item_name)).or(ending(&["name", "title"]));
         // "Cask ID" or "Code" before the names identifies the row. After them, it is more likely something else's.
         let key = ending(IDS).or(ending(KEYS).filter(|&column| column == 0));
         let key = key.filter(|&column| label.is_none_or(|label| column < label));
@@ -168,7 +210,8 @@ pub(super) fn items(
     overrides: &Overrides,
     notes: &mut Vec<String>,
 ) -> Result<(ItemList, Vec<String>), Unreadable> {
-    let (header, body) = split_header(rows, overrides.header, notes);
+    let (header, body) = split_header(rows, overrides, notes);
+    let body = without_footer(body, notes);
     let top = header
         .or(body.first())
         .ok_or_else(|| Unreadable("row 1: the list is empty; give at least one item".to_owned()))?;
@@ -194,14 +237,26 @@ pub(super) fn items(
     let name = |column: usize| header.and_then(|row| row.cells.get(column)).filter(|name| !name.is_empty());
     let names: Vec<String> =
         (0..widest).map(|column| name(column).cloned().unwrap_or(format!("column {}", column + 1))).collect();
-    let roles = Roles::new(&names, top.cells.iter().position(|cell| !cell.is_empty()), overrides).map_err(at_top)?;
+    let mut roles =
+        Roles::new(&names, top.cells.iter().position(|cell| !cell.is_empty()), overrides).map_err(at_top)?;
+    // Bare numbers mean nothing to a judge, so the first column of distinct words names them.
+    let is_number = |cell: &String| cell.parse::<f64>().is_ok();
+    if [roles.label, roles.text, roles.media] == [None; 3] && sample(body, roles.id).all(is_number) {
+        let is_naming = |column: usize| {
+            sample(body, column).filter(|cell| !is_number(cell)).collect::<BTreeSet<_>>().len() == body.len().min(200)
+        };
+        roles.label = (0..widest).find(|&column| is_naming(column));
+    }
     if widest > 1 {
         notes.push(roles.describe(&names));
     }
 
     let mut builder = Builder::new(|number| format!("row {number}"));
-    // Files that were joined repeat their header.
-    for row in body.iter().filter(|row| header.is_none_or(|header| header.cells != row.cells)) {
+    // Files that were joined repeat their header, and a Markdown table has a rule below it.
+    let is_rule = |row: &Row| {
+        row.cells.iter().all(|cell| cell.chars().all(|c| c == '-' || c == ':')) && row.cells.concat().contains("---")
+    };
+    for row in body.iter().filter(|row| header.is_none_or(|header| header.cells != row.cells && !is_rule(row))) {
         let mut rest = BTreeMap::new();
         for (column, cell) in
             row.cells.iter().enumerate().filter(|(column, cell)| roles.is_unused(*column) && !cell.is_empty())

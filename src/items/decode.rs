@@ -28,6 +28,10 @@ pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Vec<String>) -
         let remedy = "use CSV, TSV, lines of text, JSON, JSON Lines or xlsx";
         return Err(Unreadable(format!("row {}: this is not a list, as it holds binary data; {remedy}", row + 1)));
     }
+    let start: String = text.trim_start().chars().take(9).flat_map(char::to_lowercase).collect();
+    if ["{\\rtf", "<?xml", "<!doctype", "<html", "<table"].iter().any(|markup| start.starts_with(markup)) {
+        return Err(Unreadable("row 1: this is RTF, HTML or XML; save it as plain text, CSV or xlsx".to_owned()));
+    }
     if let Some(row) = text.lines().position(|line| is_broken && line.contains('\u{fffd}')) {
         return Err(Unreadable(format!(
             "row {}: this is not valid {name}; save the file as UTF-8, or name its encoding",
@@ -65,15 +69,26 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     if stray <= valid {
         return UTF_8;
     }
-    // A few accented letters are too little for the detector to go on, and Western Europe is the best guess.
-    let is_accent = |byte: u8| byte >= 0xC0 || matches!(byte, 0x80 | 0x85 | 0x91..=0x97 | 0xA0);
-    let high = || bytes.iter().copied().filter(|byte| !byte.is_ascii());
-    let has_run = bytes.windows(3).any(|three| three.iter().all(|byte| !byte.is_ascii()));
-    if high().count() < 8 && high().all(is_accent) && !has_run {
+    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(64);
+    legacy(bytes[start..bytes.len().min(start + (1 << 20))].to_vec())
+}
+
+/// The detector knows letters. Signs such as £, µ and ½ mislead it, and a few accents are too little to go on.
+fn legacy(mut sample: Vec<u8>) -> &'static Encoding {
+    // Other scripts come in runs of high bytes. Latin text does not.
+    let is_latin = !sample.windows(3).any(|three| three.iter().all(|byte| !byte.is_ascii()));
+    for at in (0..sample.len()).filter(|_| is_latin) {
+        let is_in_word = sample.get(at + 1).is_some_and(|&next| next.is_ascii_alphabetic() || next >= 0xC0);
+        let may_start_word = matches!(sample[at], 0x80 | 0x85 | 0x91..=0x97 | 0xA0 | 0xAB | 0xB0 | 0xB4 | 0xB5);
+        if matches!(sample[at], 0x80..=0xBF) && (may_start_word || !is_in_word) {
+            sample[at] = b' ';
+        }
+    }
+    let high = || sample.iter().filter(|byte| !byte.is_ascii());
+    if is_latin && high().count() < 8 && high().all(|&byte| byte >= 0xC0) {
         return WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(64);
-    detector.feed(&bytes[start..bytes.len().min(start + (1 << 20))], false);
+    detector.feed(&sample, false);
     detector.guess(None, Utf8Detection::Deny)
 }

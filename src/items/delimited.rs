@@ -24,7 +24,17 @@ pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> 
         Some(b'\t') => "separated by tabs".to_owned(),
         Some(other) => format!("separated by '{}'", char::from(other)),
     });
-    separator.map_or_else(|| lines(text), |separator| split(text, separator, usize::MAX))
+    let rows = separator.map_or_else(|| lines(text), |separator| split(text, separator, usize::MAX))?;
+    if let ([only], None) = (&rows.0[..], named.or(separator.map(|_| "")))
+        && only.cells[0].matches(", ").count() > 1
+    {
+        let remedy = "put each item on a row of its own, or give separator `none` if it is one item";
+        return Err(Unreadable(format!("row {}: the whole list is on one row; {remedy}", only.number)));
+    }
+    if let Some(row) = rows.0.iter().find(|row| row.cells.iter().any(|cell| cell.contains('\n'))) {
+        notes.push(format!("row {} has a quoted cell of several lines", row.number));
+    }
+    Ok(rows)
 }
 
 /// The separator that gives a recognisable header, or else the most even table.
@@ -41,9 +51,9 @@ fn guess(text: &str) -> Option<u8> {
         let body: Vec<&Row> = rows.iter().skip_while(|row| row.cells.len() < 2).collect();
         let even = body.iter().filter(|row| row.cells.len() == body[0].cells.len()).count();
         let split = body.iter().filter(|row| row.cells.len() > 1).count();
-        // "Smith, John" is a name: a comma or semicolon that is always followed by a space is punctuation.
-        let is_prose = matches!(separator, b',' | b';')
-            && text.split(char::from(separator)).skip(1).all(|rest| rest.starts_with(' '));
+        // "Smith, John" is a name: a comma or semicolon that is always punctuation separates nothing.
+        let is_prose =
+            matches!(separator, b',' | b';') && text.split(char::from(separator)).skip(1).all(is_after_punctuation);
         let is_table = !is_prose
             && 5 * split >= 3 * body.len()
             && 2 * split >= rows.len().min(4)
@@ -61,6 +71,11 @@ fn guess(text: &str) -> Option<u8> {
         .map(|(_, best)| best)
 }
 
+/// Whether text starts as it does after the comma of "Smith, John" or of "1,000 days".
+fn is_after_punctuation(rest: &str) -> bool {
+    matches!(rest.as_bytes(), [b' ', ..] | [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b' ', ..])
+}
+
 fn split(text: &str, separator: u8, most_rows: usize) -> Result<Rows, Unreadable> {
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
@@ -70,17 +85,20 @@ fn split(text: &str, separator: u8, most_rows: usize) -> Result<Rows, Unreadable
     {
         let raw = &text[start..reader.position().byte() as usize];
         let number = line + raw.len() - raw.trim_start_matches('\n').len();
-        if record.iter().any(|cell| cell.contains('\n') && !raw.contains(&format!("\"{}\"", cell.replace('"', "\"\""))))
-        {
+        let quoted = |cell: &str| format!("\"{}\"", cell.replace('"', "\"\""));
+        let mut multiline = record.iter().filter(|cell| cell.contains('\n'));
+        if multiline.try_fold(raw, |rest, cell| Some(rest.split_once(&quoted(cell))?.1)).is_none() {
             return Err(Unreadable(format!(
                 "row {number}: a quotation mark is opened and never closed; close or remove it"
             )));
         }
-        // After `a, "b"` the reader takes the quotation marks for text.
-        rows.push(
-            number,
-            record.iter().map(|cell| cell.strip_prefix(" \"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)),
-        )?;
+        // The reader drops the quotation marks of `"Heroes" live`, and keeps those of `a, "b"`.
+        let pieces: Vec<&str> = raw.trim_matches('\n').split(char::from(separator)).collect();
+        let cells = record.iter().enumerate().map(|(column, cell)| match pieces.get(column) {
+            Some(piece) if pieces.len() == record.len() && !piece.trim_end().ends_with('"') => piece,
+            _ => cell.strip_prefix(" \"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell),
+        });
+        rows.push(number, cells)?;
         (start, line) = (start + raw.len(), line + raw.matches('\n').count());
     }
     Ok(rows)

@@ -76,6 +76,12 @@ fn other_code_pages_are_detected_or_can_be_named() {
     ] {
         assert_eq!(ids(encoding.encode(text).0).join("\n"), text);
     }
+    for text in ["£5\n£6\n£12", "10µF cap\n22µF cap\n47µF cap", "½ pint\n¼ pint", "20°C\n“Œuvre”\nNoël – 5€"]
+    {
+        assert_eq!(ids(encoding_rs::WINDOWS_1252.encode(text).0).join("\n"), text);
+    }
+    let polish = "Wrocław nocą\nBiałystok zimą\nGdańsk i plaża\nŁomża, małe miasto";
+    assert_eq!(ids(encoding_rs::WINDOWS_1250.encode(polish).0).join("\n"), polish);
     let czech = Overrides { encoding: Some("windows-1250".into()), ..Overrides::default() };
     assert_eq!(ids_with(encoding_rs::WINDOWS_1250.encode("čaj\nřeka").0, &czech), ["čaj", "řeka"]);
 }
@@ -95,6 +101,13 @@ fn headers_titles_and_blanks_are_told_from_items() {
         "```\n[\"a\", \"b\"]\n```",
         "Code,Name\na,One\nb,Two",
         "Name,Team ID\na,7\nb,7",
+        "Title:,Show\nDate:,2026-01-01\n\nid,label\na,One\nb,Two",
+        "Title,Show\n\nid,label\na,One\nb,Two",
+        "Show,,\nExported,2026-01-01,\nCask,Wood,Age\na,Oak,3\nb,Elm,4",
+        "Your name,Project name\nKim,a\nKim,b",
+        "id,label,price\na,One,1\nb,Two,2\nTotal,,3",
+        "id,label\na,One\nb,Two\n\nMade by the till on 1 May",
+        "| id | label |\n|---|:--|\n| a | One |\n| b | Two |",
         "a,12\nb,15",
         "a,Islay\nb,Islay",
         ",name\n0,a\n1,b",
@@ -118,6 +131,7 @@ fn a_list_of_lines_keeps_its_punctuation() {
         &["[draft] Poster", "\"Quoted\" start", "12\" vinyl"],
         &["US", "FR", "ID", "Name"],
         &["Item 1", "Item 2"],
+        &["$1,000 prize", "$2,000 prize"],
         &["one", "two", "1,000 days", "four"],
     ] {
         assert_eq!(ids(lines.join("\n")), lines);
@@ -132,6 +146,7 @@ fn ids_stay_text_and_other_fields_become_data() {
         ["7", "1.50", "007", "12345678901234567890123"]
     );
     let stored = |text: &str| read(text.as_bytes(), &Overrides::default()).unwrap().items.as_stored().to_owned();
+    assert!(stored("Nr\tAlbum\n1\t\"Heroes\" live\n2\tLow").starts_with(r#"{"id":"1","label":"\"Heroes\" live"}"#));
     assert_eq!(stored("id,level,level\n007,9,1"), "{\"id\":\"007\",\"data\":{\"level\":\"9\",\"level (3)\":\"1\"}}\n");
     assert_eq!(stored("[{\"id\":\"a\",\"data\":[1.0,\n1e3]}]"), "{\"id\":\"a\",\"data\":[1.0,1e3]}\n");
 }
@@ -165,6 +180,8 @@ fn an_ambiguous_file_is_refused_with_its_row_and_cause() {
         (b"{\"id\": \"a\"}\n{\"size\": 3}", "row 2, item 2: there is no `id`"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01", "this is not a list"),
         (b"// exported today\n[\"a\"]", "row 1: this is not valid JSON"),
+        (b"apple, pear, plum", "row 1: the whole list is on one row"),
+        (b"{\\rtf1\\ansi\napple", "row 1: this is RTF"),
         (b"PK\x03\x04 cut short", "not a readable xlsx"),
     ] {
         assert!(refusal(bytes).contains(expected), "{}", refusal(bytes));
@@ -183,13 +200,16 @@ fn a_workbook_is_read_past_its_cover_sheet_and_margins() {
     let bytes = workbook(&[("Cover", &cover), ("Casks", &list)]);
     assert_eq!(ids(&bytes), ["250", "007"]);
     assert_eq!(ids_with(&bytes, &Overrides { sheet: Some("Cover".into()), ..Overrides::default() }), ["Read me first"]);
+    let formula = workbook(&[("Sums", &format!(r#"{cover}<row r="2"><c r="A2"><f>1+1</f><v></v></c></row>"#))]);
+    assert!(read(&formula, &Overrides::default()).unwrap().notes[1].starts_with("row 2 has a formula"));
     assert!(refusal(workbook(&[("Far", &format!(r#"<row r="9">{}</row>"#, text("XFD9", "x")))])).starts_with("row 9"));
 }
 
 #[test]
 fn what_was_assumed_is_reported() {
     let notes = read(b"Show\nName;Year\nNo\xebl;1999", &Overrides::default()).unwrap().notes.join("; ");
-    let expected = "read as Windows-1252; separated by ';'; row 2 is the header, and the rows above it were left out; ids from \"Name\"";
+    let expected = "read as Windows-1252; separated by ';'; row 2 (\"Name, Year\") was taken for the header, \
+        and the rows above it were left out; ids from \"Name\"";
     assert!(notes.starts_with(expected), "{notes}");
 }
 
