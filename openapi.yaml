@@ -308,9 +308,7 @@ paths:
         '200':
           description: The stream
           content:
-            text/event-stream:
-              schema:
-                type: string
+            text/event-stream: {}
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -648,7 +646,7 @@ paths:
       tags:
       - corrections
       summary: Take back the last answer
-      description: A judge token may do this. The comparison comes back, unless its match no longer needs it.
+      description: A judge token may do this. The pair comes back as a new comparison, unless its match no longer needs it.
       operationId: undo_answer
       parameters:
       - name: id
@@ -1176,6 +1174,9 @@ components:
           type: string
           format: date-time
           description: After this, another judge may be given the vote.
+        blind:
+          type: boolean
+          description: Present if the items' ids are the codes of a blind job.
     Correction:
       type: object
       required:

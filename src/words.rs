@@ -1,6 +1,6 @@
 //! Figures in words, the same on pages and in the terminal.
 
-use crate::wire::Job;
+use crate::wire::{Job, Plan};
 
 /// 1234567 as "1,234,567".
 pub(crate) fn grouped(number: impl Into<u64>) -> String {
@@ -34,23 +34,32 @@ pub(crate) fn target(top_k: u32, n: u32) -> String {
     }
 }
 
-/// What every promise rests on.
-pub(crate) fn condition(error_rate: f64) -> String {
+/// "among the best 3 of 12 with a chance of ...", never without the condition that it rests on.
+pub(crate) fn claim(top_k: u32, n: u32, confidence: f64, error_rate: f64) -> String {
+    let (target, rate) = (target(top_k, n), percent(error_rate));
+    let chance = if confidence < 1.0 {
+        format!("with a chance of at least {}", at_least(confidence))
+    } else {
+        "for certain".to_owned()
+    };
     format!(
-        "provided that each answer is wrong at most {} of the time, independently of the others",
-        percent(error_rate)
+        "{target} {chance}, provided that each answer is wrong at most {rate} of the time, independently of the others"
     )
 }
 
-/// A completed job's promise, in one sentence.
+/// What a plan promises, in one sentence.
+pub(crate) fn forecast(top_k: u32, n: u32, error_rate: f64, plan: &Plan) -> String {
+    format!("The pick will be {}.", claim(top_k, n, plan.confidence(), error_rate))
+}
+
+/// What a completed job promises, in one sentence.
 pub(crate) fn promise(job: &Job) -> Option<String> {
     let result = job.result.as_ref()?;
     let withdrawn = result.corrections.iter().filter(|correction| correction.item.is_some()).count() as u32;
-    let (name, target) = (result.item.name(), target(job.top_k, job.n - withdrawn));
     Some(format!(
-        "{name} is {target} with a chance of at least {}, {}.",
-        at_least(result.confidence),
-        condition(job.error_rate)
+        "{} is {}.",
+        result.item.name(),
+        claim(job.top_k, job.n - withdrawn, result.confidence, job.error_rate)
     ))
 }
 

@@ -60,7 +60,8 @@ pub async fn batches() {
 pub async fn items() {
     let mut figures = Vec::new();
     for n in [100_000, 1_000_000] {
-        let items: Vec<Value> = (0..n).map(|id: u32| json!({"id": id.to_string(), "label": format!("Wafer {id} from the autumn run, at the second site")})).collect();
+        let label = |id: u32| format!("Wafer {id} from the autumn run, at the second site");
+        let items: Vec<Value> = (0..n).map(|id: u32| json!({"id": id.to_string(), "label": label(id)})).collect();
         let (body, mut times) = (request(0, json!({"items": items})).to_string(), Vec::new());
         for round in 0..3 {
             let server = Server::new("").await;
@@ -72,7 +73,8 @@ pub async fn items() {
                 figures.push((median(times.clone()), (cpu_time(&server) - before) / 150_000));
                 let (created, cost) = figures[figures.len() - 1];
                 println!(
-                    "  {n} items in {} MiB of JSON: created in {created:.2?} with a peak of {peak} MiB; an answer costs {cost:.1?}",
+                    "  {n} items in {} MiB of JSON: created in {created:.2?} with a peak of {peak} MiB; \
+                     an answer costs {cost:.1?}",
                     body.len() >> 20
                 );
             }

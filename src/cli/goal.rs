@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::selection::{Constants, Goal, Strategy};
+use crate::selection::{Confidence, Constants, ErrorRate, Goal, PlanError, Strategy};
 use crate::wire::Ask;
 
 #[derive(clap::Args)]
@@ -21,10 +21,10 @@ pub(super) struct GoalArgs {
     #[arg(long, value_name = "SHARE")]
     top_fraction: Option<f64>,
     /// The most that one answer is wrong, from 0 to 0.49
-    #[arg(long, short = 'p', value_name = "P")]
+    #[arg(long, short = 'p', value_name = "P", value_parser = checked(ErrorRate::new))]
     error_rate: f64,
     /// The least chance that the pick is in the top k
-    #[arg(long, short, value_name = "C", default_value_t = 0.95)]
+    #[arg(long, short, value_name = "C", default_value_t = 0.95, value_parser = checked(Confidence::new))]
     confidence: f64,
     /// How the pick is found
     #[arg(long, default_value = "bracket", value_parser = one_of(Strategy::ALL, Strategy::name))]
@@ -32,6 +32,11 @@ pub(super) struct GoalArgs {
     /// The numbers that the paper's strategies use
     #[arg(long, default_value = "exact", value_parser = one_of(Constants::ALL, Constants::name))]
     constants: Constants,
+}
+
+/// A number out of range is a mistake in the flags, and is reported with its flag.
+fn checked<T: 'static>(check: fn(f64) -> Result<T, PlanError>) -> impl TypedValueParser<Value = f64> {
+    str::parse::<f64>.try_map(move |number: f64| check(number).map(|_| number))
 }
 
 fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {

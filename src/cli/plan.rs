@@ -2,7 +2,7 @@
 
 use super::goal::GoalArgs;
 use super::say;
-use crate::words::{at_least, condition, grouped, target};
+use crate::words::{forecast, grouped};
 use crate::{service, wire};
 
 #[derive(clap::Args)]
@@ -37,12 +37,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
         return Ok(say(serde_json::to_string_pretty(&plan)?)?);
     }
     let mut lines = vec![
-        format!(
-            "The pick is {} with a chance of at least {},",
-            target(goal.top_k, goal.n),
-            at_least(1.0 - plan.failure_bound)
-        ),
-        format!("{}.\n", condition(goal.error_rate.get())),
+        forecast(goal.top_k, goal.n, goal.error_rate.get(), &plan).replace(", provided", ",\nprovided") + "\n",
         format!("Cost: {}.", cost(&plan)),
         format!("Judges who never err would need {}.\n", grouped(goal.error_free_floor())),
     ];
@@ -73,5 +68,5 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
 fn rounded_up(bound: f64) -> String {
     let unit = 10f64.powf(bound.log10().floor() - 2.0);
     let bound = if bound > 0.0 { (bound / unit - 1e-9).ceil() * unit } else { 0.0 };
-    if bound >= 0.01 { format!("{bound:.4}") } else { format!("{bound:.2e}") }
+    if bound >= 0.01 || bound == 0.0 { format!("{bound:.4}") } else { format!("{bound:.2e}") }
 }

@@ -119,7 +119,7 @@ fn table(Output { n, top_k, judges, plan, report, .. }: &Output) -> String {
         format!(
             "Promise: {} in at least {} of runs, if judges are as declared",
             target(*top_k, *n),
-            at_least(1.0 - plan.failure_bound)
+            at_least(plan.confidence())
         ),
         format!("Judges:  {judges}"),
         format!(

@@ -7,13 +7,12 @@ use anyhow::{anyhow, bail};
 
 use super::run::read_input;
 use super::{Exit, say};
-use crate::words::{at_least, condition, counted, printable, target};
+use crate::words::{claim, counted, printable};
 use crate::{transcript, wire};
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Exit codes: 0 the pick is confirmed; 3 it is, but the audit doubts it; 1 an entry does not fit, or there is no pick."
-)]
+#[command(after_help = "Exit codes: 0 the pick is confirmed; 3 it is, but the audit doubts it; \
+        1 an entry does not fit, or there is no pick.")]
 pub(super) struct Args {
     /// A JSON Lines transcript. `-` reads standard input
     file: PathBuf,
@@ -34,11 +33,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {
         counted(job.corrections().len() as u64, "correction"),
         printable(pick)
     ))?;
-    let (target, condition) = (target(goal.top_k, job.items_left()), condition(goal.error_rate.get()));
-    say(format_args!(
-        "It is {target} with a chance of at least {}, {condition}.\n{}",
-        at_least(job.confidence()),
-        audit.summary
-    ))?;
+    let claim = claim(goal.top_k, job.items_left(), job.confidence(), goal.error_rate.get());
+    say(format_args!("It is {claim}.\n{}", audit.summary))?;
     Ok(if audit.consistent { Exit::Done } else { Exit::Doubted })
 }

@@ -1,6 +1,5 @@
 //! Reads bodies and queries, within limits of size, time and memory.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use axum::body::HttpBody;
@@ -9,11 +8,10 @@ use axum::http::StatusCode;
 use axum::http::request::Parts;
 use futures_util::StreamExt;
 use serde::de::DeserializeOwned;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::Instant;
 
+use super::budget::Share;
 use super::{App, Problem};
-use crate::service::Error;
 
 /// The limit of every body but a job's, a list's, an upload's and a batch of answers.
 const SMALL: usize = 64 << 10;
@@ -23,20 +21,8 @@ pub(super) const MAX_JUDGE_BYTES: usize = 1 << 20;
 const GRACE: Duration = Duration::from_secs(10);
 const BYTES_A_SECOND: f64 = 16384.0;
 
-/// The bytes of all bodies in memory. Large ones have their own, so judges cannot crowd out the owner.
-pub(super) struct Budgets {
-    small: Arc<Semaphore>,
-    large: Arc<Semaphore>,
-}
-
-impl Default for Budgets {
-    fn default() -> Self {
-        Self { small: Arc::new(Semaphore::new(64 << 20)), large: Arc::new(Semaphore::new(256 << 20)) }
-    }
-}
-
 /// A body of at most `LIMIT` bytes, and its share of the budget.
-pub(crate) struct Bytes<const LIMIT: usize = SMALL>(pub(crate) Vec<u8>, pub(crate) Option<OwnedSemaphorePermit>);
+pub(crate) struct Bytes<const LIMIT: usize = SMALL>(pub(crate) Vec<u8>, pub(crate) Option<Share>);
 
 impl<const LIMIT: usize> FromRequest<App> for Bytes<LIMIT> {
     type Rejection = Problem;
@@ -53,9 +39,9 @@ impl<const LIMIT: usize> FromRequest<App> for Bytes<LIMIT> {
         if request.body().size_hint().lower() > LIMIT as u64 {
             return Err(too_large());
         }
-        let budget = if LIMIT > MAX_JUDGE_BYTES { &app.bodies.large } else { &app.bodies.small };
+        let budget = if LIMIT > MAX_JUDGE_BYTES { &app.large_bodies } else { &app.small_bodies };
         let (mut chunks, started) = (request.into_body().into_data_stream(), Instant::now());
-        let (mut bytes, mut held) = (Vec::new(), None::<OwnedSemaphorePermit>);
+        let (mut bytes, mut held) = (Vec::new(), None::<Share>);
         loop {
             let deadline = started + GRACE + Duration::from_secs_f64(bytes.len() as f64 / BYTES_A_SECOND);
             let too_slow =
@@ -67,10 +53,7 @@ impl<const LIMIT: usize> FromRequest<App> for Bytes<LIMIT> {
             if bytes.len() + chunk.len() > LIMIT {
                 return Err(too_large());
             }
-            let more = budget
-                .clone()
-                .try_acquire_many_owned(chunk.len() as u32)
-                .map_err(|_| Error::Overloaded("too many bodies are being read"))?;
+            let more = budget.take(chunk.len())?;
             match &mut held {
                 Some(held) => held.merge(more),
                 None => held = Some(more),

@@ -2,6 +2,7 @@
 
 use axum::Json as Reply;
 use axum::extract::State;
+use axum::response::Response;
 
 use super::auth::{JobId, Judge, Owner};
 use super::body::Json;
@@ -10,7 +11,7 @@ use crate::wire::{Job, JudgeRequest, Leases, UndoRequest, WithdrawRequest};
 
 /// Take back the last answer
 ///
-/// A judge token may do this. The comparison comes back, unless its match no longer needs it.
+/// A judge token may do this. The pair comes back as a new comparison, unless its match no longer needs it.
 #[utoipa::path(post, path = "/v1/jobs/{id}/answers/undo", tag = "corrections", request_body = UndoRequest,
     responses((status = 200, description = "The comparison to answer again", body = Leases)))]
 pub(super) async fn undo_answer(
@@ -18,8 +19,8 @@ pub(super) async fn undo_answer(
     State(app): State<App>,
     Base(base): Base,
     Json(request): Json<UndoRequest>,
-) -> Result<Reply<Leases>, Problem> {
-    Ok(Reply(app.service.undo(id, access, request, &base).await?))
+) -> Result<Response, Problem> {
+    app.replies.count(Reply(app.service.undo(id, access, request, &base).await?)).await
 }
 
 /// Void a judge

@@ -79,14 +79,15 @@ pub(super) async fn get_media(
     let (total, _) = app.service.media(&name, 0, 1).await?;
     let part = range(&headers, total);
     let (start, end) = part.as_ref().map_or((0, total), |part| (part.start, part.end));
-    let pieces = stream::try_unfold(start, move |at| {
+    let share = app.replies.take(PIECE_BYTES.min(end - start))?;
+    let pieces = stream::try_unfold((start, share), move |(at, share)| {
         let (app, name) = (app.clone(), name.clone());
         async move {
             if at >= end {
                 return Ok::<_, Error>(None);
             }
             let (_, piece) = app.service.media(&name, at, PIECE_BYTES.min(end - at)).await?;
-            Ok(Some((piece, at + PIECE_BYTES)))
+            Ok(Some((piece, (at + PIECE_BYTES, share))))
         }
     });
     let status = if part.is_some() { StatusCode::PARTIAL_CONTENT } else { StatusCode::OK };

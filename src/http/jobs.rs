@@ -42,7 +42,8 @@ fn idempotency_key(headers: &HeaderMap) -> Result<Option<&str>, Problem> {
 ///
 /// The body has at most 128 MiB. A job that needs no comparison is `completed` at once.
 #[utoipa::path(post, path = "/v1/jobs", tag = "jobs", request_body = JobRequest,
-    params(("Idempotency-Key" = Option<String>, Header, nullable = false, description = "The same key and body return the same job")),
+    params(("Idempotency-Key" = Option<String>, Header, nullable = false,
+        description = "The same key and body return the same job")),
     responses((status = 201, description = "The job", body = Job)))]
 pub(super) async fn create_job(
     _: Owner,

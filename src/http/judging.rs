@@ -3,6 +3,7 @@
 use axum::Json as Reply;
 use axum::extract::State;
 use axum::http::StatusCode;
+use axum::response::Response;
 
 use super::auth::{JobId, Judge, Name, Owner};
 use super::body::{Json, MAX_JUDGE_BYTES};
@@ -21,8 +22,8 @@ pub(super) async fn lease_comparisons(
     State(app): State<App>,
     Base(base): Base,
     Json(request): Json<LeaseRequest>,
-) -> Result<Reply<Leases>, Problem> {
-    Ok(Reply(app.service.lease(id, access, request, &base).await?))
+) -> Result<Response, Problem> {
+    app.replies.count(Reply(app.service.lease(id, access, request, &base).await?)).await
 }
 
 /// Give work back
@@ -49,8 +50,8 @@ pub(super) async fn submit_answers(
     State(app): State<App>,
     Base(base): Base,
     Json(request): Json<AnswerRequest, MAX_JUDGE_BYTES>,
-) -> Result<Reply<Answers>, Problem> {
-    Ok(Reply(app.service.answer(id, access, request, &base).await?))
+) -> Result<Response, Problem> {
+    app.replies.count(Reply(app.service.answer(id, access, request, &base).await?)).await
 }
 
 /// List a job's judges

@@ -2,6 +2,7 @@
 
 mod auth;
 mod body;
+mod budget;
 mod corrections;
 mod files;
 mod jobs;
@@ -30,19 +31,25 @@ pub(crate) use server::{Peer, serve};
 pub(crate) use site::{Base, PublicUrl};
 
 use crate::service::Service;
+use budget::Budget;
 
 /// What every handler shares.
 pub(crate) struct Shared {
     pub(crate) service: Arc<Service>,
     pub(crate) public_url: Option<PublicUrl>,
     pub(crate) failures: throttle::Throttle,
-    bodies: body::Budgets,
+    /// Jobs, lists and uploads. They have a budget of their own, so that judges cannot crowd out the owner.
+    large_bodies: Budget,
+    small_bodies: Budget,
+    /// What judges are sent: comparisons and media.
+    pub(crate) replies: Budget,
 }
 
 pub(crate) type App = Arc<Shared>;
 
 pub(crate) fn app(service: Arc<Service>, public_url: Option<PublicUrl>) -> App {
-    Arc::new(Shared { service, public_url, failures: Default::default(), bodies: Default::default() })
+    let [large_bodies, small_bodies, replies] = [256, 64, 256].map(Budget::of_mib);
+    Arc::new(Shared { service, public_url, failures: Default::default(), large_bodies, small_bodies, replies })
 }
 
 /// Registers each route together with its OpenAPI entry, so that neither can exist without the other.

@@ -115,11 +115,14 @@ pub(super) async fn get_spec() -> Response {
     responses((status = 200, description = "A page that needs no other host", content_type = "text/html")))]
 pub(super) async fn get_docs(State(app): State<App>) -> Response {
     let prefix = app.public_url.as_ref().map_or("", |url| url.prefix());
-    let policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+    let policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; \
+        base-uri 'none'; frame-ancestors 'none'";
     let page = format!(
         r#"<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>pairpick API</title><link rel="icon" href="{prefix}/assets/icon.svg"><link rel="stylesheet" href="{prefix}/docs/swagger-ui.css">
-<div id="docs"></div><script src="{prefix}/docs/swagger-ui-bundle.js"></script><script src="{prefix}/docs/start.js"></script></html>"#
+<title>pairpick API</title><link rel="icon" href="{prefix}/assets/icon.svg">
+<link rel="stylesheet" href="{prefix}/docs/swagger-ui.css">
+<div id="docs"></div><script src="{prefix}/docs/swagger-ui-bundle.js"></script>
+<script src="{prefix}/docs/start.js"></script></html>"#
     );
     ([(header::CONTENT_SECURITY_POLICY, policy)], Html(page)).into_response()
 }

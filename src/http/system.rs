@@ -10,7 +10,8 @@ use super::{App, Problem};
 use crate::wire::Health;
 
 /// Is the process alive?
-#[utoipa::path(get, path = "/healthz", tag = "system", security(), responses((status = 200, description = "It is", body = Health)))]
+#[utoipa::path(get, path = "/healthz", tag = "system", security(),
+    responses((status = 200, description = "It is", body = Health)))]
 pub(super) async fn get_health() -> Reply<Health> {
     Reply(Health { status: "ok" })
 }
@@ -18,7 +19,8 @@ pub(super) async fn get_health() -> Reply<Health> {
 /// Can it serve?
 ///
 /// 503 while the database is away or the server is stopping.
-#[utoipa::path(get, path = "/readyz", tag = "system", security(), responses((status = 200, description = "It can", body = Health)))]
+#[utoipa::path(get, path = "/readyz", tag = "system", security(),
+    responses((status = 200, description = "It can", body = Health)))]
 pub(super) async fn get_readiness(State(app): State<App>) -> Result<Reply<Health>, Problem> {
     app.service.check_ready().await?;
     Ok(Reply(Health { status: "ok" }))
@@ -26,7 +28,8 @@ pub(super) async fn get_readiness(State(app): State<App>) -> Result<Reply<Health
 
 /// Metrics for Prometheus
 #[utoipa::path(get, path = "/metrics", tag = "system",
-    responses((status = 200, description = "This replica's metrics", content_type = "application/openmetrics-text", body = String)))]
+    responses((status = 200, description = "This replica's metrics",
+        content_type = "application/openmetrics-text", body = String)))]
 pub(super) async fn get_metrics(_: Owner, State(app): State<App>) -> Response {
     (
         [(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")],

@@ -1,7 +1,7 @@
 //! The fold: how each event changes a job.
 
+use super::board::BoutId;
 use super::leases::State;
-use super::roster::Invite;
 use super::{Choice, Event, Job, JudgeId, LeaseId, Millis, Side, Status};
 use crate::selection::{Contender, MatchId};
 
@@ -50,14 +50,13 @@ impl Job {
             }
             Event::Invited(judge) => {
                 self.require_judge(judge)?;
-                self.roster[judge].invited = true;
-                self.roster.invites.push(Invite { judge, revoked: false });
+                self.roster.invite(judge);
             }
             Event::Revoked { invite } => {
                 self.roster.invites.get_mut(invite as usize).ok_or(Misfit("there is no such link"))?.revoked = true;
             }
             Event::Paused => self.status = Status::Paused,
-            Event::Resumed => (self.status, self.churn) = (Status::Running, 0),
+            Event::Resumed => (self.status, self.churn, self.board.replayed) = (Status::Running, 0, 0),
             Event::Cancelled => {
                 let out: Vec<LeaseId> = self.ledger.out_from(Millis::MIN).map(|(_, lease)| lease).collect();
                 out.into_iter().for_each(|lease| self.end_lease(lease, State::Lapsed));
@@ -91,12 +90,17 @@ impl Job {
         require(self.board.spare(bout) > 0, "this match did not need another vote")?;
         let repeats = self.spec.goal.panel_size.is_some() && open.sight(judge).is_some_and(|sight| sight.turns > 0);
         require(!repeats, "this member of the panel had already been given this pair")?;
+        self.lend(bout, judge, first);
+        Ok(())
+    }
 
+    /// Starts a lease: in the ledger, with its judge and on the board.
+    pub(super) fn lend(&mut self, bout: BoutId, judge: JudgeId, first: Side) -> LeaseId {
         let lease = self.ledger.add(bout, judge, first);
         self.ledger.start(lease, self.updated_at);
         self.board.lend(bout, lease, judge);
         self.roster[judge].held.push_back(lease);
-        Ok(())
+        lease
     }
 
     fn apply_answer(&mut self, lease: LeaseId, choice: Choice, coin: Option<Side>) -> Result<(), Misfit> {

@@ -11,8 +11,10 @@ use super::leases::State;
 use super::{Choice, Job};
 use crate::selection::{ErrorRate, Layout, Rule, Tally, odds};
 
-/// The share of jobs in which judges who are as good as declared are doubted, at most.
-const FALSE_ALARMS: f64 = 0.05;
+/// The share of jobs in which the dissent of judges who are as good as declared raises an alarm, at most.
+const FALSE_ALARMS: f64 = 0.048;
+/// The same for their ties. Together they make 5%.
+const FALSE_ALARMS_ON_TIES: f64 = 0.002;
 /// Up to this much dissent, its chance is computed exactly.
 const EXACT_UP_TO: u64 = 600;
 /// Longer matches than this many (votes, lead) states are left out of the test.
@@ -54,7 +56,9 @@ impl Job {
         }
         let laws = |p: f64| counts.iter().map(|(&rule, &count)| (dissent_law(rule, p), count)).collect();
         let test = Test { laws: laws(p), is_fixed: matches!(self.spec.layout, Layout::Knockout { .. }) };
-        let verdict = if test.rejects(dissent) {
+        let is_tie = |state: State| matches!(state, State::Voted { choice: Choice::Tie, .. });
+        let ties = self.ledger.iter().filter(|(_, lease)| is_tie(lease.state)).count() as u64;
+        let verdict = if test.rejects(dissent) || are_too_many_ties(ties, self.answered(), p) {
             Verdict::Inconsistent
         } else if test.rejects(mean(laws(0.5)) as u64) {
             Verdict::Consistent
@@ -63,16 +67,31 @@ impl Job {
         };
 
         let observed_error_rate = (!scores.is_empty()).then(|| likeliest_error_rate(&scores));
-        let next_step = |rate: f64| (((rate.max(p) * 20.0).floor() + 1.0) / 20.0).min(ErrorRate::MAX);
-        let is_tie = |state: State| matches!(state, State::Voted { choice: Choice::Tie, .. });
+        let worst = observed_error_rate.unwrap_or(0.0).max(p).max(ties as f64 / self.answered().max(1) as f64 / 2.0);
+        let next_step = (((worst * 20.0).floor() + 1.0) / 20.0).min(ErrorRate::MAX);
         Audit {
             verdict,
             repeated_votes: scores.iter().map(|(tally, count)| u64::from(tally.total()) * count).sum(),
             observed_error_rate,
-            suggested_error_rate: observed_error_rate.filter(|_| verdict == Verdict::Inconsistent).map(next_step),
-            ties: self.ledger.iter().filter(|(_, lease)| is_tie(lease.state)).count() as u64,
+            suggested_error_rate: (verdict == Verdict::Inconsistent).then_some(next_step),
+            ties,
         }
     }
+}
+
+/// A tie is half an error, so each answer is one with chance at most 2p. This shows even where no pair is repeated.
+fn are_too_many_ties(ties: u64, answers: u64, p: f64) -> bool {
+    let allowed = (2.0 * p).max(1e-9);
+    let ratios = [0.03, 0.15, 0.5, 0.95].map(|excess: f64| {
+        (ties as f64 * (excess * (1.0 - allowed) / allowed).ln_1p() + (answers - ties) as f64 * (-excess).ln_1p()).exp()
+    });
+    is_surprising(&ratios, FALSE_ALARMS_ON_TIES)
+}
+
+/// Each ratio must be a supermartingale that starts at 1, and so their average is one. By Ville's inequality it
+/// reaches 1/level with a chance of at most `level`, even if the votes decide how many more are cast.
+fn is_surprising(ratios: &[f64], level: f64) -> bool {
+    ratios.iter().sum::<f64>() / ratios.len() as f64 >= 1.0 / level
 }
 
 /// The chance of each amount of dissent in one match.
@@ -101,8 +120,7 @@ impl Test {
         if self.is_fixed && dissent <= EXACT_UP_TO {
             return self.chance_of_at_least(dissent as usize) <= FALSE_ALARMS;
         }
-        // exp(t dissent) over its expectation is a supermartingale for every t, and so is their average. By Ville's
-        // inequality it reaches 20 in at most one job of 20, even if the votes decide how many matches are played.
+        // exp(t dissent) over its expectation, for a range of t.
         let ratio = |t: f64| {
             let ln_expected = |law: &Law| {
                 (0..).zip(law).fold(f64::NEG_INFINITY, |sum, (d, chance): (u32, _)| {
@@ -112,8 +130,7 @@ impl Test {
             (t * dissent as f64 - self.laws.iter().map(|(law, count)| ln_expected(law) * *count as f64).sum::<f64>())
                 .exp()
         };
-        let tilts = [3.0, 1.0, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
-        tilts.map(ratio).iter().sum::<f64>() / tilts.len() as f64 >= 1.0 / FALSE_ALARMS
+        is_surprising(&[3.0, 1.0, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001].map(ratio), FALSE_ALARMS)
     }
 
     fn chance_of_at_least(&self, dissent: usize) -> f64 {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
-use super::leases::{Ledger, State};
+use super::leases::{Lease, Ledger, State};
 use super::{JudgeId, LeaseId, Millis};
 use crate::selection::{Contender, Match, MatchId, Selection};
 
@@ -77,6 +77,8 @@ pub(super) struct Board {
     at_node: Option<Vec<Option<BoutId>>>,
     /// The bouts that corrections have parted, by pair.
     parted: BTreeMap<[u32; 2], BoutId>,
+    /// The answers that corrections have had replayed since the last resume.
+    pub(super) replayed: u64,
 }
 
 impl Board {
@@ -84,7 +86,7 @@ impl Board {
         let at_node =
             selection.knockout().filter(|_| correctable).map(|knockout| vec![None; knockout.slots().len() / 2]);
         let (bouts, open, queue, parted) = Default::default();
-        let mut board = Self { selection, bouts, open, queue, tickets: 0, on_deck: None, at_node, parted };
+        let mut board = Self { selection, bouts, open, queue, tickets: 0, on_deck: None, at_node, parted, replayed: 0 };
         board.top_up(&Ledger::default());
         board
     }
@@ -134,13 +136,17 @@ impl Board {
             BoutId(self.bouts.len() as u32 - 1)
         });
         let mut open = Open { bout, leases: Vec::new(), sights: Vec::new(), ticket: None };
-        let answers: Vec<_> = ledger.chain(self[bout].last_answer).map(|(_, lease)| lease).collect();
-        for lease in answers.into_iter().rev() {
+        let mut answers: Vec<&Lease> = ledger.chain(self[bout].last_answer).map(|(_, lease)| lease).collect();
+        self.replayed += answers.len() as u64;
+        for lease in answers.iter().rev() {
+            if let State::Voted { better, .. } = lease.state {
+                game.vote(better);
+            }
+        }
+        answers.sort_by_key(|lease| lease.judge);
+        for lease in answers {
             match lease.state {
-                State::Voted { better, .. } => {
-                    game.vote(better);
-                    open.sight_mut(lease.judge).turns += 1;
-                }
+                State::Voted { .. } => open.sight_mut(lease.judge).turns += 1,
                 State::Skipped => open.sight_mut(lease.judge).skipped_at = Some(0),
                 State::Out | State::Lapsed => {}
             }

@@ -87,8 +87,8 @@ pub(crate) enum Refusal {
     Over(Status),
     #[error("judge is required: give the name of the person or rig")]
     NameMissing,
-    #[error("someone is already judging under this name")]
-    NameTaken,
+    #[error("someone is already judging as {0}")]
+    NameTaken(String),
     #[error("judge names someone with a personal link: use that link, or another name")]
     NameReserved,
     #[error("judge must be left out, or be the name that this personal link was made for")]

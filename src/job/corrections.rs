@@ -14,7 +14,8 @@ use crate::selection::{Layout, bracket};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Correction {
-    TakenBack(JudgeId),
+    /// With the lease under which the judge was asked again, if the match still needed the vote.
+    TakenBack(JudgeId, Option<LeaseId>),
     Voided(JudgeId),
     Withdrawn(u32),
 }
@@ -54,6 +55,11 @@ impl Job {
         self.is_correctable() && item < self.spec.goal.n && !self.is_withdrawn(item) && self.items_left() > 1
     }
 
+    /// Right after an answer is taken back, the lease under which it is asked again.
+    pub(crate) fn asked_again(&self) -> Option<LeaseId> {
+        if let Some(&(_, Correction::TakenBack(_, again))) = self.corrections.last() { again } else { None }
+    }
+
     pub(crate) fn is_correctable(&self) -> bool {
         self.board.is_correctable()
     }
@@ -62,23 +68,16 @@ impl Job {
         require(self.is_correctable(), "this strategy takes no corrections")?;
         let is_last = self.ledger.get(lease).is_some_and(|found| self.roster[found.judge].last_answer == Some(lease));
         require(is_last, "this was not the judge's last answer")?;
-        let (bout, judge, earlier) = (self.ledger[lease].bout, self.ledger[lease].judge, self.ledger[lease].earlier);
-        let later = self.ledger.chain(self.board[bout].last_answer).find(|(_, other)| other.earlier == Some(lease));
-        match later.map(|(later, _)| later) {
-            Some(later) => self.ledger[later].earlier = earlier,
-            None => self.board[bout].last_answer = earlier,
-        }
+        let (bout, judge, first) = (self.ledger[lease].bout, self.ledger[lease].judge, self.ledger[lease].first);
         self.roster[judge].last_answer = None;
-
         let mut parted = Parted::default();
         self.strike(lease, &mut parted);
-        self.replay(parted, Correction::TakenBack(judge));
-        // The judge gets the same comparison again, ahead of any other, if its match still needs it.
-        if self.board.spare(bout) > 0 {
-            self.ledger.start(lease, self.updated_at);
-            self.board.lend(bout, lease, judge);
-            self.roster[judge].held.push_front(lease);
-        }
+        self.replay(parted);
+
+        // The same pair on the same sides comes next. Its id is new, so a late copy of the old answer cannot count.
+        let again = (self.board.spare(bout) > 0).then(|| self.lend(bout, judge, first));
+        self.roster[judge].held.rotate_right(again.iter().len());
+        self.corrections.push((self.updated_at, Correction::TakenBack(judge, again)));
         Ok(())
     }
 
@@ -95,7 +94,8 @@ impl Job {
             self.strike(lease, &mut parted);
         }
         (self.roster[judge].voided, self.roster[judge].last_answer) = (true, None);
-        self.replay(parted, Correction::Voided(judge));
+        self.replay(parted);
+        self.corrections.push((self.updated_at, Correction::Voided(judge)));
         Ok(())
     }
 
@@ -109,7 +109,8 @@ impl Job {
         }
         self.withdrawn.insert(item);
         self.failure_bound = bound;
-        self.replay(parted, Correction::Withdrawn(item));
+        self.replay(parted);
+        self.corrections.push((self.updated_at, Correction::Withdrawn(item)));
         Ok(())
     }
 
@@ -133,7 +134,7 @@ impl Job {
     }
 
     /// Plays the parted nodes again from the bottom up. Leases on matches that still need them stay out.
-    fn replay(&mut self, parted: Parted, correction: Correction) {
+    fn replay(&mut self, parted: Parted) {
         for node in parted.nodes.into_iter().rev() {
             if let Some(game) = self.board.selection.knockout_mut().and_then(|knockout| knockout.open(node)) {
                 self.board.begin(game, &self.ledger);
@@ -147,6 +148,5 @@ impl Job {
                 self.end_lease(lease, State::Lapsed);
             }
         }
-        self.corrections.push((self.updated_at, correction));
     }
 }

@@ -1,7 +1,7 @@
 //! Commands become events. A refusal always comes before the first event, so it changes nothing.
 
 use super::leases::State;
-use super::roster::{Identity, MAX_JUDGES};
+use super::roster::{Identity, Invite, MAX_JUDGES};
 use super::{
     Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply, Side, Status,
 };
@@ -28,10 +28,7 @@ impl Job {
                     if is_news { self.lease_more(&mut who, *next, log) } else { self.lease(&mut who, *next, log) };
                 reply.offers = offers.unwrap_or_default();
             }
-            Command::Release(caller) => {
-                let held = self.roster.identify(caller)?.judge.map(|judge| self.roster[judge].held.clone());
-                held.into_iter().flatten().for_each(|lease| self.record(Event::Released(lease), log));
-            }
+            Command::Release(caller) => self.release(self.roster.identify(caller)?.judge, log),
             Command::TakeBack { caller, lease } => reply = self.take_back(caller, *lease, log)?,
             Command::Void { name } => {
                 self.require_correctable()?;
@@ -50,8 +47,11 @@ impl Job {
             }
             Command::Invite { name } => self.invite(name, log)?,
             Command::Revoke { invite } => {
-                if !self.roster.invites.get(*invite as usize).ok_or(Refusal::NoSuchInvite)?.revoked {
+                let &Invite { judge, revoked } =
+                    self.roster.invites.get(*invite as usize).ok_or(Refusal::NoSuchInvite)?;
+                if !revoked {
                     self.record(Event::Revoked { invite: *invite }, log);
+                    self.release(Some(judge), log);
                 }
             }
             Command::Pause => self.move_to(Status::Paused, Event::Paused, log)?,
@@ -104,11 +104,17 @@ impl Job {
         })
     }
 
+    fn release(&mut self, judge: Option<JudgeId>, log: &mut Record) {
+        while let Some(&lease) = judge.and_then(|judge| self.roster[judge].held.front()) {
+            self.record(Event::Released(lease), log);
+        }
+    }
+
     fn join(&mut self, caller: &Caller, log: &mut Record) -> Result<(), Refusal> {
         self.require_not_over()?;
         let mut who = self.roster.identify(caller)?;
-        if who.judge.is_some() {
-            return Err(Refusal::NameTaken);
+        if let Some(judge) = self.roster.lookalike(&who.name) {
+            return Err(Refusal::NameTaken(self.roster[judge].name.clone()));
         }
         self.enrol(&mut who, log);
         Ok(())
@@ -163,6 +169,9 @@ impl Job {
         let lease = last.filter(|&last| named.is_none_or(|named| named == last)).ok_or(Refusal::NothingToTakeBack)?;
         self.require_calm(&who)?;
         self.record(Event::TakenBack(lease), log);
-        Ok(Reply { offers: self.offer(lease).into_iter().collect(), ..Reply::default() })
+        Ok(Reply {
+            offers: self.asked_again().and_then(|again| self.offer(again)).into_iter().collect(),
+            ..Reply::default()
+        })
     }
 }

@@ -27,7 +27,7 @@ pub(crate) use event::{Choice, Event, JudgeId, LeaseId, Millis, Record, Side, Sp
 pub(crate) use stats::{JudgeStats, Standing};
 
 use crate::selection::draw::{Draw, Purpose};
-use crate::selection::{Position, Selection, Slot, Strategy};
+use crate::selection::{Position, Selection, Slot, Strategy, odds};
 use board::Board;
 use leases::Ledger;
 use roster::Roster;
@@ -67,6 +67,8 @@ pub(crate) struct Job {
     /// The item in each seat of a knockout, after withdrawals.
     seats: Vec<Option<u32>>,
     withdrawn: BTreeSet<u32>,
+    /// A shuffle of the items, if the job is blind.
+    codes: Vec<u32>,
     /// The plan's bound, recomputed at each withdrawal.
     failure_bound: f64,
     corrections: Vec<(Millis, Correction)>,
@@ -93,6 +95,8 @@ impl Job {
             roster: Roster::default(),
             seats: spec.seats.iter().copied().map(Some).collect(),
             withdrawn: BTreeSet::new(),
+            codes: Draw::new(spec.seed, Purpose::Code, [0, 0])
+                .sample(spec.goal.n, if spec.blind { spec.goal.n } else { 0 }),
             failure_bound: spec.figures.failure_bound,
             corrections: Vec::new(),
             churn: 0,
@@ -137,9 +141,8 @@ impl Job {
         self.failure_bound
     }
 
-    /// One minus the bound, rounded down: a pick that may be wrong never shows as certain.
     pub(crate) fn confidence(&self) -> f64 {
-        if self.failure_bound > 0.0 { (1.0 - self.failure_bound).min(1f64.next_down()) } else { 1.0 }
+        odds::confidence(self.failure_bound)
     }
 
     pub(crate) fn result(&self) -> Option<(u32, &Audit)> {
@@ -172,16 +175,17 @@ impl Job {
         self.board.selection.knockout().map(|knockout| knockout.slots())
     }
 
-    /// The number from 1 to n that stands for an item in a blind job. It does not follow the list's order.
-    pub(crate) fn blind_code(&self, item: u32) -> u32 {
-        let (n, mut draw) = (self.spec.goal.n, Draw::new(self.spec.seed, Purpose::Code, [0, 0]));
-        // A prime above every n makes this a permutation.
-        let stride = [1_000_003, 2_750_159, 15_485_863, 32_452_843][draw.below(4) as usize];
-        ((u64::from(item) * stride + u64::from(draw.below(n))) % u64::from(n)) as u32 + 1
+    /// In a blind job, the number from 1 to n that stands for an item.
+    pub(crate) fn blind_code(&self, item: u32) -> Option<u32> {
+        self.codes.get(item as usize).map(|code| code + 1)
     }
 
     /// Roughly the bytes that this job holds in memory.
     pub(crate) fn weight(&self) -> usize {
-        4096 + 32 * self.seats.len() + self.board.weight() + self.ledger.weight() + 256 * self.roster.len()
+        4096 + 32 * self.seats.len()
+            + 4 * self.codes.len()
+            + self.board.weight()
+            + self.ledger.weight()
+            + 256 * self.roster.len()
     }
 }

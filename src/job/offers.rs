@@ -68,13 +68,10 @@ impl Job {
         if offers.is_empty() && room == 0 { Err(Refusal::TooManyLeases) } else { Ok(offers) }
     }
 
-    /// Keeps a judge's token from growing the log without end. The owner's key is trusted.
+    /// Keeps a judge's token from growing the log, or the time to replay it, without end. The owner's key is trusted.
     pub(super) fn require_calm(&self, who: &Identity) -> Result<(), Refusal> {
-        if who.is_owner || self.churn < CHURN_ALLOWANCE + 4 * self.answered() {
-            Ok(())
-        } else {
-            Err(Refusal::TooMuchChurn)
-        }
+        let churn = self.churn + self.board.replayed / 16;
+        if who.is_owner || churn < CHURN_ALLOWANCE + 4 * self.answered() { Ok(()) } else { Err(Refusal::TooMuchChurn) }
     }
 
     fn fit(&self, open: &Open, judge: Option<JudgeId>, now: Millis) -> Fit {
@@ -116,7 +113,7 @@ impl Job {
         }
         let (now, cutoff) = (log.at, log.at - self.spec.lease_millis());
         let usable = |job: &Self, judge: Option<JudgeId>, lease: LeaseId| {
-            let open = job.board.open(job.board[job.ledger[lease].bout].game.id);
+            let open = job.match_of(lease);
             Some(job.ledger[lease].judge) != judge && open.is_some_and(|open| job.fit(open, judge, now) != Fit::Barred)
         };
         let expired =
@@ -129,6 +126,10 @@ impl Job {
                 self.grant(who, self.ledger[lease].bout, offers, log);
             }
         }
+    }
+
+    fn match_of(&self, lease: LeaseId) -> Option<&Open> {
+        self.board.open(self.board[self.ledger[lease].bout].game.id)
     }
 
     fn grant(&mut self, who: &mut Identity, bout: BoutId, offers: &mut Vec<Offer>, log: &mut Record) {
@@ -168,7 +169,9 @@ impl Job {
     pub(crate) fn next_deadline(&self, caller: &Caller, now: Millis) -> Millis {
         let (length, judge) = (self.spec.lease_millis(), self.roster.identify(caller).ok().and_then(|who| who.judge));
         let leases = self.ledger.out_from(now - length + 1).map(|(since, _)| since).take(1);
-        let skips = self.board.queued_from(0).take(LOOKAHEAD).filter_map(|(_, open)| open.sight(judge?)?.skipped_at);
+        let queued = self.board.queued_from(0).map(|(_, open)| open).take(LOOKAHEAD);
+        let held = self.ledger.out_from(Millis::MIN).filter_map(|(_, lease)| self.match_of(lease)).take(LOOKAHEAD);
+        let skips = queued.chain(held).filter_map(|open| open.sight(judge?)?.skipped_at);
         leases.chain(skips).filter(|&since| since + length > now).min().unwrap_or(now) + length
     }
 }

@@ -32,6 +32,8 @@ pub(super) struct Invite {
 pub(super) struct Roster {
     judges: Vec<Judge>,
     by_name: BTreeMap<String, JudgeId>,
+    /// By name in lower case: the judge with a personal link, or else the first.
+    by_likeness: BTreeMap<String, JudgeId>,
     pub(super) invites: Vec<Invite>,
 }
 
@@ -59,9 +61,22 @@ impl Roster {
         self.by_name.get(name).copied()
     }
 
+    /// The judge of this name, or of one that differs only in case. A person does not mean those to be different.
+    pub(super) fn lookalike(&self, name: &str) -> Option<JudgeId> {
+        self.find(name).or_else(|| self.by_likeness.get(&name.to_lowercase()).copied())
+    }
+
     pub(super) fn add(&mut self, name: &str) {
-        self.by_name.insert(name.to_owned(), JudgeId(self.judges.len() as u32));
+        let judge = JudgeId(self.judges.len() as u32);
+        self.by_name.insert(name.to_owned(), judge);
+        self.by_likeness.entry(name.to_lowercase()).or_insert(judge);
         self.judges.push(Judge { name: name.to_owned(), ..Judge::default() });
+    }
+
+    pub(super) fn invite(&mut self, judge: JudgeId) {
+        self[judge].invited = true;
+        self.by_likeness.insert(self[judge].name.to_lowercase(), judge);
+        self.invites.push(Invite { judge, revoked: false });
     }
 
     pub(super) fn identify(&self, caller: &Caller) -> Result<Identity, Refusal> {
@@ -78,8 +93,10 @@ impl Roster {
             Access::Owner | Access::Shared => caller.name.as_ref().ok_or(Refusal::NameMissing)?,
         };
         let judge = self.find(name);
+        if caller.access == Access::Shared && self.lookalike(name).is_some_and(|other| self[other].invited) {
+            return Err(Refusal::NameReserved);
+        }
         match judge.map(|judge| &self[judge]) {
-            Some(known) if known.invited && caller.access == Access::Shared => Err(Refusal::NameReserved),
             Some(known) if known.voided => Err(Refusal::Voided),
             None if self.len() >= MAX_JUDGES => Err(Refusal::TooManyJudges),
             _ => Ok(Identity { name: name.clone(), judge, is_owner: caller.access == Access::Owner }),

@@ -49,6 +49,11 @@ pub(crate) fn chance(ln: f64) -> f64 {
     if ln == f64::NEG_INFINITY { 0.0 } else { ln.exp().max(1e-100) }
 }
 
+/// One minus a failure bound, rounded so that a pick which may be wrong never shows as certain.
+pub(crate) fn confidence(failure_bound: f64) -> f64 {
+    if failure_bound > 0.0 { (1.0 - failure_bound).min(1f64.next_down()) } else { 1.0 }
+}
+
 /// ln(e^a + e^b)
 pub(crate) fn ln_add(a: f64, b: f64) -> f64 {
     let (low, high) = (a.min(b), a.max(b));

@@ -16,11 +16,13 @@ pub(crate) enum Error {
     #[error(transparent)]
     Plan(#[from] PlanError),
     #[error(
-        "this plan expects {:.0} comparisons, and the limit is 20 million: raise top_k, lower confidence or error_rate, or use the bracket",
+        "this plan expects {:.0} comparisons, and the limit is 20 million: \
+         raise top_k, lower confidence or error_rate, or take a cheaper strategy if there is one",
         .0.expected_comparisons
     )]
     PlanTooLarge(Box<wire::Plan>),
-    #[error("max_comparisons is below the {} that this plan could cost: raise it, raise top_k, or lower confidence", .0.max_comparisons)]
+    #[error("max_comparisons is below the {} that this plan could cost: \
+         raise it, raise top_k, or lower confidence", .0.max_comparisons)]
     OverBudget(Box<wire::Plan>),
     #[error("this Idempotency-Key was used for a different request: send the same body, or a new key")]
     KeyReused,
@@ -30,7 +32,8 @@ pub(crate) enum Error {
     TooMany(&'static str),
     #[error("{0}; try again shortly")]
     Overloaded(&'static str),
-    #[error("the database {}; send the same request again shortly, as an answer never counts twice", if .0.is_disk_full { "is full" } else { "could not be read or written" })]
+    #[error("the database {}; send the same request again shortly, as an answer never counts twice",
+        if .0.is_disk_full { "is full" } else { "could not be read or written" })]
     Store(#[from] store::Error),
     #[error("the server failed; its log has the cause under this request's id")]
     Internal(String),

@@ -48,9 +48,8 @@ impl Served {
             *count = (*count).min(MAX_REPLY_BYTES / 2 / turn.live.items.largest().max(1));
         }
         let (reply, job) = (turn.decide(command)?, &turn.live.job);
-        let is_blind = job.spec().blind && access != Access::Owner;
-        let with_codes =
-            |offer: Offer| (offer, is_blind.then(|| [offer.left, offer.right].map(|item| job.blind_code(item))));
+        let code = |item: u32| job.blind_code(item).filter(|_| access != Access::Owner);
+        let with_codes = |offer: Offer| (offer, code(offer.left).zip(code(offer.right)).map(<[u32; 2]>::from));
         Ok(Self {
             status: job.status().into(),
             answered: job.answered(),
@@ -73,6 +72,7 @@ impl Served {
             left: shown(offer.left, codes.map(|[left, _]| left)),
             right: shown(offer.right, codes.map(|[_, right]| right)),
             expires_at: wire::timestamp(offer.expires_at),
+            blind: codes.is_some(),
         };
         self.offers.iter().map(comparison).collect()
     }

@@ -12,7 +12,7 @@ use uuid::Uuid;
 
 use super::Result;
 use crate::job::{Access, Millis};
-use crate::store::Catalog;
+use crate::store::{Catalog, patiently};
 
 const OWNER_KEY: &str = "owner_key_sha256";
 const JUDGE_PREFIX: &str = "ppj_";
@@ -87,7 +87,7 @@ impl Keys {
     /// Picks up a key that was reset while the server runs.
     pub(super) async fn refresh(&self, catalog: &dyn Catalog) -> Result<()> {
         if self.is_stored
-            && let Some(stored) = catalog.setting(OWNER_KEY).await?
+            && let Some(stored) = patiently(catalog.setting(OWNER_KEY)).await?
         {
             *self.owner_hash.write() = stored;
         }

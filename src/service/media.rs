@@ -56,6 +56,6 @@ impl Service {
     }
 
     pub(super) async fn purge_media(&self) -> Result<()> {
-        Ok(self.catalog().purge_media(self.now() - KEPT_UNUSED_MILLIS).await?)
+        Ok(crate::store::patiently(self.catalog().purge_media(self.now() - KEPT_UNUSED_MILLIS)).await?)
     }
 }

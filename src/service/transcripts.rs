@@ -50,7 +50,7 @@ impl Service {
         };
         let (mut writer, mut chunk, mut seq) = (Writer::new(id, items, format), Vec::new(), 0);
         loop {
-            let page = self.catalog().read(id, seq).await?.ok_or(NO_SUCH_JOB)?;
+            let page = crate::store::patiently(self.catalog().read(id, seq)).await?.ok_or(NO_SUCH_JOB)?;
             for (at, event) in live::events(id, &page)? {
                 for line in writer.lines(at, event).map_err(|misfit| damaged(id, misfit))? {
                     chunk.extend(line);

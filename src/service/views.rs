@@ -72,7 +72,7 @@ pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
     let (item, audit) = job.result()?;
     let corrections = job.corrections().iter().map(|&(at, correction)| {
         let (kind, judge, item) = match correction {
-            Correction::TakenBack(judge) => (CorrectionKind::TakenBack, Some(judge), None),
+            Correction::TakenBack(judge, _) => (CorrectionKind::TakenBack, Some(judge), None),
             Correction::Voided(judge) => (CorrectionKind::Voided, Some(judge), None),
             Correction::Withdrawn(item) => (CorrectionKind::Withdrawn, None, Some(items.get(item).id)),
         };

@@ -183,7 +183,9 @@ macro_rules! catalog {
                 let unlink = query_scalar("DELETE FROM job_media WHERE job = $1 RETURNING media");
                 let media: Vec<String> = unlink.bind(job).fetch_all(&mut *tx).await?;
                 for name in media {
-                    let drop = query("DELETE FROM media WHERE name = $1 AND NOT EXISTS (SELECT 1 FROM job_media WHERE media = $1)");
+                    let drop = query(
+                        "DELETE FROM media WHERE name = $1 AND NOT EXISTS (SELECT 1 FROM job_media WHERE media = $1)",
+                    );
                     drop.bind(name).execute(&mut *tx).await?;
                 }
                 let deleted = query("DELETE FROM jobs WHERE id = $1").bind(job).execute(&mut *tx).await?;
@@ -208,7 +210,8 @@ macro_rules! catalog {
             }
 
             async fn put_media(&self, name: &str, now: i64, bytes: &[u8]) -> Result<()> {
-                query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes).execute(&mut *self.writer().await?).await?;
+                let insert = query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes);
+                insert.execute(&mut *self.writer().await?).await?;
                 Ok(())
             }
 
@@ -235,7 +238,9 @@ macro_rules! catalog {
             }
 
             async fn settle_webhook(&self, job: Uuid, state: &DeliveryState) -> Result<()> {
-                let update = query("UPDATE webhooks SET delivered = $2, attempts = $3, due_at = $4, last_error = $5 WHERE job = $1");
+                let update = query(
+                    "UPDATE webhooks SET delivered = $2, attempts = $3, due_at = $4, last_error = $5 WHERE job = $1",
+                );
                 let update = update.bind(job).bind(state.delivered).bind(state.attempts).bind(state.due_at);
                 update.bind(&state.last_error).execute(&mut *self.writer().await?).await?;
                 Ok(())

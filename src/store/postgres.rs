@@ -9,13 +9,10 @@ use sqlx::{ConnectOptions, Connection, PgConnection, Transaction, query, query_a
 use tokio::time::{sleep, timeout};
 use uuid::Uuid;
 
-use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Page, Result, migration_error};
+use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Page, Result, migration_error, patiently};
 
 /// A listener that hears no heartbeat for this long has lost its connection without being told.
 const SILENCE: Duration = Duration::from_secs(20);
-/// The longest wait for an append or a lock.
-const PATIENCE: Duration = Duration::from_secs(15);
-
 /// A connection that worked this recently is used without a ping.
 const FRESH: Duration = Duration::from_millis(250);
 /// Tails are read for many jobs at once, so their pages are short.
@@ -111,10 +108,6 @@ async fn commit(mut tx: Transaction<'_, sqlx::Postgres>, replica: &str, batch: &
     Ok(taken)
 }
 
-async fn patiently<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
-    timeout(PATIENCE, work).await.unwrap_or_else(|_| Err(Error::new("PostgreSQL did not answer in time")))
-}
-
 #[async_trait]
 impl Log for Postgres {
     fn catalog(&self) -> &dyn Catalog {
@@ -185,7 +178,7 @@ struct RowLock {
 #[async_trait]
 impl Lock for RowLock {
     async fn read(&mut self, from: i64) -> Result<Option<Page>> {
-        Postgres::read_page(&mut self.tx, self.job, from).await
+        patiently(Postgres::read_page(&mut self.tx, self.job, from)).await
     }
 
     async fn append(self: Box<Self>, append: &Append) -> Result<bool> {

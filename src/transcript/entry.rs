@@ -100,6 +100,8 @@ pub(super) enum Entry {
     TakenBack {
         comparison: String,
         judge: String,
+        /// The new comparison, of the same pair and sides, that the judge was given.
+        asked_again_as: Option<String>,
     },
     Voided {
         judge: String,
@@ -152,7 +154,8 @@ impl Entry {
                 about(lease).map(|(comparison, judge, _)| Self::Released { comparison, judge })?
             }
             Event::TakenBack(lease) => {
-                about(lease).map(|(comparison, judge, _)| Self::TakenBack { comparison, judge })?
+                let asked_again_as = job.asked_again().map(|again| comparison_id(id, again));
+                about(lease).map(|(comparison, judge, _)| Self::TakenBack { comparison, judge, asked_again_as })?
             }
             Event::Answered { lease, choice, coin } => {
                 let (comparison, judge, items) = about(lease)?;

@@ -13,7 +13,9 @@ use crate::words::{counted, target};
 pub(super) const UNTITLED: &str = "Untitled job";
 
 pub(super) fn badge(status: Status) -> Markup {
-    html! { span class={ "badge " (status.name()) } { (status.name()) } }
+    html! {
+        span class={ "badge " (status.name()) } { (status.name()) }
+    }
 }
 
 pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilter>, Problem>) -> Outcome {
@@ -22,11 +24,23 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
     let row = |job: &JobSummary| {
         html! {
             li.card {
-                h2 { a href=(site.link(format_args!("/jobs/{}", job.id))) dir="auto" { (job.title.as_deref().unwrap_or(UNTITLED)) } }
+                h2 {
+                    a href=(site.link(format_args!("/jobs/{}", job.id))) dir="auto" {
+                        (job.title.as_deref().unwrap_or(UNTITLED))
+                    }
+                }
                 (badge(job.status))
                 p {
-                    @if let Some(pick) = &job.pick { "Picked " strong { bdi { (pick.name()) } } }
-                    @else { "Wanted: " @if job.top_k > 1 { "one " } (target(job.top_k, job.n)) }
+                    @if let Some(pick) = &job.pick {
+                        "Picked "
+                        strong {
+                            bdi { (pick.name()) }
+                        }
+                    } @else {
+                        "Wanted: "
+                        @if job.top_k > 1 { "one " }
+                        (target(job.top_k, job.n))
+                    }
                 }
                 p.hint { (counted(job.answered, "answer")) " · " (time(job.created_at)) }
             }
@@ -36,7 +50,10 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
         @if list.jobs.is_empty() && filter.cursor.is_none() {
             section.card.empty {
                 h1 { "Find a winner, two at a time" }
-                p { "Give pairpick a list, or a folder of photos. Your judges compare pairs on their phones, and it stops as soon as it has a pick that it can vouch for." }
+                p {
+                    "Give pairpick a list, or a folder of photos. Your judges compare pairs on their phones, "
+                    "and it stops as soon as it has a pick that it can vouch for."
+                }
                 form.row method="post" action=(site.link("/jobs/sample")) {
                     (organiser.token.field())
                     a.button.primary href=(site.link("/jobs/new")) { "New job" }
@@ -44,9 +61,18 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
                 }
             }
         } @else {
-            div.heading { h1 { "Jobs" } a.button.primary href=(site.link("/jobs/new")) { "New job" } }
-            ul.jobs { @for job in &list.jobs { (row(job)) } }
-            @if let Some(cursor) = &list.next_cursor { p { a href=(site.link(format_args!("/?cursor={cursor}"))) { "Older jobs" } } }
+            div.heading {
+                h1 { "Jobs" }
+                a.button.primary href=(site.link("/jobs/new")) { "New job" }
+            }
+            ul.jobs {
+                @for job in &list.jobs { (row(job)) }
+            }
+            @if let Some(cursor) = &list.next_cursor {
+                p {
+                    a href=(site.link(format_args!("/?cursor={cursor}"))) { "Older jobs" }
+                }
+            }
         }
     };
     Ok(organiser.render(StatusCode::OK, Page { title: "Jobs", main, ..Page::default() }))
@@ -54,7 +80,8 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
 
 pub(super) async fn create_sample(Organiser { site, token }: Organiser, Bytes(body, _): Bytes) -> Outcome {
     token.read::<serde::de::IgnoredAny>(&site, &body)?;
-    let flavours = "🍓 Strawberry\n🍫 Dark chocolate\n🍋 Lemon\n🥭 Mango\n☕ Coffee\n🥥 Coconut\n🍒 Black cherry\n🌿 Mint\n🍯 Honeycomb\n🍌 Banana\n🍵 Matcha\n🌰 Hazelnut";
+    let flavours = "🍓 Strawberry\n🍫 Dark chocolate\n🍋 Lemon\n🥭 Mango\n☕ Coffee\n🥥 Coconut\n\
+        🍒 Black cherry\n🌿 Mint\n🍯 Honeycomb\n🍌 Banana\n🍵 Matcha\n🌰 Hazelnut";
     let reading = items::read(flavours.as_bytes(), &Overrides::default())
         .map_err(|why| Problem::invalid(why.0))
         .or_page(&site)?;

@@ -84,15 +84,23 @@ impl Site {
                     meta name="viewport" content="width=device-width, initial-scale=1";
                     title { (page.title) " · pairpick" }
                     link rel="icon" href=(self.asset("icon.svg"));
-                    @for style in ["base.css"].into_iter().chain(page.style) { link rel="stylesheet" href=(self.asset(style)); }
-                    @if let Some(script) = page.script { script type="module" src=(self.asset(script)) {} }
-                    @if page.refresh { noscript { meta http-equiv="refresh" content="5"; } }
+                    @for style in ["base.css"].into_iter().chain(page.style) {
+                        link rel="stylesheet" href=(self.asset(style));
+                    }
+                    @if let Some(script) = page.script {
+                        script type="module" src=(self.asset(script)) {}
+                    }
+                    @if page.refresh {
+                        noscript {
+                            meta http-equiv="refresh" content="5";
+                        }
+                    }
                 }
                 body {
                     @if let Some(header) = page.header { (header) }
                     main { (page.main) }
                     // Outside `main`, which scripts replace, so that screen readers keep listening to it.
-                    p #status .toast role="status" {}
+                    p #status.toast role="status" {}
                 }
             }
         };
@@ -101,18 +109,30 @@ impl Site {
 
     /// A page that says one thing.
     pub(super) fn message(&self, status: StatusCode, title: &str, body: Markup) -> Response {
-        let main = html! { section.card.narrow { h1 tabindex="-1" { (title) } (body) } };
+        let main = html! {
+            section.card.narrow {
+                h1 tabindex="-1" { (title) }
+                (body)
+            }
+        };
         self.render(status, Page { title, main, ..Page::default() })
     }
 
     pub(super) fn failure(&self, problem: impl Into<Problem>) -> Failure {
         let problem = problem.into();
         let title = match problem.status().as_u16() {
+            401 | 403 if problem.0.code != "forbidden" => "You can no longer judge here",
             404 => "Nothing here",
             429 | 500.. => "Please try again",
             _ => "That did not work",
         };
-        let mut response = self.message(problem.status(), title, html! { p { (sentence(&problem.0.detail)) } });
+        let mut response = self.message(
+            problem.status(),
+            title,
+            html! {
+                p { (sentence(&problem.0.detail)) }
+            },
+        );
         response.headers_mut().extend(problem.retry_after().map(|seconds| (header::RETRY_AFTER, seconds)));
         Failure(Box::new(response))
     }
@@ -136,9 +156,13 @@ pub(super) fn sentence(detail: &str) -> String {
 }
 
 pub(super) fn time(at: jiff::Timestamp) -> Markup {
-    html! { time datetime=(at) { (at.strftime("%-d %b %Y, %H:%M UTC")) } }
+    html! {
+        time datetime=(at) { (at.strftime("%-d %b %Y, %H:%M UTC")) }
+    }
 }
 
 pub(super) fn hidden(name: &str, value: impl Display) -> Markup {
-    html! { input type="hidden" name=(name) value=(value.to_string()); }
+    html! {
+        input type="hidden" name=(name) value=(value.to_string());
+    }
 }

@@ -98,11 +98,17 @@ impl Organiser {
         let site = &self.site;
         let header = html! {
             header.top {
-                a.brand href=(site.link("/")) { img src=(site.asset("icon.svg")) alt="" width="26" height="26"; "pairpick" }
+                a.brand href=(site.link("/")) {
+                    img src=(site.asset("icon.svg")) alt="" width="26" height="26";
+                    "pairpick"
+                }
                 nav aria-label="Main" {
                     a href=(site.link("/")) { "Jobs" }
                     a href=(site.link("/docs")) { "API" }
-                    form method="post" action=(site.link("/logout")) { (self.token.field()) button.plain { "Sign out" } }
+                    form method="post" action=(site.link("/logout")) {
+                        (self.token.field())
+                        button.plain { "Sign out" }
+                    }
                 }
             }
         };

@@ -50,13 +50,20 @@ pub(super) async fn sign_out(Organiser { site, token }: Organiser, Bytes(body, _
 
 fn form(site: &Site, complaint: Option<&str>) -> Response {
     let body = html! {
-        @if let Some(complaint) = complaint { p.notice.bad role="alert" { (complaint) } }
+        @if let Some(complaint) = complaint {
+            p.notice.bad role="alert" { (complaint) }
+        }
         form method="post" action=(site.link("/login")) {
-            label.field { "Owner's key" input type="password" name="key" required autofocus autocomplete="current-password"; }
+            label.field {
+                "Owner's key"
+                input type="password" name="key" required autofocus autocomplete="current-password";
+            }
             button.primary { "Sign in" }
         }
         p.hint {
-            "The server printed the key when it first started, and " code { "pairpick reset-key" } " makes a new one. "
+            "The server printed the key when it first started, and "
+            code { "pairpick reset-key" }
+            " makes a new one. "
             "Judges need no key: they open the link that the organiser sends them."
         }
     };

@@ -191,7 +191,8 @@ impl From<&job::Audit> for Audit {
             job::Verdict::Inconsistent => {
                 let next = suggested_error_rate.unwrap_or_default();
                 let summary = format!(
-                    "The judges disagreed too often for the promise to be trusted. Declare an error rate of {next} next time."
+                    "The judges disagreed or tied too often for the promise to be trusted. \
+                     Declare an error rate of {next} next time."
                 );
                 (Verdict::Inconsistent, summary)
             }

@@ -44,6 +44,9 @@ pub(crate) struct Comparison {
     /// After this, another judge may be given the vote.
     #[schema(value_type = String, format = DateTime)]
     pub(crate) expires_at: Timestamp,
+    /// Present if the items' ids are the codes of a blind job.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) blind: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]

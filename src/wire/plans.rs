@@ -157,6 +157,10 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
+    pub(crate) fn confidence(&self) -> f64 {
+        selection::odds::confidence(self.failure_bound)
+    }
+
     pub(crate) fn new(goal: &Goal, layout: &Layout, figures: Figures) -> Self {
         let round = |rule: &selection::Rule| Round { margin: rule.margin, max_votes: rule.max_votes };
         let (knockout, reduction) = match layout {

@@ -19,7 +19,7 @@ async fn plan_prints_the_servers_quote_or_a_table() {
         ["among the best 10 of 100", "lead to win", "reduction_race"].iter().all(|words| table.contains(words)),
         "{table}"
     );
-    run(&mut pairpick(&format!("{words} --confidence 95"))).await.fails_with(1, "write 0.95");
+    run(&mut pairpick(&format!("{words} --confidence 95"))).await.fails_with(2, "write 0.95");
 }
 
 #[tokio::test]

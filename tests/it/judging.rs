@@ -113,5 +113,15 @@ async fn a_reply_stays_small_when_items_are_large() {
     let server = Server::new("").await;
     let items: Vec<_> = (0..16).map(|id| json!({"id": id.to_string(), "text": "x".repeat(900_000)})).collect();
     let job = server.owner().create(0, json!({"items": items})).await;
-    assert_eq!(server.owner().lease(&job, "a", 1000).await.len(), 4);
+    let (owner, leases) = (server.owner(), at(&job, "/leases"));
+    assert_eq!(owner.lease(&job, "a", 1000).await.len(), 4);
+
+    // Replies that nobody reads are limited too, and their memory comes back when their clients leave.
+    let (ask, mut unread) = (json!({"judge": "a", "limit": 1000}), Vec::new());
+    while unread.last().is_none_or(|reply: &reqwest::Response| reply.status() != 503) {
+        assert!(unread.len() < 60, "unread replies pile up without limit");
+        unread.push(owner.request("POST", &leases).json(&ask).send().await.unwrap());
+    }
+    drop(unread);
+    until("there is room again", async || owner.post(&leases, ask.clone()).await.status == 200).await;
 }

@@ -102,9 +102,9 @@ async fn a_form_sent_twice_is_one_answer_and_a_name_is_not_taken_by_accident() {
     }
     assert_eq!(server.owner().answered(&job).await, 1);
 
-    let (mut other, _, csrf, reply) = Tab::join(&server, &job["judge_url"], "+Sam+").await;
+    let (mut other, _, csrf, reply) = Tab::join(&server, &job["judge_url"], "+sam+").await;
     assert!(reply.text().contains("already judging under this name"));
-    other.post(&page, &format!("csrf={csrf}&name=Sam&returning=true")).await;
+    other.post(&page, &format!("csrf={csrf}&name=sam&returning=true")).await;
     assert!(other.get(&page).await.text().contains("1 answer<"));
 }
 
@@ -114,7 +114,8 @@ async fn a_blind_job_sends_a_judge_no_id_label_or_data() {
     let (owner, mut items) = (server.owner(), Vec::new());
     for number in 0..2 {
         let url = owner.post_bytes("/v1/media", IMAGE).await.ok()["media_url"].clone();
-        items.push(json!({"id": format!("secret-{number}.gif"), "label": "secret label", "data": "secret", "text": "shown", "media_url": url}));
+        items.push(json!({"id": format!("secret-{number}.gif"), "label": "secret label",
+            "data": "secret", "text": "shown", "media_url": url}));
     }
     let job = owner.create(0, json!({"items": items, "blind": true})).await;
     let (mut tab, page, ..) = Tab::join(&server, &job["judge_url"], "Ana").await;

@@ -127,7 +127,7 @@ async fn exit_codes_tell_a_doubted_pick_and_a_mistake_from_a_failure() {
     let folder = numbers(100);
     let doubted = run(&mut rig(&folder, "run items -k 1 -p 0.1 --seed 1 -j 4", "echo left")).await;
     assert!(!doubted.out.is_empty());
-    doubted.fails_with(3, "disagreed too often");
+    doubted.fails_with(3, "too often for the promise");
     run(pairpick("run items -k 1 -p 0.1 -- echo {item}").current_dir(&folder)).await.fails_with(2, "--lower-is-better");
     run(pairpick("run items -k 1 -p 0.1 -- ./missing").current_dir(&folder)).await.fails_with(1, "cannot start");
     run(&mut rig(&folder, "run items -k 1 -p 0.1 --max-comparisons 5", LOWER)).await.fails_with(1, "max_comparisons");
@@ -154,6 +154,7 @@ async fn an_interrupted_run_goes_on_and_asks_nothing_twice() {
     }
     run(&mut rig(&folder, "run items -k 2 -p 0.1 --state run.db", LOWER)).await.fails_with(1, "another goal");
     run(&mut rig(&folder, "run items -k 2 -p 0.1 --state items", LOWER)).await.fails_with(1, "not a database");
+    run(&mut rig(&folder, "run items -k 2 -p 0.1 --transcript ./items", LOWER)).await.fails_with(1, "overwrite");
     assert_eq!(lines(&folder, "items").len(), 40);
 }
 
@@ -191,6 +192,9 @@ async fn a_rig_gives_its_leases_back_when_it_is_stopped_or_fails() {
     assert_eq!(leased().await, 0);
     run(&mut rig(&server.folder, &words, "echo both")).await.fails_with(1, "both");
     assert_eq!((leased().await, owner.answered(&job).await), (json!(0), 0));
+
+    let blind = format!("judge {}", text(&owner.create(20, json!({"blind": true})).await["judge_url"]));
+    run(&mut rig(&server.folder, &blind, LOWER)).await.fails_with(1, "this job is blind");
 
     owner.post_bytes(&at(&job, "/cancel"), "").await.ok();
     run(&mut rig(&server.folder, &words, LOWER)).await.fails_with(4, "cancelled");

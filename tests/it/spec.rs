@@ -46,7 +46,8 @@ async fn schemathesis_finds_no_server_error_and_no_reply_outside_the_spec() {
         owner.create(5, json!({})).await["id"],
     );
     std::fs::write(server.path("schemathesis.toml"), config).unwrap();
-    let checks = "not_a_server_error,status_code_conformance,content_type_conformance,response_headers_conformance,response_schema_conformance";
+    let checks = "not_a_server_error,status_code_conformance,content_type_conformance,\
+        response_headers_conformance,response_schema_conformance";
     let mut fuzz = program("schemathesis");
     fuzz.current_dir(&server.folder).args([
         "run",

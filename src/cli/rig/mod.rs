@@ -5,7 +5,7 @@ mod runner;
 
 use std::time::Duration;
 
-use anyhow::anyhow;
+use anyhow::{anyhow, ensure};
 use clap::CommandFactory;
 use clap::error::ErrorKind;
 use indicatif::ProgressBar;
@@ -46,11 +46,18 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0")
 }
 
+fn uses(command: &[String], placeholder: &str) -> bool {
+    command.iter().any(|word| word.contains(placeholder))
+}
+
 impl RigArgs {
     /// Exits as clap does if the flags and the placeholders disagree.
     pub(super) fn rig(&self) -> Rig {
-        let has = |placeholder: &str| self.command.iter().any(|word| word.contains(placeholder));
+        let has = |placeholder: &str| uses(&self.command, placeholder);
         let higher_wins = (self.higher_is_better || self.lower_is_better).then_some(self.higher_is_better);
+        if has("{left}") != has("{right}") {
+            note("warning: the command has only one of {left} and {right}.");
+        }
         let mistake = match higher_wins {
             None if has("{item}") => "a command that measures {item} needs --higher-is-better or --lower-is-better",
             Some(_) if has("{left}") || has("{right}") => {
@@ -86,9 +93,13 @@ struct Pair<'a> {
 impl Rig {
     pub(super) async fn judge(
         &self,
-        Comparison { left, right, .. }: Comparison,
+        Comparison { left, right, blind, .. }: Comparison,
         bar: &ProgressBar,
     ) -> anyhow::Result<Winner> {
+        ensure!(
+            !blind || !["{left}", "{right}", "{item}"].iter().any(|placeholder| uses(&self.command, placeholder)),
+            "this job is blind, so there are no ids for the command's placeholders; judge the text or media on standard input"
+        );
         let Some(higher_wins) = self.higher_wins else {
             let words = [("left", Winner::Left), ("right", Winner::Right), ("tie", Winner::Tie)];
             let read = |output: &str| {

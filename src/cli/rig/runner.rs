@@ -19,6 +19,9 @@ const LONG_POLL_SECONDS: f64 = 25.0;
 /// How long an answer that is on its way is waited for after Ctrl-C.
 const LAST_CHANCE: Duration = Duration::from_secs(3);
 
+/// The job's status, and comparisons to judge.
+type Work = anyhow::Result<(Status, Vec<Comparison>)>;
+
 pub(crate) struct Runner<'a> {
     pub(crate) client: &'a Client,
     pub(crate) job: Uuid,
@@ -38,23 +41,25 @@ impl Runner<'_> {
         F: Future<Output = anyhow::Result<Winner>>,
     {
         let (mut running, mut held, mut failure) = (FuturesUnordered::new(), HashSet::new(), None);
+        let mut finished = Vec::new();
         loop {
-            if running.is_empty()
+            if held.is_empty()
                 && let Some(failure) = failure
             {
                 return Err(failure);
             }
-            let has_room = running.len() < self.parallel && failure.is_none();
-            let finished = tokio::select! {
+            let has_room = held.len() < self.parallel && failure.is_none();
+            tokio::select! {
                 biased;
-                Some(first) = running.next() => Some(first),
+                () = std::future::ready(()), if !finished.is_empty() => {}
+                Some(first) = running.next() => finished.push(first),
                 () = self.stop.cancelled() => return Ok(None),
-                () = tokio::time::sleep(GLANCE), if has_room && !held.is_empty() => None,
-                () = std::future::ready(()), if held.is_empty() => None,
-            };
+                () = std::future::ready(()), if held.is_empty() => {}
+                () = tokio::time::sleep(GLANCE), if has_room => {}
+            }
             let mut answers = Vec::new();
             for (comparison, verdict) in
-                finished.into_iter().chain(std::iter::from_fn(|| running.next().now_or_never()?))
+                finished.drain(..).chain(std::iter::from_fn(|| running.next().now_or_never()?))
             {
                 held.remove(&comparison);
                 match verdict {
@@ -62,21 +67,25 @@ impl Runner<'_> {
                     Err(error) => failure = failure.or(Some(error)),
                 }
             }
-            let room = if failure.is_some() || self.stop.is_cancelled() { 0 } else { self.parallel - running.len() };
-            let work = match (answers.is_empty(), room) {
-                (true, 0) => continue,
-                (true, _) => self.stop.run_until_cancelled(self.lease(held.is_empty())).await,
-                (false, _) => tokio::select! {
-                    work = self.answer(answers, room) => Some(work),
-                    () = self.stop.cancelled().then(|()| tokio::time::sleep(LAST_CHANCE)) => None,
-                },
+            let room = if failure.is_some() || self.stop.is_cancelled() { 0 } else { self.parallel - held.len() };
+            if answers.is_empty() && room == 0 {
+                continue;
+            }
+            let may_wait = held.is_empty();
+            let mut exchange = std::pin::pin!(self.exchange(answers, room, may_wait));
+            // Commands are attended to meanwhile, so their timeouts hold even while the server is away.
+            let work = loop {
+                tokio::select! {
+                    work = &mut exchange => break work,
+                    Some(one) = running.next() => finished.push(one),
+                }
             };
             let Some((status, comparisons)) = work.transpose()? else { return Ok(None) };
             if status.is_over() {
                 return Ok(Some(status));
             }
             for comparison in comparisons {
-                if running.len() < self.parallel && held.insert(comparison.id.clone()) {
+                if held.len() < self.parallel && held.insert(comparison.id.clone()) {
                     let id = comparison.id.clone();
                     running.push(judge(comparison).map(|verdict| (id, verdict)));
                 }
@@ -84,7 +93,18 @@ impl Runner<'_> {
         }
     }
 
-    async fn lease(&self, may_wait: bool) -> anyhow::Result<(Status, Vec<Comparison>)> {
+    /// Sends answers or asks for work. `None` if it was told to stop first.
+    async fn exchange(&self, answers: Vec<Answer>, room: usize, may_wait: bool) -> Option<Work> {
+        if answers.is_empty() {
+            return self.stop.run_until_cancelled(self.lease(may_wait)).await;
+        }
+        tokio::select! {
+            work = self.answer(answers, room) => Some(work),
+            () = self.stop.cancelled().then(|()| tokio::time::sleep(LAST_CHANCE)) => None,
+        }
+    }
+
+    async fn lease(&self, may_wait: bool) -> Work {
         let wait_seconds = may_wait.then_some(LONG_POLL_SECONDS);
         let request = LeaseRequest { judge: self.name.clone(), limit: Some(self.parallel as u32), wait_seconds };
         self.persist(async || self.client.lease(self.job, &request).await)
@@ -92,7 +112,7 @@ impl Runner<'_> {
             .map(|reply| (reply.status, reply.comparisons))
     }
 
-    async fn answer(&self, answers: Vec<Answer>, next: usize) -> anyhow::Result<(Status, Vec<Comparison>)> {
+    async fn answer(&self, answers: Vec<Answer>, next: usize) -> Work {
         let request = AnswerRequest { judge: self.name.clone(), answers, next: Some(next as u32) };
         let reply = self.persist(async || self.client.answer(self.job, &request).await).await?;
         // The quote is a mean, so a job may outrun it.

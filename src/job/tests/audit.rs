@@ -57,6 +57,21 @@ fn few_repeated_votes_are_not_called_a_pass_and_ties_are_counted() {
 }
 
 #[test]
+fn more_ties_than_the_error_rate_allows_are_noticed_even_in_a_small_job() {
+    let (plan, runs) = (Plan::new(&goal(20, 2, 0.1, 0.05)).unwrap(), 1000);
+    let with_ties = |share: f64| {
+        let audit = |seed| {
+            let (mut table, mut dice) = (Table::seeded(&plan, seed), dice(seed));
+            table.finish("a", |offer| if dice.chance(share) { Choice::Tie } else { truth(offer) });
+            table.job.result().unwrap().1.clone()
+        };
+        alarms(&(0..runs).map(audit).collect::<Vec<_>>())
+    };
+    assert_eq!(with_ties(1.0), runs);
+    assert_at_most(with_ties(0.2), runs, 0.05);
+}
+
+#[test]
 fn a_tie_is_a_fair_coin() {
     let (plan, runs) = (Plan::new(&goal(2, 1, 0.1, 0.01)).unwrap(), 4000);
     let first_seat_wins = |&seed: &u64| {

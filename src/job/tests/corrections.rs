@@ -14,9 +14,11 @@ fn a_slip_of_the_finger_is_taken_back_and_asked_again() {
     table.answer("a", &slip, lie(&slip));
     let the_final = table.lease("b", 1)[0];
 
-    assert_eq!(table.run(take_back("a", Some(slip.lease))).unwrap().offers, [slip]);
+    let again = table.run(take_back("a", Some(slip.lease))).unwrap().offers[0];
+    assert_eq!((again.left, again.right), (slip.left, slip.right));
+    assert_eq!(table.answer("a", &slip, lie(&slip)), Outcome::Late, "a retry of the slip must not undo the undo");
     assert_eq!(table.run(take_back("a", Some(slip.lease))), Err(Refusal::NothingToTakeBack));
-    assert_eq!((table.job.answered(), table.lease("a", 1)), (1, vec![slip]));
+    assert_eq!((table.job.answered(), table.lease("a", 1)), (1, vec![again]));
     assert_eq!(table.answer("b", &the_final, Choice::Left), Outcome::Late);
     assert_eq!((table.finish("a", truth), table.job.answered()), (0, 3));
     assert_eq!(table.run(take_back("a", None)), Err(Refusal::Over(Status::Completed)));
@@ -86,6 +88,15 @@ fn the_bound_recomputed_after_withdrawals_is_the_miss_rate() {
         assert_at_most(misses, runs, bounds / runs as f64);
         assert_at_least(misses, runs, bounds / runs as f64);
     }
+}
+
+#[test]
+fn undos_that_are_slow_to_replay_use_up_the_allowance_sooner() {
+    let mut table = Table::single();
+    (0..8000).for_each(|judge| assert!(table.vote(&judge.to_string(), |_| Choice::Skip)));
+    let undos =
+        (0..).take_while(|_| table.vote("a", |_| Choice::Skip) && table.run(take_back("a", None)).is_ok()).count();
+    assert!(undos < 200, "{undos}");
 }
 
 #[test]

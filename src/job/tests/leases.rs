@@ -63,6 +63,16 @@ fn a_skip_goes_to_another_judge_and_comes_back_only_later() {
 }
 
 #[test]
+fn a_waiter_is_woken_when_a_skip_stops_barring_an_expired_lease() {
+    let mut table = Table::new(goal(2, 1, 0.1, 0.02));
+    table.lease("gone", 1);
+    table.now += 500;
+    assert!(table.vote("w", |_| Choice::Skip) && table.vote("y", truth));
+    table.now += LEASE - 500;
+    assert_eq!((table.lease("w", 1), table.job.next_deadline(&caller("w"), table.now)), (vec![], table.now + 500));
+}
+
+#[test]
 fn only_votes_that_are_sure_to_be_needed_are_offered() {
     let mut table = Table::new(goal(2, 1, 0.1, 0.002));
     let offers = table.lease("a", 1000);
@@ -159,9 +169,9 @@ fn a_personal_link_owns_its_name_until_it_is_revoked() {
     };
     assert_eq!(table.run(by_link(None)).unwrap().offers.len(), 1);
     assert_eq!(table.run(by_link(Some("ben"))), Err(Refusal::NotYourName));
-    assert_eq!(table.run(Command::Lease { caller: caller("ana"), limit: 1 }), Err(Refusal::NameReserved));
+    assert_eq!(table.run(Command::Lease { caller: caller("Ana"), limit: 1 }), Err(Refusal::NameReserved));
     table.run(Command::Revoke { invite: 0 }).unwrap();
-    assert_eq!(table.run(by_link(None)), Err(Refusal::Revoked));
+    assert_eq!((table.run(by_link(None)), table.job.leased()), (Err(Refusal::Revoked), 0));
 }
 
 #[test]
@@ -223,9 +233,12 @@ fn the_table_of_judges_shows_pace_side_and_agreement() {
 }
 
 #[test]
-fn blind_codes_are_a_permutation() {
-    for n in [1, 2, 12, 1000] {
-        let table = Table::new(goal(n, 1, 0.1, 0.05));
-        assert!((0..n).map(|item| table.job.blind_code(item)).collect::<BTreeSet<_>>().into_iter().eq(1..=n));
-    }
+fn blind_codes_are_a_shuffle() {
+    let plan = Plan::new(&goal(4, 1, 0.1, 0.05)).unwrap();
+    let codes = |seed| {
+        let (job, _) = Job::create(Spec { blind: true, ..Spec::new(plan.clone(), seed) }, 0);
+        [0, 1, 2, 3].map(|item| job.blind_code(item).unwrap())
+    };
+    let orders: BTreeSet<_> = (0..1000).map(codes).collect();
+    assert!(orders.len() == 24 && orders.iter().all(|order| (1..=4).all(|code| order.contains(&code))));
 }

@@ -8,7 +8,7 @@ const uploads = find("#files", HTMLElement);
 const start = find("[value=create]", HTMLButtonElement);
 // `form.action` would be the buttons of that name.
 const url = form.getAttribute("action") ?? "";
-const LIST_FIELDS = ["list", "header", "id_column", "label_column"];
+const LIST_FIELDS = ["list", "header", "id_column", "label_column", "separator", "encoding", "sheet"];
 
 /** @type {File | undefined} */
 let listFile;
@@ -40,7 +40,8 @@ async function send(body) {
     const reply = await fetchPage(url, { method: "POST", body });
     const isOurs = reply.page.getElementById("new-job") || reply.page.getElementById("heading");
     if (isOurs) return reply;
-    announce(reply.response.redirected ? "Sign in again in another tab, then reload." : (reply.page.querySelector("main p")?.textContent ?? ""));
+    const reason = reply.page.querySelector("main p")?.textContent ?? "";
+    announce(reply.response.redirected ? "Your session has ended. Reload the page to sign in." : reason);
   } catch {
     announce("The server could not be reached, or a file has changed since you chose it. Try again.");
   }
@@ -80,7 +81,9 @@ async function take(files) {
   const media = visible.filter((file) => !isList(file));
   const complaints = find("#complaints", HTMLElement);
   complaints.replaceChildren();
-  listFile = visible.find(isList) ?? listFile;
+  // Beside media, only a table is a list: a folder of photos may well hold a README.
+  const lists = visible.filter((file) => isList(file) && (media.length === 0 || /\.(csv|tsv|xlsx|jsonl?)$/i.test(file.name)));
+  listFile = lists[0] ?? listFile;
   start.disabled = true;
   let sent = 0;
   for (const file of media) {
@@ -105,7 +108,10 @@ async function take(files) {
  * @returns {Promise<File[]>}
  */
 async function filesIn(entry) {
-  if (entry.isFile) return [await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject))];
+  if (entry.isFile) {
+    const file = /** @type {FileSystemFileEntry} */ (entry);
+    return [await new Promise((resolve, reject) => file.file(resolve, reject))];
+  }
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
   const files = [];
   for (;;) {
@@ -116,9 +122,18 @@ async function filesIn(entry) {
   }
 }
 
-form.addEventListener("input", ({ target }) => {
-  if (target instanceof Element && target !== picker) schedule(LIST_FIELDS.includes(target.getAttribute("name") ?? ""));
-});
+/**
+ * @param {Event} event
+ * @returns {void}
+ */
+function edited({ type, target }) {
+  // The sheet's field is part of the preview, and would be replaced while it is being typed in.
+  if (!(target instanceof Element) || target === picker || (type === "change") !== (target.id === "sheet")) return;
+  schedule(LIST_FIELDS.includes(target.getAttribute("name") ?? ""));
+}
+
+form.addEventListener("input", edited);
+form.addEventListener("change", edited);
 
 picker.addEventListener("change", () => {
   const files = [...(picker.files ?? [])];

@@ -60,7 +60,8 @@ async function deliver(body) {
   outbox(body);
   for (let pause = 300; isSending; pause = Math.min(2 * pause, 4000)) {
     try {
-      const { page } = await fetchPage(url, { method: "POST", body: new URLSearchParams(body), signal: AbortSignal.timeout(10000) });
+      const signal = AbortSignal.timeout(10000);
+      const { page } = await fetchPage(url, { method: "POST", body: new URLSearchParams(body), signal });
       outbox(null);
       isSending = false;
       show(page);
@@ -137,7 +138,8 @@ main.addEventListener("click", (event) => {
 document.addEventListener("keydown", (event) => {
   const isElsewhere = event.target instanceof Element && event.target.closest("input, audio, video, dialog");
   if (event.repeat || event.altKey || event.ctrlKey || event.metaKey || isElsewhere) return;
-  const button = [...main.querySelectorAll("button")].find(({ dataset }) => dataset.key?.toLowerCase() === event.key.toLowerCase());
+  const key = event.key.toLowerCase();
+  const button = [...main.querySelectorAll("button")].find(({ dataset }) => dataset.key?.toLowerCase() === key);
   if (!button) return;
   event.preventDefault();
   button.form?.requestSubmit(button);

@@ -62,10 +62,18 @@ pub(crate) async fn act_on_job(organiser: Organiser, JobId(id): JobId, Bytes(bod
     if let Some((action, question, consequence)) = warning(&form).filter(|_| !form.confirmed) {
         let view = View { organiser: &organiser, job: &service.job(id, base).await.or_page(site)? };
         let buttons = html! {
-            (hidden("subject", &form.subject)) (hidden("confirmed", true))
-            button #confirm .primary.danger { "Yes, " (action) } a.button href=(view.path()) { "No, go back" }
+            (hidden("subject", &form.subject))
+            (hidden("confirmed", true))
+            button #confirm.primary.danger { "Yes, " (action) }
+            a.button href=(view.path()) { "No, go back" }
         };
-        let main = html! { section.card.narrow { h1 { (question) } p { (consequence) } (view.form(action, buttons)) } };
+        let main = html! {
+            section.card.narrow {
+                h1 { (question) }
+                p { (consequence) }
+                (view.form(action, buttons))
+            }
+        };
         return Ok(organiser.render(StatusCode::OK, Page { title: &question, main, ..Page::default() }));
     }
 
@@ -100,22 +108,52 @@ pub(super) fn card(view: &View, extras: &Extras) -> Markup {
             h2 { "Items and records" }
             @if view.job.blind {
                 details data-keep="codes" {
-                    summary { "The numbers that judges see" @if extras.entrants.len() == super::MOST_ROWS { ", for the first " (super::MOST_ROWS) " items" } }
-                    ul.items { @for entrant in &extras.entrants { li { strong { "No. " (entrant.code) } bdi { (entrant.name) } } } }
+                    summary {
+                        "The numbers that judges see"
+                        @if extras.entrants.len() == super::MOST_ROWS { ", for the first " (super::MOST_ROWS) " items" }
+                    }
+                    ul.items {
+                        @for entrant in &extras.entrants {
+                            li {
+                                strong { "No. " (entrant.code.unwrap_or_default()) }
+                                bdi { (entrant.name) }
+                            }
+                        }
+                    }
                 }
             }
             @if extras.is_correctable {
-                (view.form("withdraw", html! {
-                    input #withdrawn name="subject" list="entrants" required placeholder="An item's id" aria-label="The id of the item to withdraw" dir="auto" autocomplete="off";
-                    datalist #entrants { @for entrant in &extras.entrants { option value=(entrant.id) { (entrant.name) } } }
-                    button #withdraw { "Withdraw the item" }
-                }))
+                ({
+                    view.form(
+                        "withdraw",
+                        html! {
+                            input # withdrawn name = "subject" list = "entrants" required
+                            placeholder = "An item's id" aria - label =
+                            "The id of the item to withdraw" dir = "auto" autocomplete =
+                            "off"; datalist # entrants { @ for entrant in & extras
+                            .entrants { option value = (entrant.id) { (entrant.name) } }
+                            } button # withdraw { "Withdraw the item" }
+                        },
+                    )
+                })
             }
             p {
-                "Download the transcript " a href=(transcript("csv")) download { "for a spreadsheet" } ", or "
-                a href=(transcript("jsonl")) download { "in full" } " for " code { "pairpick verify" } "."
+                "Download the transcript "
+                a href=(transcript("csv")) download { "for a spreadsheet" }
+                ", or "
+                a href=(transcript("jsonl")) download { "in full" }
+                " for "
+                code { "pairpick verify" }
+                "."
             }
-            (view.form("delete", html! { button #delete .plain.danger { "Delete this job" } }))
+            ({
+                view.form(
+                    "delete",
+                    html! {
+                        button # delete.plain.danger { "Delete this job" }
+                    },
+                )
+            })
         }
     }
 }

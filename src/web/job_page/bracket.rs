@@ -67,14 +67,18 @@ impl Drawing {
             section.card {
                 div.heading {
                     h2 { "Bracket" }
-                    @if self.root > 1 { a href=(zoom((self.root >> ROUNDS_SHOWN).max(1))) { "Back to the later rounds" } }
+                    @if self.root > 1 {
+                        a href=(zoom((self.root >> ROUNDS_SHOWN).max(1))) { "Back to the later rounds" }
+                    }
                 }
                 div.scroll tabindex="0" role="region" aria-label="Bracket" data-keep="bracket" {
                     div.bracket {
                         @for column in &self.columns {
                             div {
                                 h3 { (heading(column[0].node)) }
-                                ol { @for cell in column { (cell.render(zoom(cell.node))) } }
+                                ol {
+                                    @for cell in column { (cell.render(zoom(cell.node))) }
+                                }
                             }
                         }
                     }
@@ -87,7 +91,11 @@ impl Drawing {
 impl Cell {
     fn render(&self, zoom: String) -> Markup {
         let (class, text) = match (self.slot, &self.name) {
-            (Slot::Unused, _) => return html! { li.unused aria-hidden="true" {} },
+            (Slot::Unused, _) => {
+                return html! {
+                    li.unused aria-hidden="true" {}
+                };
+            }
             (_, Some(name)) if self.has_lost => ("node lost", name.as_str()),
             (_, Some(name)) if self.node == 1 => ("node champion", name.as_str()),
             (_, Some(name)) => ("node", name.as_str()),
@@ -101,7 +109,14 @@ impl Cell {
                 div class=(class) {
                     bdi title=(text) { (text) }
                     @if let Some((seats, decided)) = self.hidden {
-                        a href=(zoom) { @if self.name.is_some() { "best of " (grouped(seats)) } @else { (grouped(decided)) " of " (grouped(seats - 1)) " matches" } }
+                        a href=(zoom) {
+                            @if self.name.is_some() { "best of " (grouped(seats)) } @else {
+                                (grouped(decided))
+                                " of "
+                                (grouped(seats - 1))
+                                " matches"
+                            }
+                        }
                     }
                 }
             }

@@ -17,7 +17,12 @@ fn qr_code(link: &str) -> Markup {
     let path: String =
         dark.map(|(at, _)| format!("M{} {}h1v1h-1z", MARGIN + at % width, MARGIN + at / width)).collect();
     html! {
-        svg.qr viewBox={ "0 0 " (side) " " (side) } role="img" aria-label="QR code of the link" shape-rendering="crispEdges" {
+        svg .qr
+            viewBox={ "0 0 " (side) " " (side) }
+            role="img"
+            aria-label="QR code of the link"
+            shape-rendering="crispEdges"
+        {
             rect width=(side) height=(side) fill="#fff" {}
             path d=(path) fill="#000" {}
         }
@@ -43,9 +48,15 @@ pub(super) fn shared(view: &View) -> Markup {
             div {
                 p { "Anyone with this link can give a name and judge." }
                 (copyable("judge-link", "The judges' link", link))
-                p { a href=(link) target="_blank" { "Judge it yourself" } }
+                p {
+                    a href=(link) target="_blank" { "Judge it yourself" }
+                }
                 @if is_local {
-                    p.hint { "It works only on this computer. For phones, start the server with " code { "--listen 0.0.0.0:8080" } " and open this page at the computer's network address." }
+                    p.hint {
+                        "It works only on this computer. For phones, start the server with "
+                        code { "--listen 0.0.0.0:8080" }
+                        " and open this page at the computer's network address."
+                    }
                 }
             }
         }
@@ -59,17 +70,42 @@ pub(super) fn personal(view: &View, invites: &[Invite]) -> Markup {
             p.hint { "Each belongs to one judge, and can be revoked." }
             @for invite in invites.iter().rev().take(MOST_ROWS).rev() {
                 div.personal {
-                    strong { bdi { (invite.judge) } }
-                    @if invite.revoked { span.hint { "revoked" } } @else {
-                        (copyable(&format!("link-{}", invite.number), &format!("The link of {}", invite.judge), &invite.judge_url))
-                        (view.form("revoke", html! { (hidden("subject", invite.number)) button.plain.danger id={ "revoke-" (invite.number) } { "Revoke" } }))
+                    strong {
+                        bdi { (invite.judge) }
+                    }
+                    @if invite.revoked {
+                        span.hint { "revoked" }
+                    } @else {
+                        ({
+                            copyable(
+                                &format!("link-{}", invite.number),
+                                &format!("The link of {}", invite.judge),
+                                &invite.judge_url,
+                            )
+                        })
+                        ({
+                            view.form(
+                                "revoke",
+                                html! {
+                                    (hidden("subject", invite.number)) button.plain.danger id =
+                                    { "revoke-"(invite.number) } { "Revoke" }
+                                },
+                            )
+                        })
                     }
                 }
             }
-            (view.form("invite", html! {
-                input #invitee name="subject" required maxlength="200" placeholder="The judge's name" aria-label="The judge's name" dir="auto";
-                button #make-link { "Make a link" }
-            }))
+            ({
+                view.form(
+                    "invite",
+                    html! {
+                        input # invitee name = "subject" required maxlength = "200"
+                        placeholder = "The judge's name" aria - label =
+                        "The judge's name" dir = "auto"; button # make - link {
+                        "Make a link" }
+                    },
+                )
+            })
         }
     }
 }

@@ -12,27 +12,68 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
     html! {
         section.card {
             h2 { "Judges" }
-            @if judges.is_empty() { p.hint { "Nobody has joined yet." } } @else {
+            @if judges.is_empty() {
+                p.hint { "Nobody has joined yet." }
+            } @else {
                 div.scroll tabindex="0" role="region" aria-label="Judges" data-keep="judges" {
                     table {
-                        thead { tr {
-                            @for name in ["Judge", "Answers", "Median time", "Chose left", "Agrees with others"] { th scope="col" { (name) } }
-                            @if may_void { td {} }
-                        } }
+                        thead {
+                            tr {
+                                @for name in {
+                                    [
+                                        "Judge",
+                                        "Answers",
+                                        "Median time",
+                                        "Chose left",
+                                        "Agrees with others",
+                                    ]
+                                } {
+                                    th scope="col" { (name) }
+                                }
+                                @if may_void {
+                                    td {}
+                                }
+                            }
+                        }
                         tbody {
                             @for (place, judge) in judges.iter().take(MOST_ROWS).enumerate() {
                                 tr {
-                                    th scope="row" { bdi { (judge.name) } @if judge.voided { " " span.badge.cancelled { "voided" } } }
+                                    th scope="row" {
+                                        bdi { (judge.name) }
+                                        @if judge.voided {
+                                            " "
+                                            span.badge.cancelled { "voided" }
+                                        }
+                                    }
                                     td { (grouped(judge.answers)) }
-                                    td { (judge.median_seconds.map_or("–".to_owned(), |seconds| format!("{seconds:.1}\u{a0}s"))) }
+                                    td {
+                                        ({
+                                            judge
+                                                .median_seconds
+                                                .map_or(
+                                                    "–".to_owned(),
+                                                    |seconds| format!("{seconds:.1}\u{a0}s"),
+                                                )
+                                        })
+                                    }
                                     td { (share(judge.left_share)) }
                                     td { (share(judge.agreement)) }
-                                    @if may_void { td { @if !judge.voided {
-                                        (view.form("void", html! {
-                                            (hidden("subject", &judge.name))
-                                            button.plain.danger id={ "void-" (place) } aria-label={ "Void " (judge.name) } { "Void" }
-                                        }))
-                                    } } }
+                                    @if may_void {
+                                        td {
+                                            @if !judge.voided {
+                                                ({
+                                                    view.form(
+                                                        "void",
+                                                        html! {
+                                                            (hidden("subject", & judge.name)) button.plain.danger id = {
+                                                            "void-"(place) } aria - label = { "Void "(judge.name) } {
+                                                            "Void" }
+                                                        },
+                                                    )
+                                                })
+                                            }
+                                        }
+                                    }
                                 }
                             }
                         }
@@ -40,7 +81,8 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
                 }
                 p.hint {
                     @if judges.len() > MOST_ROWS { "These are the first " (MOST_ROWS) " of " (judges.len()) ". " }
-                    "Sides are random, so a careful judge chooses left about half the time. One who clicks at random agrees with the others about half the time."
+                    "Sides are random, so a careful judge chooses left about half the time. "
+                    "One who clicks at random agrees with the others about half the time."
                 }
             }
         }

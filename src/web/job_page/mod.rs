@@ -34,7 +34,7 @@ pub(super) struct Zoom {
 struct Entrant {
     id: String,
     name: String,
-    code: u32,
+    code: Option<u32>,
 }
 
 /// What the page needs beyond the API's view of a job.
@@ -75,7 +75,13 @@ impl View<'_> {
 
     /// A form that posts one action.
     fn form(&self, action: &str, content: Markup) -> Markup {
-        html! { form.row method="post" action=(self.path()) { (self.organiser.token.field()) (hidden("action", action)) (content) } }
+        html! {
+            form.row method="post" action=(self.path()) {
+                (self.organiser.token.field())
+                (hidden("action", action))
+                (content)
+            }
+        }
     }
 }
 
@@ -98,15 +104,27 @@ async fn render(organiser: &Organiser, id: Uuid, node: usize, complaint: Option<
 
     // The script refreshes each part that is marked `data-live`.
     let main = html! {
-        div #heading .heading data-live data-events=[(!job.status.is_over()).then(|| format!("{}/events", view.path()))] { (summary::heading(&view)) }
-        @if let Some(problem) = &complaint { p.notice.bad role="alert" { (super::layout::sentence(&problem.0.detail)) } }
+        div #heading
+            .heading
+            data-live
+            data-events=[(!job.status.is_over()).then(|| format!("{}/events", view.path()))]
+        { (summary::heading(&view)) }
+        @if let Some(problem) = &complaint {
+            p.notice.bad role="alert" { (super::layout::sentence(&problem.0.detail)) }
+        }
         div.overview {
             div #summary data-live { (summary::card(&view, &judges)) }
-            div #invite data-live { @if !job.status.is_over() { (invites::shared(&view)) } }
+            div #invite data-live {
+                @if !job.status.is_over() { (invites::shared(&view)) }
+            }
         }
-        div #bracket data-live { @if let Some(drawing) = &extras.drawing { (drawing.render(&view.path())) } }
+        div #bracket data-live {
+            @if let Some(drawing) = &extras.drawing { (drawing.render(&view.path())) }
+        }
         div #judges data-live { (judges::table(&view, &judges, extras.is_correctable)) }
-        div #personal data-live { @if !job.status.is_over() { (invites::personal(&view, &invites)) } }
+        div #personal data-live {
+            @if !job.status.is_over() { (invites::personal(&view, &invites)) }
+        }
         div #manage data-live { (actions::card(&view, &extras)) }
     };
     let (title, status) = (

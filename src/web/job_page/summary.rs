@@ -7,19 +7,51 @@ use crate::service::media_type;
 use crate::web::job_list::{UNTITLED, badge};
 use crate::web::layout::time;
 use crate::wire::{CorrectionKind, Job, JobResult, Judge, Status, Verdict, WebhookState};
-use crate::words::{at_least, condition, counted, grouped, percent, promise, target};
+use crate::words::{counted, forecast, grouped, percent, promise};
 
 pub(super) fn heading(view: &View) -> Markup {
     let job = view.job;
     html! {
         div {
-            h1 { bdi { (job.title.as_deref().unwrap_or(UNTITLED)) } " " (badge(job.status)) }
-            p.hint { @if let Some(question) = &job.question { bdi { (question) } " · " } "Started " (time(job.created_at)) }
+            h1 {
+                bdi { (job.title.as_deref().unwrap_or(UNTITLED)) }
+                " "
+                (badge(job.status))
+            }
+            p.hint {
+                @if let Some(question) = &job.question {
+                    bdi { (question) }
+                    " · "
+                }
+                "Started "
+                (time(job.created_at))
+            }
         }
         div.row {
-            @if job.status == Status::Running { (view.form("pause", html! { button #pause { "Pause" } })) }
-            @if job.status == Status::Paused { (view.form("resume", html! { button #resume .primary { "Resume" } })) }
-            @if !job.status.is_over() { (view.form("cancel", html! { button #cancel .danger { "Cancel" } })) }
+            @if job.status == Status::Running { ({
+                view.form(
+                    "pause",
+                    html! {
+                        button # pause { "Pause" }
+                    },
+                )
+            }) }
+            @if job.status == Status::Paused { ({
+                view.form(
+                    "resume",
+                    html! {
+                        button # resume.primary { "Resume" }
+                    },
+                )
+            }) }
+            @if !job.status.is_over() { ({
+                view.form(
+                    "cancel",
+                    html! {
+                        button # cancel.danger { "Cancel" }
+                    },
+                )
+            }) }
         }
     }
 }
@@ -30,7 +62,10 @@ pub(super) fn card(view: &View, judges: &[Judge]) -> Markup {
         section.card {
             @match (&job.result, job.status) {
                 (Some(result), _) => (outcome(job, result)),
-                (None, Status::Cancelled) => { h2 { "Cancelled" } p { "The job ended with no pick, after " (counted(job.progress.answered, "answer")) "." } },
+                (None, Status::Cancelled) => {
+                    h2 { "Cancelled" }
+                    p { "The job ended with no pick, after " (counted(job.progress.answered, "answer")) "." }
+                }
                 (None, _) => (progress(view, judges)),
             }
             @if let Some(webhook) = &job.webhook {
@@ -39,10 +74,14 @@ pub(super) fn card(view: &View, judges: &[Judge]) -> Markup {
                     @match webhook.state {
                         WebhookState::Waiting => "it will be sent when the job ends",
                         WebhookState::Delivered => "delivered",
-                        WebhookState::Pending => { "not delivered yet, after " (counted(webhook.attempts as u64, "attempt")) },
+                        WebhookState::Pending => {
+                            "not delivered yet, after "
+                            (counted(webhook.attempts as u64, "attempt"))
+                        }
                         WebhookState::Failed => "given up",
                     }
-                    @if let Some(error) = &webhook.last_error { " (" (error) ")" } "."
+                    @if let Some(error) = &webhook.last_error { " (" (error) ")" }
+                    "."
                 }
             }
         }
@@ -71,7 +110,12 @@ fn progress(view: &View, judges: &[Judge]) -> Markup {
     let stuck = job.progress.matches_needing_a_new_judge;
     html! {
         h2 { "Progress" }
-        p.figure { strong { (grouped(job.progress.answered)) } " of about " (grouped(job.plan.expected_comparisons.round() as u64)) " comparisons" }
+        p.figure {
+            strong { (grouped(job.progress.answered)) }
+            " of about "
+            (grouped(job.plan.expected_comparisons.round() as u64))
+            " comparisons"
+        }
         progress value=(job.progress.estimated_fraction) aria-label="Progress" {}
         p.hint { "Now in " (stage(job)) "." }
         @if !awaited.is_empty() {
@@ -79,17 +123,23 @@ fn progress(view: &View, judges: &[Judge]) -> Markup {
                 "Waiting for "
                 @for (place, (since, name)) in awaited.iter().take(8).enumerate() {
                     @if place > 0 { ", " }
-                    strong { bdi { (name) } }
+                    strong {
+                        bdi { (name) }
+                    }
                     @if now - since >= 60_000 { " (" ((now - since) / 60_000) " min)" }
                 }
-                @if awaited.len() > 8 { " and " (awaited.len() - 8) " more" } "."
+                @if awaited.len() > 8 { " and " (awaited.len() - 8) " more" }
+                "."
             }
         }
         @if stuck > 0 {
-            p.notice { @if stuck == 1 { "1 match waits" } @else { (stuck) " matches wait" } " for a judge who has not seen the pair. Everyone who has joined has: invite one more." }
+            p.notice {
+                @if stuck == 1 { "1 match waits" } @else { (stuck) " matches wait" }
+                " for a judge who has not seen the pair. Invite one more person."
+            }
         }
         p.hint {
-            "The pick will be " (target(job.top_k, job.n)) " with a chance of at least " (at_least(1.0 - job.plan.failure_bound)) ", " (condition(job.error_rate)) "."
+            (forecast(job.top_k, job.n, job.error_rate, &job.plan))
         }
     }
 }
@@ -104,27 +154,57 @@ fn outcome(job: &Job, result: &JobResult) -> Markup {
         Verdict::TooFewRepeats => "notice",
     };
     html! {
-        div #result .result {
-            @if let Some(url) = item.media_url.as_ref().filter(|url| media_type(url).is_some_and(|kind| kind.starts_with("image"))) { img src=(url) alt=""; }
+        div #result.result {
+            @if let Some(url) = {
+                item.media_url
+                    .as_ref()
+                    .filter(|url| {
+                        media_type(url).is_some_and(|kind| kind.starts_with("image"))
+                    })
+            } {
+                img src=(url) alt="";
+            }
             div {
                 h2 { "The pick" }
                 p.pick dir="auto" { (item.name()) }
-                @if item.name() != item.id { p.hint dir="auto" { (item.id) } }
+                @if item.name() != item.id {
+                    p.hint dir="auto" { (item.id) }
+                }
                 p #promise { (promise(job).unwrap_or_default()) }
             }
         }
         p #audit class=(tone) {
             strong { (audit.summary) }
-            @if let Some(rate) = audit.observed_error_rate { " A rough estimate of their error rate, from " (counted(audit.repeated_votes, "repeated vote")) ", is " (percent(rate)) "." }
-            " Ties: " (grouped(audit.ties)) " of " (counted(result.comparisons, "answer")) "."
+            @if let Some(rate) = audit.observed_error_rate {
+                " A rough estimate of their error rate, from "
+                (counted(audit.repeated_votes, "repeated vote"))
+                ", is "
+                (percent(rate))
+                "."
+            }
+            " Ties: "
+            (grouped(audit.ties))
+            " of "
+            (counted(result.comparisons, "answer"))
+            "."
             " This check cannot see a mistake that all judges share."
         }
         @if !result.corrections.is_empty() {
             p.hint {
                 "Corrections, which the promise assumes were not chosen to steer the outcome:"
-                @for voided in of_kind(CorrectionKind::Voided) { " voided " bdi { (voided.judge.as_deref().unwrap_or_default()) } ";" }
-                @for withdrawn in of_kind(CorrectionKind::Withdrawn) { " withdrew " bdi { (withdrawn.item.as_deref().unwrap_or_default()) } ";" }
-                " " (counted(taken_back, "answer")) " taken back."
+                @for voided in of_kind(CorrectionKind::Voided) {
+                    " voided "
+                    bdi { (voided.judge.as_deref().unwrap_or_default()) }
+                    ";"
+                }
+                @for withdrawn in of_kind(CorrectionKind::Withdrawn) {
+                    " withdrew "
+                    bdi { (withdrawn.item.as_deref().unwrap_or_default()) }
+                    ";"
+                }
+                " "
+                (counted(taken_back, "answer"))
+                " taken back."
             }
         }
     }

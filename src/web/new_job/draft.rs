@@ -15,6 +15,9 @@ use crate::selection::Strategy;
 use crate::service::{Error, MAX_MEDIA_BYTES, Service};
 use crate::wire::JobRequest;
 
+/// The fields, besides `header`, that say how to read the list.
+pub(super) const OVERRIDES: [&str; 5] = ["id_column", "label_column", "separator", "encoding", "sheet"];
+
 /// A file's name and bytes.
 pub(super) type File = (String, Vec<u8>);
 
@@ -102,9 +105,16 @@ impl Draft {
 
     /// The list with the uploads, or `None` if there is neither.
     pub(super) fn items(&self) -> Option<Result<Reading, String>> {
-        let (id_column, label_column) = (self.filled("id_column"), self.filled("label_column"));
-        let overrides =
-            Overrides { header: self.field("header").parse().ok(), id_column, label_column, ..Overrides::default() };
+        let [id_column, label_column, separator, encoding, sheet] = OVERRIDES.map(|name| self.filled(name));
+        let overrides = Overrides {
+            header: self.field("header").parse().ok(),
+            id_column,
+            label_column,
+            separator,
+            encoding,
+            sheet,
+            ..Overrides::default()
+        };
         let read = |bytes: &[u8]| items::read(bytes, &overrides).map_err(|why| why.0);
         let listed = match (&self.list_file, self.filled("list")) {
             (Some((name, _)), Some(_)) => {

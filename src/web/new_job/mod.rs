@@ -1,6 +1,7 @@
 //! The new-job form. One handler serves its preview, its quote, its uploads and its submission.
 
 mod draft;
+mod quote;
 mod view;
 
 use axum::http::{HeaderMap, StatusCode};

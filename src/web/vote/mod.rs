@@ -36,7 +36,11 @@ fn cookie_name(job: Uuid) -> String {
 }
 
 fn no_entry(site: &Site) -> Failure {
-    let body = html! { p { "Open the whole link that the organiser sent you. If you did, allow cookies for this site, or ask for a new link." } };
+    let body = html! {
+        p {
+            "Open the whole link that the organiser sent you. If you did, allow cookies for this site, or ask for a new link."
+        }
+    };
     Failure(Box::new(site.message(StatusCode::FORBIDDEN, "This link does not work", body)))
 }
 
@@ -104,10 +108,11 @@ pub(super) async fn show_pair(visitor: Visitor, wishes: Result<Query<Wishes>, Pr
         };
     }
     let scene = scene(&visitor).await?;
-    Ok(match &scene.standing {
+    let page = match &scene.standing {
         None if !scene.status.is_over() => view::welcome(&visitor, &scene, None),
         _ => view::table(&visitor, &scene, comparison.as_ref(), wishes.note),
-    })
+    };
+    site.app.replies.count(page).await.or_page(site)
 }
 
 async fn scene(visitor: &Visitor) -> Outcome<Scene> {
@@ -165,7 +170,7 @@ async fn join(visitor: &Visitor, name: &str, is_returning: bool) -> Outcome {
     }
     match visitor.site.service().join(visitor.job, name.clone()).await {
         Ok(()) | Err(Error::Refused(Refusal::Over(_))) => Ok(visitor.with_name(&name)),
-        Err(Error::Refused(Refusal::NameTaken)) if is_returning => Ok(visitor.with_name(&name)),
+        Err(Error::Refused(Refusal::NameTaken(known))) if is_returning => Ok(visitor.with_name(&known)),
         Err(error @ (Error::Refused(_) | Error::Invalid(_))) => {
             Ok(view::welcome(visitor, &scene(visitor).await?, Some((&name, &error))))
         }

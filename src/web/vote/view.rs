@@ -42,24 +42,42 @@ fn page(visitor: &Visitor, scene: &Scene, status: StatusCode, refresh: bool, mai
 
 /// Asks for a name. `refused` is one that was tried, and why it would not do.
 pub(super) fn welcome(visitor: &Visitor, scene: &Scene, refused: Option<(&str, &Error)>) -> Response {
-    let is_taken = matches!(refused, Some((_, Error::Refused(Refusal::NameTaken))));
+    let is_taken = matches!(refused, Some((_, Error::Refused(Refusal::NameTaken(_)))));
     let main = html! {
         section.card.narrow {
             h1 dir="auto" { (scene.title.as_deref().unwrap_or("You are invited to judge")) }
-            p { "You will see two items at a time, and choose the better. There is no set number: stop whenever you like." }
+            p {
+                "You will see two items at a time, and choose the better. There is no set number: stop whenever you like."
+            }
             @match refused {
-                Some(_) if is_taken => p.notice role="alert" { "Someone is already judging under this name. If that is not you, add an initial." },
-                Some((_, Error::Refused(Refusal::NameReserved))) => p.notice.bad role="alert" { "That name has a personal link. Open that link, or give another name." },
+                Some(_) if is_taken => p.notice role="alert" {
+                    "Someone is already judging under this name. If that is not you, add an initial."
+                },
+                Some((_, Error::Refused(Refusal::NameReserved))) => p.notice.bad role="alert" {
+                    "That name has a personal link. Open that link, or give another name."
+                },
                 Some((_, Error::Invalid(_))) => p.notice.bad role="alert" { "Please give a name." },
                 Some((_, error)) => p.notice.bad role="alert" { (sentence(&error.to_string())) },
                 None => {}
             }
             form method="post" action=(visitor.site.link(visitor.path())) {
                 (visitor.token.field())
-                label.field { "Your name" input name="name" value=[refused.map(|(name, _)| name)] required maxlength="200" autofocus autocomplete="given-name" dir="auto"; }
+                label.field {
+                    "Your name"
+                    input
+                        name="name"
+                        value=[refused.map(|(name, _)| name)]
+                        required
+                        maxlength="200"
+                        autofocus
+                        autocomplete="given-name"
+                        dir="auto";
+                }
                 div.row {
                     button.primary { "Start judging" }
-                    @if is_taken { button #returning name="returning" value="true" { "That is me" } }
+                    @if is_taken {
+                        button #returning name="returning" value="true" { "That is me" }
+                    }
                 }
             }
         }
@@ -91,29 +109,52 @@ pub(super) fn table(visitor: &Visitor, scene: &Scene, comparison: Option<&Compar
         form #vote method="post" action=(visitor.site.link(visitor.path())) data-state=(state) {
             (visitor.token.field())
             header.tally {
-                p { bdi { (scene.title.as_deref().unwrap_or("pairpick")) } }
-                @if let Some(standing) = &scene.standing { p #count { bdi { (standing.name) } " · " (counted(standing.answers, "answer")) } }
+                p {
+                    bdi { (scene.title.as_deref().unwrap_or("pairpick")) }
+                }
+                @if let Some(standing) = &scene.standing {
+                    p #count {
+                        bdi { (standing.name) }
+                        " · "
+                        (counted(standing.answers, "answer"))
+                    }
+                }
                 progress value=(scene.fraction) aria-label="The whole job's progress" {}
             }
             @match note.filter(|_| state != "done") {
-                Some(Note::Late) => p #note .notice { "That pair had moved on, so your last answer was not needed." },
-                Some(Note::Conflict) => p #note .notice { "You had already answered that pair, and your first answer stands." },
-                Some(Note::Undone) => p #note .notice { "Your last answer was taken back." },
+                Some(Note::Late) => p #note.notice { "That pair had moved on, so your last answer was not needed." },
+                Some(Note::Conflict) => p #note.notice {
+                    "You had already answered that pair, and your first answer stands."
+                },
+                Some(Note::Undone) => p #note.notice { "Your last answer was taken back." },
                 None => {}
             }
             @if let Some(comparison) = comparison.filter(|_| state == "pair") {
                 h1 tabindex="-1" dir="auto" { (heading) }
                 (pair(comparison))
             } @else {
-                section class={ "card interlude " (state) } { div.mark aria-hidden="true" {} h1 tabindex="-1" { (heading) } p { (detail) } }
+                section class={ "card interlude " (state) } {
+                    div.mark aria-hidden="true" {}
+                    h1 tabindex="-1" { (heading) }
+                    p { (detail) }
+                }
             }
             div.others {
                 @if state == "pair" {
-                    button name="winner" value="tie" data-key="t" aria-keyshortcuts="T" { "Can't tell" kbd aria-hidden="true" { "T" } }
-                    button name="winner" value="skip" data-key="s" aria-keyshortcuts="S" { "Skip" kbd aria-hidden="true" { "S" } }
+                    button name="winner" value="tie" data-key="t" aria-keyshortcuts="T" {
+                        "Can't tell"
+                        kbd aria-hidden="true" { "T" }
+                    }
+                    button name="winner" value="skip" data-key="s" aria-keyshortcuts="S" {
+                        "Skip"
+                        kbd aria-hidden="true" { "S" }
+                    }
                 }
                 @if let Some(lease) = last_answer {
-                    button name="undo" value=(comparison_id(visitor.job, lease)) data-key="u" aria-keyshortcuts="U" { "Undo" kbd aria-hidden="true" { "U" } }
+                    button name="undo" value=(comparison_id(visitor.job, lease)) data-key="u" aria-keyshortcuts="U" {
+                        "Undo"
+                        kbd aria-hidden="true" { "U" }
+                    }
                 }
             }
         }
@@ -141,13 +182,28 @@ fn contender(item: &Item, side: &str, key: &str, arrow: &str) -> Markup {
                 @match media_type(url).and_then(|kind| kind.split('/').next()) {
                     Some("audio") => audio controls preload="metadata" src=(url) aria-labelledby=(side) {},
                     Some("video") => video controls playsinline preload="metadata" src=(url) aria-labelledby=(side) {},
-                    _ => figure { img src=(url) alt=(name); a.zoom href=(url) target="_blank" rel="noreferrer" aria-label={ "Zoom in on " (name) } { "Zoom" } },
+                    _ => figure {
+                        img src=(url) alt=(name);
+                        a.zoom href=(url) target="_blank" rel="noreferrer" aria-label={ "Zoom in on " (name) } {
+                            "Zoom"
+                        }
+                    },
                 }
             }
             h2 id=(side) dir="auto" { (name) }
-            @if let Some(text) = &item.text { p.text dir="auto" { (text) } }
-            button.primary name="winner" value=(side) data-key=(key) aria-keyshortcuts=(key) aria-label={ "This one: " (name) } {
-                "This one" kbd aria-hidden="true" { (arrow) }
+            @if let Some(text) = &item.text {
+                p.text dir="auto" { (text) }
+            }
+            button
+                .primary
+                name="winner"
+                value=(side)
+                data-key=(key)
+                aria-keyshortcuts=(key)
+                aria-label={ "This one: " (name) }
+            {
+                "This one"
+                kbd aria-hidden="true" { (arrow) }
             }
         }
     }

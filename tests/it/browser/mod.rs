@@ -61,15 +61,16 @@ impl Browser {
         })
         .await;
 
-        let quiet = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update \
-            --disable-sync --disable-dev-shm-usage --no-proxy-server";
+        let quiet = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+            --disable-component-update --disable-sync --disable-dev-shm-usage --no-proxy-server";
         let mut args: Vec<&str> = quiet.split_whitespace().chain(flags.iter().copied()).collect();
         args.push("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
         // Chromium's sandbox does not start as root.
         args.extend(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
         let scripts = if flags.contains(&"--no-scripts") { 2 } else { 1 };
         let prefs = json!({"profile.managed_default_content_settings.javascript": scripts});
-        let options = json!({"args": args, "prefs": prefs, "mobileEmulation": {"deviceMetrics": {"width": 360, "height": 740, "touch": false, "mobile": false}}});
+        let screen = json!({"deviceMetrics": {"width": 360, "height": 740, "touch": false, "mobile": false}});
+        let options = json!({"args": args, "prefs": prefs, "mobileEmulation": screen});
         let mut builder = ClientBuilder::new(HttpConnector::new());
         builder.capabilities([("goog:chromeOptions".to_owned(), options)].into_iter().collect());
         Self {
@@ -89,7 +90,8 @@ impl Browser {
 
     /// The text or value of each element that matches.
     async fn texts(&self, selector: &str) -> Vec<String> {
-        let script = "return [...document.querySelectorAll(arguments[0])].map((it) => it.matches('input') ? it.value : it.textContent)";
+        let script = "return [...document.querySelectorAll(arguments[0])]
+            .map((it) => it.matches('input') ? it.value : it.textContent)";
         serde_json::from_value(self.client.execute(script, vec![json!(selector)]).await.unwrap_or(json!([]))).unwrap()
     }
 
