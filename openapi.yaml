@@ -1672,7 +1672,7 @@ components:
           minLength: 1
       additionalProperties: false
       examples:
-      - judge: Ana
+      - judge: judge-1
     LeaseRequest:
       type: object
       properties:
@@ -2055,7 +2055,7 @@ components:
       additionalProperties: false
       examples:
       - comparison: 6f1c22d0-41
-        judge: Ana
+        judge: judge-1
     Upload:
       type: object
       required:

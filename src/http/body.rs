@@ -40,8 +40,10 @@ impl<const LIMIT: usize> FromRequest<App> for Bytes<LIMIT> {
             return Err(too_large());
         }
         let budget = if LIMIT > MAX_JUDGE_BYTES { &app.large_bodies } else { &app.small_bodies };
+        // Only the owner sends large bodies, so their declared size is trusted, which saves copying them as they grow.
+        let capacity = if LIMIT > MAX_JUDGE_BYTES { request.body().size_hint().lower() as usize } else { 0 };
         let (mut chunks, started) = (request.into_body().into_data_stream(), Instant::now());
-        let (mut bytes, mut held) = (Vec::new(), None::<Share>);
+        let (mut bytes, mut held) = (Vec::with_capacity(capacity), None::<Share>);
         loop {
             let deadline = started + GRACE + Duration::from_secs_f64(bytes.len() as f64 / BYTES_A_SECOND);
             let too_slow =

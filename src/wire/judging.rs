@@ -140,7 +140,7 @@ pub(crate) struct Answers {
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
-#[schema(examples(json!({"judge": "Ana"})))]
+#[schema(examples(json!({"judge": "judge-1"})))]
 pub(crate) struct JudgeRequest {
     #[schema(min_length = 1, max_length = 200)]
     pub(crate) judge: Option<String>,
@@ -148,7 +148,7 @@ pub(crate) struct JudgeRequest {
 
 #[derive(Clone, Debug, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
-#[schema(examples(json!({"judge": "Ana", "comparison": "6f1c22d0-41"})))]
+#[schema(examples(json!({"judge": "judge-1", "comparison": "6f1c22d0-41"})))]
 pub(crate) struct UndoRequest {
     #[schema(min_length = 1, max_length = 200)]
     pub(crate) judge: Option<String>,

@@ -68,7 +68,7 @@ async fn stored_transcripts_verify() {
 }
 
 #[tokio::test]
-async fn events_of_a_newer_format_are_refused_and_not_misread() {
+async fn what_a_newer_release_stored_is_refused_and_not_misread() {
     use sqlx::Connection;
 
     let mut server = Server::new("").await;
@@ -80,4 +80,9 @@ async fn events_of_a_newer_format_are_refused_and_not_misread() {
     server.start().await;
     server.owner().get(&at(&job, "")).await.refused(500, "internal");
     assert!(server.read("log").contains("a newer pairpick wrote it"));
+
+    server.kill().await;
+    let migrate = "INSERT INTO _sqlx_migrations VALUES (9999, 'later', CURRENT_TIMESTAMP, TRUE, x'00', 0)";
+    sqlx::query(migrate).execute(&mut database).await.unwrap();
+    run(pairpick("serve --listen 127.0.0.1:0").current_dir(&server.folder)).await.fails_with(1, "a newer pairpick");
 }

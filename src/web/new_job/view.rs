@@ -13,9 +13,9 @@ use crate::words::{counted, grouped};
 
 const ERROR_RATES: [(&str, &str, &str); 4] = [
     ("0.3", "People, on a matter of taste", "wrong up to 3 times in 10"),
-    ("0.2", "Trained judges", "up to 2 in 10"),
-    ("0.1", "Clear differences, or a noisy test", "up to 1 in 10"),
-    ("0.02", "A precise instrument", "up to 1 in 50"),
+    ("0.2", "Trained judges", "wrong up to 2 in 10"),
+    ("0.1", "Clear differences, or a noisy test", "wrong up to 1 in 10"),
+    ("0.02", "A precise instrument", "wrong up to 1 in 50"),
 ];
 const HEADERS: [(&str, &str); 2] = [("true", "A header"), ("false", "An item")];
 const SEPARATORS: [(&str, &str); 4] =
