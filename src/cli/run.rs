@@ -63,9 +63,9 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     note(format_args!("{}: {}.", words::counted(reading.items.len(), "item"), reading.notes.join("; ")));
     // Checked now, so that a wrong flag or path does not come to light after hours of comparisons.
     args.goal.goal(reading.items.len(), None)?;
-    let target =
-        args.transcript.as_ref().map(|path| path.canonicalize().or_else(|_| std::path::absolute(path))).transpose()?;
-    let is_target = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).ok() == target;
+    let resolve = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path));
+    let target = args.transcript.as_ref().map(resolve).transpose()?;
+    let is_target = |path: &PathBuf| resolve(path).ok() == target;
     ensure!(
         !args.state.iter().chain([&args.items_file]).any(is_target),
         "--transcript would overwrite the items or the state: name another file"

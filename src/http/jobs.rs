@@ -15,7 +15,7 @@ use super::body::{self, Bytes, Json, Query};
 use super::{App, Base, Problem};
 use crate::job::Command;
 use crate::service::{Error, Watch};
-use crate::wire::{Job, JobFilter, JobList, JobRequest, Plan, PlanRequest};
+use crate::wire::{Job, JobFilter, JobList, JobRequest, Plan, PlanRequest, Status};
 
 pub(crate) const MAX_JOB_BYTES: usize = 128 << 20;
 
@@ -143,14 +143,14 @@ pub(super) async fn stream_events(
 
 pub(crate) async fn event_stream(app: App, id: Uuid, base: String) -> Result<Response, Problem> {
     let watch = app.service.watch(id)?;
-    let first = app.service.job(id, &base).await?;
-    let json = |job: &Job| serde_json::to_string(job).unwrap_or_default();
-    let next = move |(mut watch, last): (Watch, Job)| {
+    let frame = |job: Job| (job.status, serde_json::to_string(&job).unwrap_or_default());
+    let first = frame(app.service.job(id, &base).await?);
+    let next = move |(mut watch, last): (Watch, (Status, String))| {
         let (app, base) = (app.clone(), base.clone());
         async move {
-            while !last.status.is_over() && watch.next().await {
-                match app.service.job(id, &base).await {
-                    Ok(job) if json(&job) != json(&last) => return Some((job.clone(), (watch, job))),
+            while !last.0.is_over() && watch.next().await {
+                match app.service.job(id, &base).await.map(frame) {
+                    Ok(now) if now != last => return Some((now.clone(), (watch, now))),
                     Err(Error::NotFound(_)) => break,
                     // The stream outlives a database that is away, and catches up when it is back.
                     Ok(_) | Err(_) => {}
@@ -159,9 +159,9 @@ pub(crate) async fn event_stream(app: App, id: Uuid, base: String) -> Result<Res
             None
         }
     };
-    let events = stream::iter([first.clone()]).chain(stream::unfold((watch, first), next)).map(move |job| {
-        let name = if job.status.is_over() { job.status.name() } else { "progress" };
-        Ok::<Event, Infallible>(Event::default().event(name).data(json(&job)))
+    let events = stream::iter([first.clone()]).chain(stream::unfold((watch, first), next)).map(|(status, json)| {
+        let name = if status.is_over() { status.name() } else { "progress" };
+        Ok::<Event, Infallible>(Event::default().event(name).data(json))
     });
     // The header keeps nginx from holding events back.
     Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(KeepAlive::default())).into_response())

@@ -25,7 +25,9 @@ pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> 
         Some(other) => format!("separated by '{}'", char::from(other)),
     });
     let rows = separator.map_or_else(|| lines(text), |separator| split(text, separator, usize::MAX))?;
-    if let ([only], None) = (&rows.0[..], named.or(separator.map(|_| "")))
+    if named.is_none()
+        && separator.is_none()
+        && let [only] = &rows.0[..]
         && only.cells[0].matches(", ").count() > 1
     {
         let remedy = "put each item on a row of its own, or give separator `none` if it is one item";

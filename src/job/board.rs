@@ -30,6 +30,12 @@ pub(super) struct Sight {
     pub(super) skipped_at: Option<Millis>,
 }
 
+impl Sight {
+    pub(super) fn has_seen(&self) -> bool {
+        self.turns > 0 || self.skipped_at.is_some()
+    }
+}
+
 pub(super) struct Open {
     pub(super) bout: BoutId,
     /// The leases that are out, in order.
@@ -46,7 +52,7 @@ impl Open {
     }
 
     pub(super) fn seen_by(&self) -> impl Iterator<Item = JudgeId> {
-        self.sights.iter().filter(|sight| sight.turns > 0 || sight.skipped_at.is_some()).map(|sight| sight.judge)
+        self.sights.iter().filter(|sight| sight.has_seen()).map(|sight| sight.judge)
     }
 
     fn sight_mut(&mut self, judge: JudgeId) -> &mut Sight {

@@ -77,7 +77,7 @@ impl Job {
     fn fit(&self, open: &Open, judge: Option<JudgeId>, now: Millis) -> Fit {
         let Some(sight) = judge.and_then(|judge| open.sight(judge)) else { return Fit::Unseen };
         let cooling = sight.skipped_at.is_some_and(|skipped_at| now < skipped_at + self.spec.lease_millis());
-        match (sight.turns > 0 || sight.skipped_at.is_some(), self.spec.goal.panel_size.is_some() || cooling) {
+        match (sight.has_seen(), self.spec.goal.panel_size.is_some() || cooling) {
             (false, _) => Fit::Unseen,
             (true, false) => Fit::Seen,
             (true, true) => Fit::Barred,

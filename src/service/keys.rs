@@ -12,7 +12,7 @@ use uuid::Uuid;
 
 use super::Result;
 use crate::job::{Access, Millis};
-use crate::store::{Catalog, patiently};
+use crate::store::Catalog;
 
 const OWNER_KEY: &str = "owner_key_sha256";
 const JUDGE_PREFIX: &str = "ppj_";
@@ -53,9 +53,13 @@ pub(super) fn signer(secret: &[u8]) -> Hmac<Sha256> {
     Hmac::new_from_slice(secret).expect("HMAC takes a key of any length")
 }
 
+fn new_owner_key() -> String {
+    format!("ppk_{}", random_secret())
+}
+
 /// Replaces the stored owner's key, and returns the new one.
 pub(crate) async fn reset_owner_key(catalog: &dyn Catalog) -> crate::store::Result<String> {
-    let key = format!("ppk_{}", random_secret());
+    let key = new_owner_key();
     catalog.replace_setting(OWNER_KEY, &hash(&key)).await?;
     Ok(key)
 }
@@ -72,7 +76,7 @@ impl Keys {
     /// Also returns the owner's key, if one had to be made.
     pub(super) async fn load(catalog: &dyn Catalog, given: Option<&str>) -> Result<(Self, Option<String>)> {
         let secret = catalog.init_setting("signing_secret", &random_secret()).await?;
-        let new_key = format!("ppk_{}", random_secret());
+        let new_key = new_owner_key();
         let owner_hash = match given {
             Some(key) => hash(key),
             None => catalog.init_setting(OWNER_KEY, &hash(&new_key)).await?,
@@ -87,7 +91,7 @@ impl Keys {
     /// Picks up a key that was reset while the server runs.
     pub(super) async fn refresh(&self, catalog: &dyn Catalog) -> Result<()> {
         if self.is_stored
-            && let Some(stored) = patiently(catalog.setting(OWNER_KEY)).await?
+            && let Some(stored) = catalog.setting(OWNER_KEY).await?
         {
             *self.owner_hash.write() = stored;
         }

@@ -8,7 +8,7 @@ use uuid::Uuid;
 use super::{Error, Result, views, webhooks};
 use crate::items::ItemList;
 use crate::job::{Event, Job, Millis, Record};
-use crate::store::{Append, Catalog, Change, EVENT_VERSION, Page, patiently};
+use crate::store::{Append, Catalog, Change, EVENT_VERSION, Page};
 
 pub(super) struct Live {
     pub(super) id: Uuid,
@@ -37,12 +37,12 @@ pub(super) fn events(id: Uuid, page: &Page) -> Result<impl Iterator<Item = (Mill
 impl Live {
     /// Replays a job's whole log. Each page is read while the one before is folded.
     pub(super) async fn load(catalog: &dyn Catalog, id: Uuid) -> Result<Self> {
-        let items = patiently(catalog.items(id)).await?.ok_or(NO_SUCH_JOB)?;
-        let first = patiently(catalog.read(id, 0)).await?.ok_or(NO_SUCH_JOB)?;
+        let items = catalog.items(id).await?.ok_or(NO_SUCH_JOB)?;
+        let first = catalog.read(id, 0).await?.ok_or(NO_SUCH_JOB)?;
         let mut more = (!first.is_last).then_some(first.next_seq);
         let mut folding = spawn_blocking(move || Self::begin(id, items, &first));
         while let Some(seq) = more {
-            let page = patiently(catalog.read(id, seq)).await?.ok_or(NO_SUCH_JOB)?;
+            let page = catalog.read(id, seq).await?.ok_or(NO_SUCH_JOB)?;
             more = (!page.is_last).then_some(page.next_seq);
             let mut live = folding.await??;
             folding = spawn_blocking(move || live.fold(&page).map(|()| live));

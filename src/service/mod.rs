@@ -28,7 +28,7 @@ pub(crate) use clock::Clock;
 pub(crate) use error::{Error, Result};
 pub(crate) use jobs::Watch;
 pub(crate) use keys::{Credential, Keys, Purpose, claim_of_token, reset_owner_key};
-pub(crate) use media::{MAX_MEDIA_BYTES, media_type};
+pub(crate) use media::{MAX_MEDIA_BYTES, is_image, media_type};
 pub(crate) use metrics::Metrics;
 pub(crate) use quotes::quote;
 pub(crate) use views::progress;
@@ -42,7 +42,7 @@ use desk::Desks;
 const MAX_POLLS: usize = 5000;
 /// Event streams across all jobs.
 const MAX_STREAMS: usize = 1000;
-/// Requests that wait for planning, parsing or a replay.
+/// Requests that wait for planning or parsing.
 const MAX_WAITING_TO_COMPUTE: usize = 256;
 const HOUSEKEEPING: Duration = Duration::from_secs(5);
 

@@ -33,8 +33,9 @@ impl Service {
         let ((sender, receiver), service, runtime) =
             (mpsc::channel(4), self.clone(), tokio::runtime::Handle::current());
         tokio::task::spawn_blocking(move || {
-            if let Err(error) = runtime.block_on(service.write_transcript(id, &items, format, &sender)) {
-                drop(permit);
+            let written = runtime.block_on(service.write_transcript(id, &items, format, &sender));
+            drop(permit);
+            if let Err(error) = written {
                 let _ = runtime.block_on(sender.send_timeout(Err(error), PATIENCE));
             }
         });
@@ -50,7 +51,7 @@ impl Service {
         };
         let (mut writer, mut chunk, mut seq) = (Writer::new(id, items, format), Vec::new(), 0);
         loop {
-            let page = crate::store::patiently(self.catalog().read(id, seq)).await?.ok_or(NO_SUCH_JOB)?;
+            let page = self.catalog().read(id, seq).await?.ok_or(NO_SUCH_JOB)?;
             for (at, event) in live::events(id, &page)? {
                 for line in writer.lines(at, event).map_err(|misfit| damaged(id, misfit))? {
                     chunk.extend(line);

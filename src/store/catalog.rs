@@ -4,7 +4,7 @@ use async_trait::async_trait;
 use sqlx::{Connection, query, query_as, query_scalar};
 use uuid::Uuid;
 
-use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result};
+use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result, patiently};
 
 /// A page holds the commits that start within so many events.
 pub(super) const PAGE_EVENTS: i64 = 50_000;
@@ -161,11 +161,12 @@ macro_rules! catalog {
             }
 
             async fn items(&self, job: Uuid) -> Result<Option<String>> {
-                Ok(query_scalar("SELECT items FROM job_items WHERE job = $1").bind(job).fetch_optional(&self.pool).await?)
+                let select = query_scalar("SELECT items FROM job_items WHERE job = $1").bind(job);
+                patiently(async { Ok(select.fetch_optional(&self.pool).await?) }).await
             }
 
             async fn read(&self, job: Uuid, from: i64) -> Result<Option<Page>> {
-                Self::read_page(&mut *self.pool.acquire().await?, job, from).await
+                patiently(async { Self::read_page(&mut *self.pool.acquire().await?, job, from).await }).await
             }
 
             async fn list(&self, status: Option<&str>, before: i64, limit: i64) -> Result<Vec<Listed>> {
@@ -194,7 +195,8 @@ macro_rules! catalog {
             }
 
             async fn setting(&self, name: &str) -> Result<Option<String>> {
-                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_optional(&self.pool).await?)
+                let select = query_scalar("SELECT value FROM settings WHERE name = $1").bind(name);
+                patiently(async { Ok(select.fetch_optional(&self.pool).await?) }).await
             }
 
             async fn init_setting(&self, name: &str, value: &str) -> Result<String> {
@@ -222,7 +224,7 @@ macro_rules! catalog {
 
             async fn purge_media(&self, before: i64) -> Result<()> {
                 let purge = query("DELETE FROM media WHERE created_at < $1 AND name NOT IN (SELECT media FROM job_media)");
-                purge.bind(before).execute(&mut *self.writer().await?).await?;
+                patiently(async { Ok(purge.bind(before).execute(&mut *self.writer().await?).await?) }).await?;
                 Ok(())
             }
 
@@ -233,7 +235,8 @@ macro_rules! catalog {
                      WHERE due_at <= $1 AND job = (SELECT job FROM webhooks WHERE due_at <= $1 ORDER BY due_at LIMIT 1)
                      RETURNING job, url, secret, body, attempts",
                 );
-                let row = claim.bind(now).bind(until).fetch_all(&mut *self.writer().await?).await?.pop();
+                let claim = claim.bind(now).bind(until);
+                let row = patiently(async { Ok(claim.fetch_all(&mut *self.writer().await?).await?.pop()) }).await?;
                 Ok(row.map(|(job, url, secret, body, attempts)| (job, Delivery { url, secret, body }, attempts)))
             }
 
@@ -242,7 +245,8 @@ macro_rules! catalog {
                     "UPDATE webhooks SET delivered = $2, attempts = $3, due_at = $4, last_error = $5 WHERE job = $1",
                 );
                 let update = update.bind(job).bind(state.delivered).bind(state.attempts).bind(state.due_at);
-                update.bind(&state.last_error).execute(&mut *self.writer().await?).await?;
+                let update = update.bind(&state.last_error);
+                patiently(async { Ok(update.execute(&mut *self.writer().await?).await?) }).await?;
                 Ok(())
             }
 

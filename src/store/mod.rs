@@ -162,7 +162,7 @@ pub(crate) async fn open(location: &Location, purpose: Use) -> Result<Arc<dyn Lo
 }
 
 /// Gives up on a database that has gone silent. Whatever other work waits behind must go through this.
-pub(crate) async fn patiently<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
+async fn patiently<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
     let timeout = tokio::time::timeout(std::time::Duration::from_secs(20), work);
     timeout.await.unwrap_or_else(|_| Err(Error::new("the database did not answer in time")))
 }

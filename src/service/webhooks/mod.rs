@@ -18,7 +18,7 @@ use super::error::require;
 use super::live::Live;
 use super::{Error, Result, Service, keys, views};
 use crate::job::{Millis, Webhook};
-use crate::store::{Delivery, DeliveryState, patiently};
+use crate::store::{Delivery, DeliveryState};
 use crate::{client, wire};
 
 const SECRET_PREFIX: &str = "whsec_";
@@ -75,8 +75,7 @@ impl Service {
         let senders = Arc::new(Semaphore::new(MOST_AT_ONCE));
         loop {
             let (sender, now) = (senders.clone().acquire_owned().await, self.now());
-            let Ok(Some((job, delivery, attempts))) =
-                patiently(self.catalog().claim_webhook(now, now + CLAIM_MILLIS)).await
+            let Ok(Some((job, delivery, attempts))) = self.catalog().claim_webhook(now, now + CLAIM_MILLIS).await
             else {
                 let _ = tokio::time::timeout(POLL, self.desks.webhook_queued.notified()).await;
                 continue;
@@ -97,8 +96,7 @@ impl Service {
         self.metrics().webhook_attempts.get_or_create(&[("outcome", outcome.to_owned())]).inc();
         let due_at = (!delivered && attempts < MOST_ATTEMPTS).then(|| self.now() + backoff(attempts));
         if let Err(error) =
-            patiently(self.catalog().settle_webhook(job, &DeliveryState { delivered, attempts, due_at, last_error }))
-                .await
+            self.catalog().settle_webhook(job, &DeliveryState { delivered, attempts, due_at, last_error }).await
         {
             tracing::warn!(%job, %error, "the webhook's outcome was not stored, so it will be sent again");
         }

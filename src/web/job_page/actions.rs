@@ -122,21 +122,7 @@ pub(super) fn card(view: &View, extras: &Extras) -> Markup {
                     }
                 }
             }
-            @if extras.is_correctable {
-                ({
-                    view.form(
-                        "withdraw",
-                        html! {
-                            input # withdrawn name = "subject" list = "entrants" required
-                            placeholder = "An item's id" aria - label =
-                            "The id of the item to withdraw" dir = "auto" autocomplete =
-                            "off"; datalist # entrants { @ for entrant in & extras
-                            .entrants { option value = (entrant.id) { (entrant.name) } }
-                            } button # withdraw { "Withdraw the item" }
-                        },
-                    )
-                })
-            }
+            @if extras.is_correctable { (view.form("withdraw", withdrawal(extras))) }
             p {
                 "Download the transcript "
                 a href=(transcript("csv")) download { "for a spreadsheet" }
@@ -146,14 +132,26 @@ pub(super) fn card(view: &View, extras: &Extras) -> Markup {
                 code { "pairpick verify" }
                 "."
             }
-            ({
-                view.form(
-                    "delete",
-                    html! {
-                        button # delete.plain.danger { "Delete this job" }
-                    },
-                )
-            })
+            (view.form("delete", html! { button #delete.plain.danger { "Delete this job" } }))
         }
+    }
+}
+
+fn withdrawal(extras: &Extras) -> Markup {
+    html! {
+        input #withdrawn
+            name="subject"
+            list="entrants"
+            required
+            placeholder="An item's id"
+            aria-label="The id of the item to withdraw"
+            dir="auto"
+            autocomplete="off";
+        datalist #entrants {
+            @for entrant in &extras.entrants {
+                option value=(entrant.id) { (entrant.name) }
+            }
+        }
+        button #withdraw { "Withdraw the item" }
     }
 }

@@ -64,48 +64,42 @@ pub(super) fn shared(view: &View) -> Markup {
 }
 
 pub(super) fn personal(view: &View, invites: &[Invite]) -> Markup {
+    let invitation = html! {
+        input #invitee
+            name="subject"
+            required
+            maxlength="200"
+            placeholder="The judge's name"
+            aria-label="The judge's name"
+            dir="auto";
+        button #make-link { "Make a link" }
+    };
     html! {
         section.card {
             h2 { "Personal links" }
             p.hint { "Each belongs to one judge, and can be revoked." }
-            @for invite in invites.iter().rev().take(MOST_ROWS).rev() {
-                div.personal {
-                    strong {
-                        bdi { (invite.judge) }
-                    }
-                    @if invite.revoked {
-                        span.hint { "revoked" }
-                    } @else {
-                        ({
-                            copyable(
-                                &format!("link-{}", invite.number),
-                                &format!("The link of {}", invite.judge),
-                                &invite.judge_url,
-                            )
-                        })
-                        ({
-                            view.form(
-                                "revoke",
-                                html! {
-                                    (hidden("subject", invite.number)) button.plain.danger id =
-                                    { "revoke-"(invite.number) } { "Revoke" }
-                                },
-                            )
-                        })
-                    }
-                }
+            @for invite in invites.iter().rev().take(MOST_ROWS).rev() { (personal_link(view, invite)) }
+            (view.form("invite", invitation))
+        }
+    }
+}
+
+fn personal_link(view: &View, Invite { number, judge, judge_url, revoked, .. }: &Invite) -> Markup {
+    let revocation = html! {
+        (hidden("subject", number))
+        button.plain.danger id={ "revoke-" (number) } { "Revoke" }
+    };
+    html! {
+        div.personal {
+            strong {
+                bdi { (judge) }
             }
-            ({
-                view.form(
-                    "invite",
-                    html! {
-                        input # invitee name = "subject" required maxlength = "200"
-                        placeholder = "The judge's name" aria - label =
-                        "The judge's name" dir = "auto"; button # make - link {
-                        "Make a link" }
-                    },
-                )
-            })
+            @if *revoked {
+                span.hint { "revoked" }
+            } @else {
+                (copyable(&format!("link-{number}"), &format!("The link of {judge}"), judge_url))
+                (view.form("revoke", revocation))
+            }
         }
     }
 }

@@ -7,8 +7,9 @@ use crate::web::layout::hidden;
 use crate::wire::Judge;
 use crate::words::grouped;
 
+const COLUMNS: [&str; 5] = ["Judge", "Answers", "Median time", "Chose left", "Agrees with others"];
+
 pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
-    let share = |share: Option<f64>| share.map_or("–".to_owned(), |share| format!("{:.0}%", 100.0 * share));
     html! {
         section.card {
             h2 { "Judges" }
@@ -19,15 +20,7 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
                     table {
                         thead {
                             tr {
-                                @for name in {
-                                    [
-                                        "Judge",
-                                        "Answers",
-                                        "Median time",
-                                        "Chose left",
-                                        "Agrees with others",
-                                    ]
-                                } {
+                                @for name in COLUMNS {
                                     th scope="col" { (name) }
                                 }
                                 @if may_void {
@@ -37,44 +30,7 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
                         }
                         tbody {
                             @for (place, judge) in judges.iter().take(MOST_ROWS).enumerate() {
-                                tr {
-                                    th scope="row" {
-                                        bdi { (judge.name) }
-                                        @if judge.voided {
-                                            " "
-                                            span.badge.cancelled { "voided" }
-                                        }
-                                    }
-                                    td { (grouped(judge.answers)) }
-                                    td {
-                                        ({
-                                            judge
-                                                .median_seconds
-                                                .map_or(
-                                                    "–".to_owned(),
-                                                    |seconds| format!("{seconds:.1}\u{a0}s"),
-                                                )
-                                        })
-                                    }
-                                    td { (share(judge.left_share)) }
-                                    td { (share(judge.agreement)) }
-                                    @if may_void {
-                                        td {
-                                            @if !judge.voided {
-                                                ({
-                                                    view.form(
-                                                        "void",
-                                                        html! {
-                                                            (hidden("subject", & judge.name)) button.plain.danger id = {
-                                                            "void-"(place) } aria - label = { "Void "(judge.name) } {
-                                                            "Void" }
-                                                        },
-                                                    )
-                                                })
-                                            }
-                                        }
-                                    }
-                                }
+                                (row(view, place, judge, may_void))
                             }
                         }
                     }
@@ -83,6 +39,35 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
                     @if judges.len() > MOST_ROWS { "These are the first " (MOST_ROWS) " of " (judges.len()) ". " }
                     "Sides are random, so a careful judge chooses left about half the time. "
                     "One who clicks at random agrees with the others about half the time."
+                }
+            }
+        }
+    }
+}
+
+fn row(view: &View, place: usize, judge: &Judge, may_void: bool) -> Markup {
+    let share = |share: Option<f64>| share.map_or("–".to_owned(), |share| format!("{:.0}%", 100.0 * share));
+    let median = judge.median_seconds.map_or("–".to_owned(), |seconds| format!("{seconds:.1}\u{a0}s"));
+    let voiding = html! {
+        (hidden("subject", &judge.name))
+        button.plain.danger id={ "void-" (place) } aria-label={ "Void " (judge.name) } { "Void" }
+    };
+    html! {
+        tr {
+            th scope="row" {
+                bdi { (judge.name) }
+                @if judge.voided {
+                    " "
+                    span.badge.cancelled { "voided" }
+                }
+            }
+            td { (grouped(judge.answers)) }
+            td { (median) }
+            td { (share(judge.left_share)) }
+            td { (share(judge.agreement)) }
+            @if may_void {
+                td {
+                    @if !judge.voided { (view.form("void", voiding)) }
                 }
             }
         }

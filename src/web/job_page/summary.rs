@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::View;
-use crate::service::media_type;
+use crate::service::is_image;
 use crate::web::job_list::{UNTITLED, badge};
 use crate::web::layout::time;
 use crate::wire::{CorrectionKind, Job, JobResult, Judge, Status, Verdict, WebhookState};
@@ -28,30 +28,9 @@ pub(super) fn heading(view: &View) -> Markup {
             }
         }
         div.row {
-            @if job.status == Status::Running { ({
-                view.form(
-                    "pause",
-                    html! {
-                        button # pause { "Pause" }
-                    },
-                )
-            }) }
-            @if job.status == Status::Paused { ({
-                view.form(
-                    "resume",
-                    html! {
-                        button # resume.primary { "Resume" }
-                    },
-                )
-            }) }
-            @if !job.status.is_over() { ({
-                view.form(
-                    "cancel",
-                    html! {
-                        button # cancel.danger { "Cancel" }
-                    },
-                )
-            }) }
+            @if job.status == Status::Running { (view.form("pause", html! { button #pause { "Pause" } })) }
+            @if job.status == Status::Paused { (view.form("resume", html! { button #resume.primary { "Resume" } })) }
+            @if !job.status.is_over() { (view.form("cancel", html! { button #cancel.danger { "Cancel" } })) }
         }
     }
 }
@@ -155,13 +134,7 @@ fn outcome(job: &Job, result: &JobResult) -> Markup {
     };
     html! {
         div #result.result {
-            @if let Some(url) = {
-                item.media_url
-                    .as_ref()
-                    .filter(|url| {
-                        media_type(url).is_some_and(|kind| kind.starts_with("image"))
-                    })
-            } {
+            @if let Some(url) = item.media_url.as_ref().filter(|url| is_image(url)) {
                 img src=(url) alt="";
             }
             div {

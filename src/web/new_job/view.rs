@@ -6,7 +6,7 @@ use super::Findings;
 use super::draft::{Draft, OVERRIDES};
 use crate::items::{Item, Reading};
 use crate::selection::Strategy;
-use crate::service::media_type;
+use crate::service::is_image;
 use crate::web::layout::{Site, hidden, sentence};
 use crate::web::session::Organiser;
 use crate::words::{counted, grouped};
@@ -123,6 +123,7 @@ pub(super) fn form(organiser: &Organiser, draft: &Draft, findings: &Findings) ->
 }
 
 fn judges(draft: &Draft) -> Markup {
+    let strategies = Strategy::ALL.iter().map(|strategy| (strategy.name().to_owned(), strategy.name()));
     html! {
         section.card {
             h2 { "Who judges?" }
@@ -160,19 +161,7 @@ fn judges(draft: &Draft) -> Markup {
                         "Minutes that a judge keeps a pair"
                         input type="number" name="lease_minutes" value=(draft.field("lease_minutes")) min="1" max="43200";
                     }
-                    ({
-                        select(
-                            draft,
-                            "Strategy",
-                            "strategy",
-                            Strategy::ALL
-                                .iter()
-                                .map(|strategy| (
-                                    strategy.name().to_owned(),
-                                    strategy.name(),
-                                )),
-                        )
-                    })
+                    (select(draft, "Strategy", "strategy", strategies))
                 }
             }
         }
@@ -237,28 +226,16 @@ fn preview(site: &Site, draft: &Draft, reading: Option<&Result<Reading, String>>
                     (select(draft, "The first row is", "header", fixed(&HEADERS)))
                     (select(draft, "Ids are in", "id_column", columns()))
                     (select(draft, "Labels are in", "label_column", columns()))
-                    ({
-                        select(
-                            draft,
-                            "Cells are separated by",
-                            "separator",
-                            fixed(&SEPARATORS),
-                        )
-                    })
+                    (select(draft, "Cells are separated by", "separator", fixed(&SEPARATORS)))
                     @if let Some((_, bytes)) = &draft.list_file {
                         @if bytes.starts_with(b"PK") {
                             label.field {
                                 "The sheet's name"
                                 input #sheet name="sheet" value=(draft.field("sheet"));
                             }
-                        } @else { ({
-                            select(
-                                draft,
-                                "The file's alphabet",
-                                "encoding",
-                                fixed(&ENCODINGS),
-                            )
-                        }) }
+                        } @else {
+                            (select(draft, "The file's alphabet", "encoding", fixed(&ENCODINGS)))
+                        }
                     }
                 }
             }
@@ -272,11 +249,9 @@ fn preview(site: &Site, draft: &Draft, reading: Option<&Result<Reading, String>>
 }
 
 fn previewed(site: &Site, item: &Item) -> Markup {
-    let is_image =
-        |url: &&String| item.upload().is_some() && media_type(url).is_some_and(|kind| kind.starts_with("image"));
     html! {
         li {
-            @if let Some(url) = item.media_url.as_ref().filter(is_image) {
+            @if let Some(url) = item.media_url.as_ref().filter(|url| item.upload().is_some() && is_image(url)) {
                 img src=(site.link(url)) alt="";
             }
             bdi { (item.name()) }
