@@ -10,6 +10,12 @@ use super::matches::Part;
 use super::odds::Odds;
 use super::{Figures, Match, MatchId, Rule};
 
+/// So many seats, and the rule of each round from the first to the final.
+pub(crate) struct Shape {
+    pub(crate) seats: u32,
+    pub(crate) rounds: Vec<Rule>,
+}
+
 /// The number of rounds that so many seats need.
 pub(crate) fn depth(seats: u32) -> usize {
     seats.next_power_of_two().ilog2() as usize

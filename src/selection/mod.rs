@@ -21,6 +21,7 @@
 
 pub(crate) mod bracket;
 pub(crate) mod draw;
+mod figures;
 mod goal;
 mod knockout;
 mod matches;
@@ -31,12 +32,13 @@ mod run;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use figures::Figures;
 pub use goal::{Confidence, Constants, ErrorRate, Goal, PlanError, Strategy};
 pub(crate) use goal::{MAX_ITEMS, MAX_PANEL};
 pub(crate) use knockout::{Slot, matches_per_round};
 pub use matches::{Contender, Match, Rule};
 pub(crate) use matches::{MatchId, Tally};
+pub(crate) use plan::Layout;
 pub use plan::Plan;
-pub(crate) use plan::{Figures, Layout};
 pub(crate) use run::{Phase, Position};
 pub use run::{Pick, Selection, select};

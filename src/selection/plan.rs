@@ -1,11 +1,10 @@
 //! A plan: the sizes and rules that meet a goal, with what they promise and cost.
 
-use std::ops::Add;
-
 use serde::{Deserialize, Serialize};
 
+use super::knockout::Shape;
 use super::paper::{find_min, race, reduction, tester, tournament};
-use super::{Goal, PlanError, Rule, Strategy, bracket, knockout, odds};
+use super::{Figures, Goal, PlanError, Rule, Strategy, bracket, knockout, odds};
 
 /// How a [`Goal`] will be met, what that costs, and how likely it is to miss.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,39 +63,6 @@ impl Plan {
     }
 }
 
-/// What a layout, or a part of one, promises and costs. Adding two is the union bound.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Figures {
-    pub(crate) failure_bound: f64,
-    pub(crate) expected_comparisons: f64,
-    pub(crate) max_comparisons: u64,
-    pub(crate) upper_estimate: bool,
-}
-
-impl Figures {
-    /// The cost of so many copies. The failure bound is left alone.
-    pub(crate) fn times(self, count: u32) -> Self {
-        Self {
-            expected_comparisons: self.expected_comparisons * f64::from(count),
-            max_comparisons: self.max_comparisons.saturating_mul(count.into()),
-            ..self
-        }
-    }
-}
-
-impl Add for Figures {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            failure_bound: self.failure_bound + other.failure_bound,
-            expected_comparisons: self.expected_comparisons + other.expected_comparisons,
-            max_comparisons: self.max_comparisons.saturating_add(other.max_comparisons),
-            upper_estimate: self.upper_estimate || other.upper_estimate,
-        }
-    }
-}
-
 /// Every size and rule of a plan. A job stores it, so that a better planner never changes a running job.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -120,16 +86,26 @@ impl Layout {
             return Ok(Self::Knockout { seats: 1, rounds: Vec::new() });
         }
         // Lemma 3: the second stage runs on the winners with half of the risk.
-        let (p, q, constants) = (goal.error_rate.get(), goal.confidence.risk() / 2.0, goal.constants);
-        let tests = || tester::Tests::new(p, q, constants);
-        let rounds = |sets: &reduction::Sets| tournament::Rounds::new(sets.count, p, q, constants);
+        let p = goal.error_rate.get();
+        let q = goal.confidence.risk() / 2.0;
+        let tests = || tester::Tests::new(p, q, goal.constants);
+        let rounds = |sets: &reduction::Sets| tournament::Rounds::new(sets.count, p, q, goal.constants);
         match goal.strategy {
-            Strategy::Bracket => bracket::plan(goal),
-            Strategy::FindMin => find_min::plan(goal),
-            Strategy::ReductionTester => reduction::plan(goal, |_| SecondStage::Tester(tests())),
-            Strategy::ReductionTournament => reduction::plan(goal, |sets| SecondStage::Tournament(rounds(sets))),
-            Strategy::ReductionRace => reduction::plan(goal, |sets| SecondStage::Race(tests(), rounds(sets))),
+            Strategy::Bracket => bracket::plan(goal).map(Self::knockout),
+            Strategy::FindMin => find_min::plan(goal).map(Self::knockout),
+            Strategy::ReductionTester => Self::reduction(goal, |_| SecondStage::Tester(tests())),
+            Strategy::ReductionTournament => Self::reduction(goal, |sets| SecondStage::Tournament(rounds(sets))),
+            Strategy::ReductionRace => Self::reduction(goal, |sets| SecondStage::Race(tests(), rounds(sets))),
         }
+    }
+
+    fn knockout(Shape { seats, rounds }: Shape) -> Self {
+        Self::Knockout { seats, rounds }
+    }
+
+    fn reduction(goal: &Goal, then: impl FnOnce(&reduction::Sets) -> SecondStage) -> Result<Self, PlanError> {
+        let sets = reduction::plan(goal)?;
+        Ok(Self::Reduction { then: then(&sets), sets })
     }
 
     /// Computes the promise and the cost from the sizes and rules alone, whoever chose them.

@@ -27,14 +27,14 @@ pub fn select(plan: &Plan, seed: u64, mut left_is_better: impl FnMut(u32, u32) -
     let mut selection = Selection::new(plan, seed);
     let mut sides = Draw::new(seed, Purpose::Side, [0, 1]);
     let mut comparisons = 0;
-    while let Some(mut game) = selection.next_match() {
-        let [first, second] = game.items();
-        while game.wanted() > 0 {
+    while let Some(mut playing) = selection.next_match() {
+        let [first, second] = playing.items();
+        while playing.wanted() > 0 {
             let first_wins = if sides.coin() { left_is_better(first, second) } else { !left_is_better(second, first) };
-            game.vote(Contender::first_if(first_wins));
+            playing.vote(Contender::first_if(first_wins));
             comparisons += 1;
         }
-        selection.finish(game);
+        selection.finish(playing);
     }
     Pick { item: selection.winner().expect("with no match left to play, there is a winner"), comparisons }
 }
@@ -48,12 +48,12 @@ pub fn select(plan: &Plan, seed: u64, mut left_is_better: impl FnMut(u32, u32) -
 /// let mut selection = Selection::new(&plan, 1);
 /// while selection.winner().is_none() {
 ///     let playable: Vec<_> = std::iter::from_fn(|| selection.next_match()).collect();
-///     for mut game in playable {
-///         let [first, second] = game.items();
-///         while game.wanted() > 0 {
-///             game.vote(if first < second { Contender::First } else { Contender::Second });
+///     for mut playing in playable {
+///         let [first, second] = playing.items();
+///         while playing.wanted() > 0 {
+///             playing.vote(if first < second { Contender::First } else { Contender::Second });
 ///         }
-///         selection.finish(game);
+///         selection.finish(playing);
 ///     }
 /// }
 /// assert_eq!(selection.winner(), Some(0));

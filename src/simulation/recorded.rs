@@ -91,7 +91,7 @@ fn given_scores(rows: &[(usize, [String; 2])], numbers: &HashMap<String, u32>) -
     }
 }
 
-/// Bradley-Terry strengths, by Zermelo's iteration. A drawn game against an average item keeps each one finite.
+/// Bradley-Terry strengths, by Zermelo's iteration. A tied vote against an average item keeps each one finite.
 fn fit(n: usize, wins: &BTreeMap<(u32, u32), u32>) -> Vec<f64> {
     let mut strengths = vec![1.0; n];
     for _ in 0..500 {

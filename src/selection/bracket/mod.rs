@@ -6,12 +6,13 @@ mod search;
 
 pub(crate) use bound::failure_bound;
 
+use super::knockout::{self, Shape};
 use super::odds::{self, Odds};
-use super::{Goal, Layout, MAX_PANEL, PlanError, Rule, knockout};
+use super::{Goal, MAX_PANEL, PlanError, Rule};
 use bound::{Precision, Tree};
 
 /// The sample size and rounds with the fewest expected comparisons that the search finds.
-pub(crate) fn plan(goal: &Goal) -> Result<Layout, PlanError> {
+pub(crate) fn plan(goal: &Goal) -> Result<Shape, PlanError> {
     let sizes = sample_sizes(goal.n);
     // Samples too rich to count exactly only pay when a small panel leaves no other way.
     let (countable, rich) =

@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 
 use super::bound::{self, Precision, Tree};
 use super::ladder::Rung;
-use crate::selection::{Goal, Layout, knockout, odds};
+use crate::selection::knockout::{self, Shape};
+use crate::selection::{Goal, odds};
 
 /// About 15 ms of trading.
 const TRADING_BUDGET: u64 = 25_000_000;
@@ -24,7 +25,7 @@ struct Candidate {
     cost: f64,
 }
 
-pub(super) fn cheapest(goal: &Goal, ladder: &[Rung], sizes: &[u32]) -> Option<Layout> {
+pub(super) fn cheapest(goal: &Goal, ladder: &[Rung], sizes: &[u32]) -> Option<Shape> {
     let mut queue = survey(goal, ladder, sizes);
     let mut tried: BTreeSet<u32> = queue.iter().map(|candidate| candidate.seats).collect();
     let mut best: Option<Candidate> = None;
@@ -49,7 +50,7 @@ pub(super) fn cheapest(goal: &Goal, ladder: &[Rung], sizes: &[u32]) -> Option<La
         best = Some(best.filter(|best| best.cost <= traded.cost).unwrap_or(traded));
     }
     let Candidate { seats, levels, .. } = shrink(goal, ladder, best?);
-    Some(Layout::Knockout { seats, rounds: levels.iter().rev().map(|&level| ladder[level].rule).collect() })
+    Some(Shape { seats, rounds: levels.iter().rev().map(|&level| ladder[level].rule).collect() })
 }
 
 /// A balanced bracket for each size, from the smallest that can work until they have clearly become too large.

@@ -9,8 +9,7 @@ use super::{boost, find_min};
 use crate::selection::draw::{Draw, Purpose};
 use crate::selection::knockout::{self, Knockout};
 use crate::selection::matches::Part;
-use crate::selection::plan::SecondStage;
-use crate::selection::{Constants, Figures, Goal, Layout, Match, PlanError, Rule, odds};
+use crate::selection::{Constants, Figures, Goal, Match, PlanError, Rule, odds};
 
 /// Section 5 assumes at least four elements.
 pub(crate) const FEWEST_SETS: u32 = 4;
@@ -42,7 +41,7 @@ impl Sets {
     }
 }
 
-pub(crate) fn plan(goal: &Goal, then: impl FnOnce(&Sets) -> SecondStage) -> Result<Layout, PlanError> {
+pub(crate) fn plan(goal: &Goal) -> Result<Sets, PlanError> {
     if goal.panel_size.is_some() {
         let name = goal.strategy.name();
         let why =
@@ -51,8 +50,7 @@ pub(crate) fn plan(goal: &Goal, then: impl FnOnce(&Sets) -> SecondStage) -> Resu
     }
     let size = (3 * goal.n).div_ceil(goal.top_k);
     let rounds = find_min::rounds(size, goal.error_rate.get(), 0.1, goal.constants);
-    let sets = Sets { count: set_count(goal.confidence.risk(), goal.constants), size, rounds };
-    Ok(Layout::Reduction { then: then(&sets), sets })
+    Ok(Sets { count: set_count(goal.confidence.risk(), goal.constants), size, rounds })
 }
 
 /// Lemma 3's m, which spends half of the risk.

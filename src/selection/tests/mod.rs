@@ -29,11 +29,11 @@ fn noisy(p: f64, seed: u64) -> impl FnMut(u32, u32) -> bool {
 }
 
 /// Votes until the match is decided. Of two copies, the first wins unasked.
-fn decide(mut game: Match, judge: &mut impl FnMut(u32, u32) -> bool) -> Match {
-    while game.wanted() > 0 && game.items[0] != game.items[1] {
-        game.vote(Contender::first_if(judge(game.items[0], game.items[1])));
+fn decide(mut playing: Match, judge: &mut impl FnMut(u32, u32) -> bool) -> Match {
+    while playing.wanted() > 0 && playing.items[0] != playing.items[1] {
+        playing.vote(Contender::first_if(judge(playing.items[0], playing.items[1])));
     }
-    game
+    playing
 }
 
 /// Fails if a true rate of `rate` or less would give so many events under once in 10,000 runs.

@@ -68,8 +68,8 @@ fn lemma_2_three_quarters_of_the_winners_are_small() {
     let large_winners: Vec<u64> = (0..runs)
         .map(|seed| {
             let (mut heats, mut judge) = (Heats::new(sets, Pool::Items(200), seed), noisy(0.2, seed));
-            while let Some(game) = heats.next_match() {
-                heats.finish(&decide(game, &mut judge));
+            while let Some(playing) = heats.next_match() {
+                heats.finish(&decide(playing, &mut judge));
             }
             heats.winners().unwrap().iter().filter(|&&item| item >= 20).count() as u64
         })
@@ -86,7 +86,8 @@ fn lemma_2_three_quarters_of_the_winners_are_small() {
 fn sets_open_only_as_work_is_asked_for() {
     let plan = plan(goal(1000, 100, 0.1, 0.05), Strategy::ReductionTester, Constants::Published);
     let mut selection = Selection::new(&plan, 1);
-    let sets: Vec<u32> = std::iter::from_fn(|| selection.next_match()).take(100).map(|game| game.id.group()).collect();
+    let sets: Vec<u32> =
+        std::iter::from_fn(|| selection.next_match()).take(100).map(|playing| playing.id.group()).collect();
     // A set of 30 has 15 matches that can be played at once.
     assert!(sets.len() == 100 && sets.iter().all(|&set| set < 8), "{sets:?}");
 }
@@ -101,8 +102,8 @@ fn the_oracle_errs_under_two_fifths_at_both_edges() {
         for (subject, is_small, misleading) in [(39, true, 39.0 / 119.0), (90, false, 29.0 / 119.0)] {
             let (mut oracle, mut judge) = (Oracle::new(pool.clone(), subject, dice(1)), noisy(p, 2));
             let wrong = (0..queries).filter(|&query| {
-                let game = oracle.query(MatchId::new(Part::Tester, 0, query as u32), rule);
-                oracle.reports_small(&decide(game, &mut judge)) != is_small
+                let playing = oracle.query(MatchId::new(Part::Tester, 0, query as u32), rule);
+                oracle.reports_small(&decide(playing, &mut judge)) != is_small
             });
             let (wrong, rate) = (wrong.count() as u64, misleading * (1.0 - flip) + (1.0 - misleading) * flip);
             assert!(rate < oracle::ERROR);
@@ -119,8 +120,8 @@ fn a_test_rejects_the_worst_quarter_and_accepts_the_best_third() {
     for seed in 0..3000 {
         let subject = Draw::new(seed, Purpose::TesterPhase, [0, 0]).below(60);
         let (mut tester, mut judge) = (Tester::new(&tests, pool.clone(), seed), noisy(0.1, seed));
-        while let Some(game) = tester.next_match().filter(|game| game.id.group() == 0) {
-            tester.finish(&decide(game, &mut judge));
+        while let Some(playing) = tester.next_match().filter(|playing| playing.id.group() == 0) {
+            tester.finish(&decide(playing, &mut judge));
         }
         assert!(tester.winner().is_none_or(|winner| winner == subject));
         match subject {
@@ -137,9 +138,9 @@ fn a_test_rejects_the_worst_quarter_and_accepts_the_best_third() {
 fn the_tester_stops_at_its_cap_when_every_test_fails() {
     let tests = Tests::new(0.05, 0.25, Constants::Exact);
     let mut tester = Tester::new(&tests, (0..60).collect(), 1);
-    while let Some(game) = tester.next_match() {
-        let subject = Draw::new(1, Purpose::TesterPhase, [game.id.group().into(), 0]).below(60);
-        tester.finish(&decide(game, &mut |left, _| left != subject));
+    while let Some(playing) = tester.next_match() {
+        let subject = Draw::new(1, Purpose::TesterPhase, [playing.id.group().into(), 0]).below(60);
+        tester.finish(&decide(playing, &mut |left, _| left != subject));
     }
     assert_eq!((tester.phase(), tester.passed()), (12, None));
     assert!(tester.winner().is_some());

@@ -16,15 +16,15 @@ fn play_shuffled(plan: &Plan, seed: u64, order: u64) -> (u32, u64) {
             return (winner, votes);
         }
         let at = order.below(open.len() as u32) as usize;
-        let game = &mut open[at];
-        assert_ne!(game.items[0], game.items[1]);
-        let judge = judges.entry(game.id).or_insert_with(|| noisy(0.3, seed ^ game.id.0));
-        for _ in 0..game.wanted() {
-            assert!(game.wanted() > 0, "an offered vote was not needed");
-            game.vote(Contender::first_if(judge(game.items[0], game.items[1])));
+        let playing = &mut open[at];
+        assert_ne!(playing.items[0], playing.items[1]);
+        let judge = judges.entry(playing.id).or_insert_with(|| noisy(0.3, seed ^ playing.id.0));
+        for _ in 0..playing.wanted() {
+            assert!(playing.wanted() > 0, "an offered vote was not needed");
+            playing.vote(Contender::first_if(judge(playing.items[0], playing.items[1])));
             votes += 1;
         }
-        if game.wanted() == 0 {
+        if playing.wanted() == 0 {
             selection.finish(open.swap_remove(at));
         }
     }
