@@ -33,7 +33,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {
         counted(job.corrections().len() as u64, "correction"),
         printable(pick)
     ))?;
-    let claim = claim(goal.top_k, job.items_left(), job.confidence(), goal.error_rate.get());
+    let claim = claim(goal.top_k, job.items_left(), job.planned().confidence(), goal.error_rate.get());
     say(format_args!("It is {claim}.\n{}", audit.summary))?;
     Ok(if audit.consistent { Exit::Done } else { Exit::Doubted })
 }

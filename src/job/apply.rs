@@ -1,25 +1,17 @@
 //! The fold: how each event changes a job.
 
-use super::board::BoutId;
-use super::leases::State;
+use super::event::{Misfit, require};
+use super::ledger::{PairId, State};
+use super::supply::Wanted;
 use super::{Choice, Event, Job, JudgeId, LeaseId, Millis, Side, Status};
-use crate::selection::{Contender, MatchId};
-
-/// Why an event cannot follow those before it. A job's own events always fit; a transcript's may not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct Misfit(pub(crate) &'static str);
-
-pub(super) fn require(condition: bool, otherwise: &'static str) -> Result<(), Misfit> {
-    if condition { Ok(()) } else { Err(Misfit(otherwise)) }
-}
+use crate::selection::Contender;
 
 impl Job {
     pub(crate) fn apply(&mut self, at: Millis, event: &Event) -> Result<(), Misfit> {
         require(at >= self.updated_at, "it is dated before the entry above it")?;
         require(!self.status.is_over() || matches!(event, Event::Revoked { .. }), "the job had already ended")?;
         self.updated_at = at;
-        self.churn += u64::from(matches!(
+        self.fruitless += u64::from(matches!(
             event,
             Event::Renewed(_)
                 | Event::Expired(_)
@@ -33,10 +25,10 @@ impl Job {
                 require(self.roster.find(name).is_none(), "this judge had already joined")?;
                 self.roster.add(name);
             }
-            Event::Leased { judge, game, first } => self.apply_lease(judge, game, first)?,
+            Event::Leased { judge, match_id, first } => self.apply_lease(judge, Wanted::Match(match_id), first)?,
             Event::Renewed(lease) => {
                 self.require_out(lease)?;
-                self.ledger.start(lease, at);
+                self.ledger.renew(lease, at);
             }
             Event::Expired(lease) | Event::Released(lease) => {
                 self.require_out(lease)?;
@@ -56,18 +48,23 @@ impl Job {
                 self.roster.invites.get_mut(invite as usize).ok_or(Misfit("there is no such link"))?.revoked = true;
             }
             Event::Paused => self.status = Status::Paused,
-            Event::Resumed => (self.status, self.churn, self.board.replayed) = (Status::Running, 0, 0),
+            Event::Resumed => {
+                self.status = Status::Running;
+                self.fruitless = 0;
+                self.replayed_at_resume = self.supply.replayed();
+            }
             Event::Cancelled => {
-                let out: Vec<LeaseId> = self.ledger.out_from(Millis::MIN).map(|(_, lease)| lease).collect();
-                out.into_iter().for_each(|lease| self.end_lease(lease, State::Lapsed));
+                self.lapse(self.ledger.out().collect::<Vec<LeaseId>>());
                 self.status = Status::Cancelled;
             }
             Event::Completed { item, ref audit } => {
-                require(self.board.selection.winner() == Some(item), "the answers do not lead to this pick")?;
-                (self.status, self.result) = (Status::Completed, Some((item, (**audit).clone())));
+                let winner = self.supply.planned().and_then(|planned| planned.winner());
+                require(winner == Some(item), "the answers do not lead to this pick")?;
+                self.status = Status::Completed;
+                self.result = Some((item, (**audit).clone()));
             }
         }
-        self.board.top_up(&self.ledger);
+        self.supply.top_up(&mut self.ledger);
         Ok(())
     }
 
@@ -82,51 +79,49 @@ impl Job {
         )
     }
 
-    fn apply_lease(&mut self, judge: JudgeId, game: MatchId, first: Side) -> Result<(), Misfit> {
+    fn apply_lease(&mut self, judge: JudgeId, wanted: Wanted, first: Side) -> Result<(), Misfit> {
         self.require_judge(judge)?;
         require(self.status == Status::Running, "the job was paused")?;
-        let open = self.board.open(game).ok_or(Misfit("the answers so far do not lead to this match"))?;
-        let bout = open.bout;
-        require(self.board.spare(bout) > 0, "this match did not need another vote")?;
-        let repeats = self.spec.goal.panel_size.is_some() && open.sight(judge).is_some_and(|sight| sight.turns > 0);
-        require(!repeats, "this member of the panel had already been given this pair")?;
-        self.lend(bout, judge, first);
+        let pair = self.supply.admit(wanted, judge)?;
+        self.lend(pair, judge, first);
         Ok(())
     }
 
-    /// Starts a lease: in the ledger, with its judge and on the board.
-    pub(super) fn lend(&mut self, bout: BoutId, judge: JudgeId, first: Side) -> LeaseId {
-        let lease = self.ledger.add(bout, judge, first);
-        self.ledger.start(lease, self.updated_at);
-        self.board.lend(bout, lease, judge);
+    /// Starts a lease: in the ledger, with its judge and in the supply.
+    pub(super) fn lend(&mut self, pair: PairId, judge: JudgeId, first: Side) -> LeaseId {
+        let lease = self.ledger.grant(pair, judge, first, self.updated_at);
         self.roster[judge].held.push_back(lease);
+        self.supply.lend(lease, &self.ledger);
         lease
     }
 
     fn apply_answer(&mut self, lease: LeaseId, choice: Choice, coin: Option<Side>) -> Result<(), Misfit> {
         self.require_out(lease)?;
         require(coin.is_some() == (choice == Choice::Tie), "a tie has a coin, and no other answer has")?;
-        let (bout, judge, first) = (self.ledger[lease].bout, self.ledger[lease].judge, self.ledger[lease].first);
-        self.ledger[lease].earlier = self.board[bout].last_answer.replace(lease);
-        self.board[bout].ties += u32::from(choice == Choice::Tie);
-        self.roster[judge].last_answer = Some(lease);
-        let voted = choice.side(coin).map(|side| State::Voted { choice, better: Contender::first_if(side == first) });
-        self.end_lease(lease, voted.unwrap_or(State::Skipped));
+        let state = match choice.side(coin) {
+            Some(side) => State::Voted { choice, better: Contender::first_if(side == self.ledger[lease].first) },
+            None => State::Skipped,
+        };
+        self.roster[self.ledger[lease].judge].last_answer = Some(lease);
+        self.end_lease(lease, state);
         Ok(())
     }
 
-    /// Ends a lease that is out: in the ledger, with its judge and on the board.
-    pub(super) fn end_lease(&mut self, lease: LeaseId, state: State) {
-        let (bout, judge, at) = (self.ledger[lease].bout, self.ledger[lease].judge, self.updated_at);
-        self.ledger.end(lease, state, at);
-        let held = &mut self.roster[judge].held;
-        held.iter().position(|&other| other == lease).and_then(|place| held.remove(place));
-        if let State::Voted { better, .. } = state {
-            self.ledger.votes += 1;
-            self.roster[judge].votes += 1;
-            self.board.vote(bout, lease, better);
-        } else {
-            self.board.give_back(bout, lease, judge, (state == State::Skipped).then_some(at));
+    /// Ends a lease that is out: in the ledger, with its judge and in the supply.
+    fn end_lease(&mut self, lease: LeaseId, state: State) {
+        self.ledger.end(lease, state, self.updated_at);
+        let judge = &mut self.roster[self.ledger[lease].judge];
+        if let Some(place) = judge.held.iter().position(|&held| held == lease) {
+            judge.held.remove(place);
+        }
+        judge.votes += u64::from(self.ledger[lease].is_vote());
+        self.supply.end(lease, self.updated_at, &self.ledger);
+    }
+
+    /// Ends leases that are out, with no answer.
+    pub(super) fn lapse(&mut self, leases: impl IntoIterator<Item = LeaseId>) {
+        for lease in leases {
+            self.end_lease(lease, State::Lapsed);
         }
     }
 }

@@ -1,17 +1,17 @@
 //! Commands become events. A refusal always comes before the first event, so it changes nothing.
 
-use super::leases::State;
+use super::ledger::State;
 use super::roster::{Identity, Invite, MAX_JUDGES};
 use super::{
     Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply, Side, Status,
 };
-use crate::selection::draw::{Draw, Purpose};
 
 impl Job {
     /// Carries out a command. The record holds the events that were applied, and is empty if nothing changed.
     pub(crate) fn decide(&mut self, command: &Command, now: Millis) -> Result<(Reply, Record), Refusal> {
         let mut record = Record { at: now.max(self.updated_at), events: Vec::new() };
-        let (log, mut reply) = (&mut record, Reply::default());
+        let log = &mut record;
+        let mut reply = Reply::default();
         match command {
             Command::Join(caller) => self.join(caller, log)?,
             Command::Lease { caller, limit } => {
@@ -67,10 +67,9 @@ impl Job {
         log.events.push(event);
     }
 
-    /// The event that ends the job, once its selection has a winner.
+    /// The event that ends the job, once it has a result.
     pub(crate) fn completion(&self) -> Option<Event> {
-        let item = self.board.selection.winner().filter(|_| !self.status.is_over())?;
-        Some(Event::Completed { item, audit: Box::new(self.audit()) })
+        if self.status.is_over() { None } else { self.supply.ending(&self.ledger) }
     }
 
     pub(super) fn complete_if_won(&mut self, log: &mut Record) {
@@ -152,14 +151,9 @@ impl Job {
         }
     }
 
-    /// The side that a tie on this lease would go to. Coins belong to the match, in the order of its ties, so it
-    /// does not matter which judge's tie arrives first.
+    /// The side that a tie on this lease would go to.
     pub(crate) fn coin(&self, lease: LeaseId) -> Option<Side> {
-        let lease = self.ledger.get(lease)?;
-        let bout = &self.board[lease.bout];
-        let [first, second] = bout.game.items.map(u64::from);
-        let place = [bout.game.id.0, u64::from(bout.ties) << 40 | first << 20 | second];
-        Some(Side::left_if(Draw::new(self.spec.seed, Purpose::Coin, place).coin() == (lease.first == Side::Left)))
+        self.ledger.get(lease).and_then(|_| self.supply.coin(lease, &self.ledger))
     }
 
     fn take_back(&mut self, caller: &Caller, named: Option<LeaseId>, log: &mut Record) -> Result<Reply, Refusal> {
@@ -167,7 +161,7 @@ impl Job {
         self.require_correctable()?;
         let last = who.judge.and_then(|judge| self.roster[judge].last_answer);
         let lease = last.filter(|&last| named.is_none_or(|named| named == last)).ok_or(Refusal::NothingToTakeBack)?;
-        self.require_calm(&who)?;
+        self.require_progress(&who)?;
         self.record(Event::TakenBack(lease), log);
         Ok(Reply {
             offers: self.asked_again().and_then(|again| self.offer(again)).into_iter().collect(),

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Audit;
 use crate::selection::{Figures, Goal, Layout, MatchId, Plan, Selection};
 
 /// Milliseconds since the Unix epoch.
@@ -33,7 +32,7 @@ pub(crate) enum Event {
     Leased {
         judge: JudgeId,
         #[serde(rename = "match")]
-        game: MatchId,
+        match_id: MatchId,
         /// Where the match's first contender is shown.
         first: Side,
     },
@@ -68,6 +67,15 @@ pub(crate) enum Event {
         item: u32,
         audit: Box<Audit>,
     },
+}
+
+/// Why an event cannot follow those before it. A job's own events always fit; a transcript's may not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct Misfit(pub(crate) &'static str);
+
+pub(super) fn require(condition: bool, otherwise: &'static str) -> Result<(), Misfit> {
+    if condition { Ok(()) } else { Err(Misfit(otherwise)) }
 }
 
 /// Everything that is fixed when a job is created.
@@ -141,4 +149,26 @@ impl Choice {
             Self::Skip => None,
         }
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Verdict {
+    Consistent,
+    Inconsistent,
+    /// Even judges who toss coins would usually pass.
+    TooFewRepeats,
+}
+
+/// Whether the judges disagreed more than the declared error rate allows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Audit {
+    pub(crate) verdict: Verdict,
+    /// The votes in matches that had more than one.
+    pub(crate) repeated_votes: u64,
+    /// The error rate that best explains those votes.
+    pub(crate) observed_error_rate: Option<f64>,
+    /// After an inconsistent verdict, the rate to declare next time.
+    pub(crate) suggested_error_rate: Option<f64>,
+    pub(crate) ties: u64,
 }

@@ -4,33 +4,31 @@
 //! into events and applies each as it goes, since a batch's later steps depend on its earlier ones.
 
 mod apply;
-mod audit;
-mod board;
 mod command;
 mod corrections;
 mod decide;
 mod event;
-mod leases;
+mod ledger;
 mod offers;
+mod planned;
 mod roster;
 mod stats;
+mod supply;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeSet;
 
-pub(crate) use apply::Misfit;
-pub(crate) use audit::{Audit, Verdict};
 pub(crate) use command::{Access, Caller, Command, Offer, Outcome, Refusal, Reply};
 pub(crate) use corrections::Correction;
-pub(crate) use event::{Choice, Event, JudgeId, LeaseId, Millis, Record, Side, Spec, Webhook};
-pub(crate) use stats::{JudgeStats, Standing};
+pub(crate) use event::{Audit, Choice, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, Spec, Verdict, Webhook};
+pub(crate) use planned::Planned;
+pub(crate) use stats::{JudgeStats, Participation};
 
 use crate::selection::draw::{Draw, Purpose};
-use crate::selection::{Position, Selection, Slot, Strategy, odds};
-use board::Board;
-use leases::Ledger;
+use ledger::Ledger;
 use roster::Roster;
+use supply::Supply;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -61,19 +59,17 @@ pub(crate) struct Job {
     /// The time of the latest event. Later ones are never stamped earlier, whatever a clock says.
     updated_at: Millis,
     status: Status,
-    board: Board,
     ledger: Ledger,
     roster: Roster,
-    /// The item in each seat of a knockout, after withdrawals.
-    seats: Vec<Option<u32>>,
+    supply: Supply,
     withdrawn: BTreeSet<u32>,
     /// A shuffle of the items, if the job is blind.
     codes: Vec<u32>,
-    /// The plan's bound, recomputed at each withdrawal.
-    failure_bound: f64,
     corrections: Vec<(Millis, Correction)>,
     /// Events since the last resume that brought the job no nearer its end.
-    churn: u64,
+    fruitless: u64,
+    /// The answers that corrections had had replayed by the last resume.
+    replayed_at_resume: u64,
     result: Option<(u32, Audit)>,
 }
 
@@ -88,18 +84,17 @@ impl Job {
 
     /// The fold's start: the job as its `Created` event leaves it.
     pub(crate) fn from_spec(spec: Spec, at: Millis) -> Self {
-        let selection = Selection::seated(&spec.layout, spec.goal.n, &spec.seats, spec.seed);
+        let mut ledger = Ledger::default();
+        let coded = if spec.blind { spec.goal.n } else { 0 };
         Self {
-            board: Board::new(selection, spec.goal.strategy == Strategy::Bracket),
-            ledger: Ledger::default(),
+            supply: Supply::new(&spec, &mut ledger),
+            ledger,
             roster: Roster::default(),
-            seats: spec.seats.iter().copied().map(Some).collect(),
             withdrawn: BTreeSet::new(),
-            codes: Draw::new(spec.seed, Purpose::Code, [0, 0])
-                .sample(spec.goal.n, if spec.blind { spec.goal.n } else { 0 }),
-            failure_bound: spec.figures.failure_bound,
+            codes: Draw::new(spec.seed, Purpose::Code, [0, 0]).sample(spec.goal.n, coded),
             corrections: Vec::new(),
-            churn: 0,
+            fruitless: 0,
+            replayed_at_resume: 0,
             result: None,
             status: Status::Running,
             created_at: at,
@@ -126,23 +121,17 @@ impl Job {
 
     /// The answers that stand: neither skips nor struck.
     pub(crate) fn answered(&self) -> u64 {
-        self.ledger.votes
+        self.ledger.votes()
     }
 
     pub(crate) fn leased(&self) -> usize {
         self.ledger.out_count()
     }
 
-    pub(crate) fn position(&self) -> Position {
-        self.board.selection.position()
-    }
-
-    pub(crate) fn failure_bound(&self) -> f64 {
-        self.failure_bound
-    }
-
-    pub(crate) fn confidence(&self) -> f64 {
-        odds::confidence(self.failure_bound)
+    /// The plan in play.
+    pub(crate) fn planned(&self) -> &Planned {
+        let Supply::Planned(planned) = &self.supply;
+        planned
     }
 
     pub(crate) fn result(&self) -> Option<(u32, &Audit)> {
@@ -170,11 +159,6 @@ impl Job {
         self.roster.invites.iter().map(|invite| (self.judge_name(invite.judge), invite.revoked))
     }
 
-    /// A knockout's nodes: 1 is the final, and node i is played between nodes 2i and 2i + 1.
-    pub(crate) fn bracket(&self) -> Option<&[Slot]> {
-        self.board.selection.knockout().map(|knockout| knockout.slots())
-    }
-
     /// In a blind job, the number from 1 to n that stands for an item.
     pub(crate) fn blind_code(&self, item: u32) -> Option<u32> {
         self.codes.get(item as usize).map(|code| code + 1)
@@ -182,10 +166,6 @@ impl Job {
 
     /// Roughly the bytes that this job holds in memory.
     pub(crate) fn weight(&self) -> usize {
-        4096 + 32 * self.seats.len()
-            + 4 * self.codes.len()
-            + self.board.weight()
-            + self.ledger.weight()
-            + 256 * self.roster.len()
+        4096 + 4 * self.codes.len() + self.supply.weight() + self.ledger.weight() + 256 * self.roster.len()
     }
 }

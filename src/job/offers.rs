@@ -1,11 +1,11 @@
 //! Which comparisons a judge is given.
 //!
-//! Only votes that are sure to be needed are offered. A judge gets, in this order: their own unanswered leases,
-//! pairs that they have not seen, pairs that they have (never in a panel), and other judges' expired leases.
-//! Those come last so that a slow judge's answer counts whenever there was other work to hand out.
+//! A judge gets, in this order: their own unanswered leases, what the supply wants of them, and other judges' expired
+//! leases. Those come last so that a slow judge's answer counts whenever there was other work to hand out.
 
-use super::board::{BoutId, Open};
+use super::planned::Search;
 use super::roster::Identity;
+use super::supply::Wanted;
 use super::{Caller, Event, Job, JudgeId, LeaseId, Millis, Offer, Record, Refusal, Side, Status};
 use crate::selection::draw::{Draw, Purpose};
 
@@ -14,18 +14,7 @@ const MAX_HELD: usize = 1000;
 /// The most leases that are out in one job.
 const MAX_OUT: usize = 100_000;
 /// Skips, lost leases and answers taken back that a job allows, besides four for each answer.
-const CHURN_ALLOWANCE: u64 = 100_000;
-/// How many seen pairs are passed over in search of an unseen one.
-const LOOKAHEAD: usize = 64;
-/// A match that so many later ones have been queued behind stops waiting for a judge who has not seen it.
-const OVERDUE: u64 = 128;
-
-#[derive(PartialEq)]
-enum Fit {
-    Unseen,
-    Seen,
-    Barred,
-}
+const FRUITLESS_ALLOWANCE: u64 = 100_000;
 
 impl Job {
     /// Up to `limit` comparisons, starting with those that the judge holds.
@@ -37,7 +26,7 @@ impl Job {
             who.judge.iter().flat_map(|&judge| self.roster[judge].held.iter().copied().take(limit)).collect();
         let mut offers = Vec::with_capacity(held.len());
         for lease in held {
-            if self.offer(lease).is_some_and(|offer| offer.expires_at <= log.at) && self.require_calm(who).is_ok() {
+            if self.offer(lease).is_some_and(|offer| offer.expires_at <= log.at) && self.require_progress(who).is_ok() {
                 self.record(Event::Renewed(lease), log);
             }
             offers.extend(self.offer(lease));
@@ -60,85 +49,53 @@ impl Job {
         if self.status != Status::Running || count == 0 {
             return Ok(Vec::new());
         }
-        self.require_calm(who)?;
+        self.require_progress(who)?;
         let mut offers = Vec::new();
         let room = MAX_OUT.saturating_sub(self.leased());
-        self.lease_queued(who, count.min(room), &mut offers, log);
+        let mut search = Search::default();
+        while offers.len() < count.min(room)
+            && let Some(wanted) = self.supply.next_wanted(&mut search, who.judge, log.at)
+        {
+            offers.extend(self.grant(who, wanted, log));
+        }
         self.lease_expired(who, count, &mut offers, log);
         if offers.is_empty() && room == 0 { Err(Refusal::TooManyLeases) } else { Ok(offers) }
     }
 
     /// Keeps a judge's token from growing the log, or the time to replay it, without end. The owner's key is trusted.
-    pub(super) fn require_calm(&self, who: &Identity) -> Result<(), Refusal> {
-        let churn = self.churn + self.board.replayed / 16;
-        if who.is_owner || churn < CHURN_ALLOWANCE + 4 * self.answered() { Ok(()) } else { Err(Refusal::TooMuchChurn) }
-    }
-
-    fn fit(&self, open: &Open, judge: Option<JudgeId>, now: Millis) -> Fit {
-        let Some(sight) = judge.and_then(|judge| open.sight(judge)) else { return Fit::Unseen };
-        let cooling = sight.skipped_at.is_some_and(|skipped_at| now < skipped_at + self.spec.lease_millis());
-        match (sight.has_seen(), self.spec.goal.panel_size.is_some() || cooling) {
-            (false, _) => Fit::Unseen,
-            (true, false) => Fit::Seen,
-            (true, true) => Fit::Barred,
-        }
-    }
-
-    fn lease_queued(&mut self, who: &mut Identity, count: usize, offers: &mut Vec<Offer>, log: &mut Record) {
-        let is_panel = self.spec.goal.panel_size.is_some();
-        let (mut from, mut passed) = (who.judge.map_or(0, |judge| self.roster[judge].seen_before), 0);
-        while offers.len() < count && (is_panel || passed < LOOKAHEAD) {
-            let Some((ticket, open)) = self.board.queued_from(from).next() else { break };
-            let (bout, fit) = (open.bout, self.fit(open, who.judge, log.at));
-            if fit == Fit::Unseen || fit == Fit::Seen && self.board.tickets_after(ticket) > OVERDUE {
-                self.grant(who, bout, offers, log);
-            }
-            (from, passed) = (ticket + 1, passed + usize::from(self.board.spare(bout) > 0));
-        }
-        if is_panel {
-            return who.judge.into_iter().for_each(|judge| self.roster[judge].seen_before = from);
-        }
-        from = 0;
-        while offers.len() < count {
-            let usable = |(_, open): &(u64, &Open)| self.fit(open, who.judge, log.at) != Fit::Barred;
-            let Some((ticket, &Open { bout, .. })) = self.board.queued_from(from).find(usable) else { break };
-            self.grant(who, bout, offers, log);
-            from = ticket;
-        }
+    pub(super) fn require_progress(&self, who: &Identity) -> Result<(), Refusal> {
+        let fruitless = self.fruitless + (self.supply.replayed() - self.replayed_at_resume) / 16;
+        let allowance = FRUITLESS_ALLOWANCE + 4 * self.answered();
+        if who.is_owner || fruitless < allowance { Ok(()) } else { Err(Refusal::TooMuchChurn) }
     }
 
     fn lease_expired(&mut self, who: &mut Identity, count: usize, offers: &mut Vec<Offer>, log: &mut Record) {
         if offers.len() == count {
             return;
         }
-        let (now, cutoff) = (log.at, log.at - self.spec.lease_millis());
-        let usable = |job: &Self, judge: Option<JudgeId>, lease: LeaseId| {
-            let open = job.match_of(lease);
-            Some(job.ledger[lease].judge) != judge && open.is_some_and(|open| job.fit(open, judge, now) != Fit::Barred)
-        };
-        let expired =
-            self.ledger.out_from(Millis::MIN).take_while(|&(since, _)| since <= cutoff).map(|(_, lease)| lease);
+        let cutoff = log.at - self.spec.lease_millis();
+        let expired = self.ledger.out_from(Millis::MIN).take_while(|&(since, _)| since <= cutoff);
+        let others = expired.map(|(_, lease)| lease).filter(|&lease| Some(self.ledger[lease].judge) != who.judge);
+        let usable = others.filter(|&lease| self.supply.take_over(lease, who.judge, log.at, &self.ledger).is_some());
         // A panel judge takes one lease of a match, so more are listed than may be wanted.
-        let expired: Vec<LeaseId> = expired.filter(|&lease| usable(self, who.judge, lease)).take(8 * count).collect();
-        for lease in expired {
-            if offers.len() < count && usable(self, who.judge, lease) {
+        for lease in usable.take(8 * count).collect::<Vec<LeaseId>>() {
+            if offers.len() < count
+                && let Some(wanted) = self.supply.take_over(lease, who.judge, log.at, &self.ledger)
+            {
                 self.record(Event::Expired(lease), log);
-                self.grant(who, self.ledger[lease].bout, offers, log);
+                offers.extend(self.grant(who, wanted, log));
             }
         }
     }
 
-    fn match_of(&self, lease: LeaseId) -> Option<&Open> {
-        self.board.open(self.board[self.ledger[lease].bout].game.id)
+    fn grant(&mut self, who: &mut Identity, wanted: Wanted, log: &mut Record) -> Option<Offer> {
+        let judge = self.enrol(who, log);
+        let lease = self.ledger.next_id();
+        self.record(wanted.leased_to(judge, self.next_side()), log);
+        self.offer(lease)
     }
 
-    fn grant(&mut self, who: &mut Identity, bout: BoutId, offers: &mut Vec<Offer>, log: &mut Record) {
-        let (judge, lease) = (self.enrol(who, log), self.ledger.next_id());
-        self.record(Event::Leased { judge, game: self.board[bout].game.id, first: self.next_side() }, log);
-        offers.extend(self.offer(lease));
-    }
-
-    /// Where the next lease shows its match's first contender.
+    /// Where the next lease shows its pair's first contender.
     pub(crate) fn next_side(&self) -> Side {
         Side::left_if(Draw::new(self.spec.seed, Purpose::Side, [self.ledger.next_id().0.into(), 0]).coin())
     }
@@ -146,7 +103,7 @@ impl Job {
     /// A lease's judge, and its left and right items.
     pub(crate) fn comparison(&self, lease: LeaseId) -> Option<(JudgeId, [u32; 2])> {
         let lease = self.ledger.get(lease)?;
-        let [first, second] = self.board[lease.bout].game.items;
+        let [first, second] = self.ledger[lease.pair].items;
         Some((lease.judge, if lease.first == Side::Left { [first, second] } else { [second, first] }))
     }
 
@@ -162,16 +119,15 @@ impl Job {
 
     /// Whether some vote is wanted that nobody holds.
     pub(crate) fn has_work(&self) -> bool {
-        self.status == Status::Running && self.board.queued_from(0).next().is_some()
+        self.status == Status::Running && self.supply.has_work()
     }
 
     /// When time alone may bring this judge work: a lease expires, or a pair that they skipped comes round again.
     pub(crate) fn next_deadline(&self, caller: &Caller, now: Millis) -> Millis {
-        let (length, judge) = (self.spec.lease_millis(), self.roster.identify(caller).ok().and_then(|who| who.judge));
+        let length = self.spec.lease_millis();
+        let judge = self.roster.identify(caller).ok().and_then(|who| who.judge);
         let leases = self.ledger.out_from(now - length + 1).map(|(since, _)| since).take(1);
-        let queued = self.board.queued_from(0).map(|(_, open)| open).take(LOOKAHEAD);
-        let held = self.ledger.out_from(Millis::MIN).filter_map(|(_, lease)| self.match_of(lease)).take(LOOKAHEAD);
-        let skips = queued.chain(held).filter_map(|open| open.sight(judge?)?.skipped_at);
+        let skips = judge.map(|judge| self.supply.skip_times(judge, &self.ledger)).unwrap_or_default();
         leases.chain(skips).filter(|&since| since + length > now).min().unwrap_or(now) + length
     }
 }

@@ -19,8 +19,6 @@ pub(super) struct Judge {
     pub(super) voided: bool,
     /// Has a personal link, so the shared token cannot speak in this name.
     pub(super) invited: bool,
-    /// In a panel, the judge has seen every match that was queued before this ticket. It only shortens a search.
-    pub(super) seen_before: u64,
 }
 
 pub(super) struct Invite {

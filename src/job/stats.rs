@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::leases::State;
+use super::ledger::State;
 use super::{Caller, Choice, Job, JudgeId, LeaseId, Millis, Refusal};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,7 +23,7 @@ pub(crate) struct JudgeStats {
 }
 
 /// What a judge may know of their own part.
-pub(crate) struct Standing {
+pub(crate) struct Participation {
     pub(crate) name: String,
     pub(crate) answers: u64,
     /// The answer that they can take back.
@@ -31,12 +31,12 @@ pub(crate) struct Standing {
 }
 
 impl Job {
-    pub(crate) fn standing(&self, caller: &Caller) -> Result<Standing, Refusal> {
+    pub(crate) fn participation(&self, caller: &Caller) -> Result<Participation, Refusal> {
         let who = self.roster.identify(caller)?;
         let judge = who.judge.map(|judge| &self.roster[judge]);
         let last_answer =
             judge.and_then(|judge| judge.last_answer).filter(|_| self.is_correctable() && !self.status.is_over());
-        Ok(Standing { name: who.name, answers: judge.map_or(0, |judge| judge.votes), last_answer })
+        Ok(Participation { name: who.name, answers: judge.map_or(0, |judge| judge.votes), last_answer })
     }
 
     pub(crate) fn judge_stats(&self) -> Vec<JudgeStats> {
@@ -50,9 +50,10 @@ impl Job {
         };
         let mut all: Vec<JudgeStats> = self.roster.iter().map(begin).collect();
         let mut times = vec![Vec::new(); all.len()];
-        for bout in self.board.bouts() {
-            let (mut by_judge, mut total) = (BTreeMap::<usize, [u64; 2]>::new(), [0; 2]);
-            for (_, lease) in self.ledger.chain(bout.last_answer) {
+        for pair in self.ledger.pairs() {
+            let mut by_judge = BTreeMap::<usize, [u64; 2]>::new();
+            let mut total = [0; 2];
+            for lease in self.ledger.answers_on(pair) {
                 let judge = lease.judge.0 as usize;
                 all[judge].skips += u64::from(lease.state == State::Skipped);
                 let State::Voted { choice, better } = lease.state else { continue };
@@ -78,13 +79,8 @@ impl Job {
         all
     }
 
-    /// In a panel, the matches (of the thousand that have waited longest) that every judge so far has already seen.
+    /// In a panel, the wanted pairs that every judge so far has already seen.
     pub(crate) fn matches_needing_a_new_judge(&self) -> usize {
-        if self.spec.goal.panel_size.is_none() || self.status.is_over() {
-            return 0;
-        }
-        let judges = self.roster.iter().filter(|(_, judge)| !judge.voided).count();
-        let seen_by = |open: &super::board::Open| open.seen_by().filter(|&judge| !self.roster[judge].voided).count();
-        self.board.queued_from(0).take(1000).filter(|(_, open)| judges > 0 && seen_by(open) == judges).count()
+        if self.status.is_over() { 0 } else { self.supply.needing_a_new_judge(&self.roster) }
     }
 }

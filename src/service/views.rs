@@ -9,7 +9,7 @@ use crate::wire::{self, CorrectionKind, WebhookState, timestamp};
 /// A job without its judge token and link, and with its webhook as it is before the end.
 pub(super) fn job(live: &Live) -> wire::Job {
     let (job, spec) = (&live.job, live.job.spec());
-    let phase = match job.position().phase {
+    let phase = match job.planned().position().phase {
         _ if job.result().is_some() => "done",
         Phase::Knockout => spec.goal.strategy.name(),
         Phase::Reduction => "reduction",
@@ -33,7 +33,11 @@ pub(super) fn job(live: &Live) -> wire::Job {
         seed: spec.seed,
         lease_seconds: spec.lease_seconds,
         blind: spec.blind,
-        plan: wire::Plan::new(&spec.goal, &spec.layout, Figures { failure_bound: job.failure_bound(), ..spec.figures }),
+        plan: wire::Plan::new(
+            &spec.goal,
+            &spec.layout,
+            Figures { failure_bound: job.planned().failure_bound(), ..spec.figures },
+        ),
         progress: progress(job),
         result: result(job, &live.items),
         judge_token: String::new(),
@@ -50,7 +54,7 @@ pub(super) fn job(live: &Live) -> wire::Job {
 }
 
 pub(crate) fn progress(job: &Job) -> wire::Progress {
-    let position = job.position();
+    let position = job.planned().position();
     let ((round, rounds), (sets_done, sets)) = (position.round.unzip(), position.sets.unzip());
     // Linear up to 90% of the expected cost, then ever slower, so that only a finished job shows as finished.
     let spent = job.answered() as f64 / job.spec().figures.expected_comparisons.max(1.0);
@@ -80,7 +84,7 @@ pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
     });
     Some(wire::JobResult {
         item: items.get(item),
-        confidence: job.confidence(),
+        confidence: job.planned().confidence(),
         comparisons: job.answered(),
         audit: audit.into(),
         corrections: corrections.collect(),

@@ -144,9 +144,9 @@ impl Entry {
         Ok(match *event {
             Event::Created(ref spec) => Self::Job(Box::new(Start::new(id, spec))),
             Event::Joined { ref name } => Self::Joined { judge: name.clone() },
-            Event::Leased { game, .. } => {
+            Event::Leased { match_id, .. } => {
                 let (comparison, judge, [left, right]) = about(LeaseId(job.next_lease().0 - 1))?;
-                Self::Leased { comparison, judge, r#match: game, left: item_id(left), right: item_id(right) }
+                Self::Leased { comparison, judge, r#match: match_id, left: item_id(left), right: item_id(right) }
             }
             Event::Renewed(lease) => about(lease).map(|(comparison, judge, _)| Self::Renewed { comparison, judge })?,
             Event::Expired(lease) => about(lease).map(|(comparison, judge, _)| Self::Expired { comparison, judge })?,
@@ -174,7 +174,7 @@ impl Entry {
             Event::Cancelled => Self::Cancelled,
             Event::Completed { item, ref audit } => Self::Completed {
                 item: item_id(item),
-                confidence: job.confidence(),
+                confidence: job.planned().confidence(),
                 comparisons: job.answered(),
                 audit: (**audit).clone(),
             },

@@ -121,7 +121,7 @@ impl Replay {
             Entry::Job(_) | Entry::Item { .. } => return Err("the job and its items had already been given"),
             Entry::Joined { judge } => Event::Joined { name: judge.clone() },
             Entry::Leased { judge: name, r#match, .. } => {
-                Event::Leased { judge: judge(name)?, game: *r#match, first: job.next_side() }
+                Event::Leased { judge: judge(name)?, match_id: *r#match, first: job.next_side() }
             }
             Entry::Renewed { comparison, .. } => Event::Renewed(lease(comparison)?),
             Entry::Expired { comparison, .. } => Event::Expired(lease(comparison)?),

@@ -56,7 +56,7 @@ fn a_leader_withdrawn_while_leased_never_wins_and_its_victims_return() {
         let the_final = table.lease("b", 1)[0];
         table.run(Command::Withdraw { item: 0 }).unwrap();
         assert_eq!(table.answer("b", &the_final, truth(&the_final)), Outcome::Late);
-        assert_eq!((table.finish("a", truth), table.job.failure_bound()), (1, 0.0));
+        assert_eq!((table.finish("a", truth), table.job.planned().failure_bound()), (1, 0.0));
     }
 }
 
@@ -83,7 +83,7 @@ fn the_bound_recomputed_after_withdrawals_is_the_miss_rate() {
                 table.run(Command::Withdraw { item }).unwrap();
             }
             misses += u64::from(table.finish("a", judge) >= k + 2);
-            bounds += table.job.failure_bound();
+            bounds += table.job.planned().failure_bound();
         }
         assert_at_most(misses, runs, bounds / runs as f64);
         assert_at_least(misses, runs, bounds / runs as f64);

@@ -112,7 +112,7 @@ fn a_match_that_every_judge_has_seen_is_not_left_behind() {
     for name in ["a", "b"].into_iter().cycle().take(2000) {
         table.vote(name, |offer| if dice.chance(0.1) { lie(offer) } else { truth(offer) });
     }
-    assert!(table.job.position().round.unwrap().0 > 1);
+    assert!(table.job.planned().position().round.unwrap().0 > 1);
 }
 
 #[test]

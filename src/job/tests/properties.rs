@@ -3,7 +3,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proptest::{prop_assert, prop_assert_eq, proptest};
 
 use super::*;
-use crate::job::leases::State;
+use crate::job::ledger::State;
 use crate::selection::draw::Draw;
 use crate::selection::{Layout, Match, MatchId, Rule, Strategy};
 
@@ -13,7 +13,14 @@ const NAMES: [&str; 9] = ["a", "b", "c", "d", "e", "f", "g", "h", "i"];
 fn outside(job: &mut Job, now: Millis) -> String {
     let seen = format!(
         "{:?}",
-        (job.status(), job.position(), job.result(), job.judge_stats(), job.corrections(), job.bracket())
+        (
+            job.status(),
+            job.planned().position(),
+            job.result(),
+            job.judge_stats(),
+            job.corrections(),
+            job.planned().bracket()
+        )
     );
     let offers = NAMES.map(|name| job.decide(&Command::Lease { caller: caller(name), limit: 5 }, now));
     format!("{seen}{offers:?}")
@@ -26,15 +33,15 @@ fn from_scratch(job: &Job, seats: &[Option<u32>], rounds: &[Rule]) -> Result<Opt
     let (first, second) = seats.split_at(seats.len().div_ceil(2));
     let (first, second) = (from_scratch(job, first, below)?, from_scratch(job, second, below)?);
     let (Some(first), Some(second)) = (first, second) else { return Ok(first.or(second)) };
-    let mut game = Match::new(MatchId(0), [first, second], *rule);
-    let bout = job.board.bouts().iter().find(|bout| bout.game.items == [first, second]).ok_or(())?;
-    let answers: Vec<_> = job.ledger.chain(bout.last_answer).collect();
-    for (_, lease) in answers.into_iter().rev() {
+    let mut played = Match::new(MatchId(0), [first, second], *rule);
+    let pair = job.ledger.pairs().find(|&pair| job.ledger[pair].items == [first, second]).ok_or(())?;
+    let answers: Vec<_> = job.ledger.answers_on(pair).collect();
+    for lease in answers.into_iter().rev() {
         if let State::Voted { better, .. } = lease.state {
-            game.vote(better);
+            played.vote(better);
         }
     }
-    if game.wanted() == 0 { Ok(Some(game.leading_item())) } else { Err(()) }
+    if played.wanted() == 0 { Ok(Some(played.leading_item())) } else { Err(()) }
 }
 
 fn random_step(table: &mut Table, dice: &mut Draw, held: &mut Vec<(&'static str, Offer)>, corrections: bool) {
@@ -81,13 +88,13 @@ proptest! {
         for _ in 0..1500 {
             random_step(&mut table, &mut dice, &mut held, true);
             let job = &table.job;
-            prop_assert_eq!(from_scratch(job, &job.seats, rounds).ok().flatten(), job.result().map(|(item, _)| item));
+            prop_assert_eq!(from_scratch(job, &job.planned().seats, rounds).ok().flatten(), job.result().map(|(item, _)| item));
             prop_assert!(job.status().is_over() || job.has_work() || job.leased() > 0, "the job is stuck");
             prop_assert!(job.result().is_none_or(|(item, _)| !job.is_withdrawn(item) && job.leased() == 0));
         }
         let job = &table.job;
         let votes = job.ledger.iter().filter(|(_, lease)| matches!(lease.state, State::Voted { .. }));
-        let sights: Vec<_> = votes.map(|(_, lease)| (lease.judge, job.board[lease.bout].game.items)).collect();
+        let sights: Vec<_> = votes.map(|(_, lease)| (lease.judge, job.ledger[lease.pair].items)).collect();
         prop_assert_eq!(sights.len() as u64, job.answered());
         prop_assert!(!is_panel || sights.iter().collect::<BTreeSet<_>>().len() == sights.len());
     }
@@ -99,7 +106,7 @@ proptest! {
         while !table.job.status().is_over() {
             random_step(&mut table, &mut dice, &mut held, false);
         }
-        let counted: u32 = table.job.board.bouts().iter().map(|bout| bout.game.tally.total()).sum();
+        let counted: u32 = table.job.planned().board.matches().iter().map(|begun| begun.state.tally.total()).sum();
         prop_assert_eq!((table.job.leased(), u64::from(counted)), (0, table.job.answered()));
         prop_assert!(table.job.answered() <= plan.max_comparisons());
     }
@@ -115,7 +122,7 @@ proptest! {
                 let name = NAMES[order.below(9) as usize];
                 for offer in table.lease(name, 1 + order.below(4) as usize) {
                     let lease = &table.job.ledger[offer.lease];
-                    let id = table.job.board[lease.bout].game.id;
+                    let id = table.job.planned().board[lease.pair].state.id;
                     held.entry(offer.lease).or_insert_with(|| {
                         let said = scripts.entry(id).or_insert_with(|| dice(seed ^ id.0)).below(5);
                         let left = (said < 3) == (lease.first == Side::Left);

@@ -101,7 +101,7 @@ impl World {
         let caller = crate::job::Caller { access: Access::Shared, name: Some(judge.into()) };
         let last = async || {
             let caller = caller.clone();
-            service.inspect(self.job, move |job, _| job.standing(&caller).ok()?.last_answer).await.unwrap()
+            service.inspect(self.job, move |job, _| job.participation(&caller).ok()?.last_answer).await.unwrap()
         };
         let Some(comparison) = last().await.map(|lease| wire::comparison_id(self.job, lease)) else { return };
         let request = UndoRequest { judge: Some(judge.into()), comparison: Some(comparison.clone()) };

@@ -108,7 +108,7 @@ pub(super) async fn show_pair(visitor: Visitor, wishes: Result<Query<Wishes>, Pr
         };
     }
     let scene = scene(&visitor).await?;
-    let page = match &scene.standing {
+    let page = match &scene.participation {
         None if !scene.status.is_over() => view::welcome(&visitor, &scene, None),
         _ => view::table(&visitor, &scene, comparison.as_ref(), wishes.note),
     };
@@ -122,7 +122,7 @@ async fn scene(visitor: &Visitor) -> Outcome<Scene> {
         question: job.spec().question.clone(),
         status: job.status().into(),
         fraction: service::progress(job).estimated_fraction,
-        standing: job.standing(&caller).ok(),
+        participation: job.participation(&caller).ok(),
     });
     scene.await.or_page(&visitor.site)
 }

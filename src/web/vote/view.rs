@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::Visitor;
 use crate::items::Item;
-use crate::job::{Refusal, Standing};
+use crate::job::{Participation, Refusal};
 use crate::service::{Error, media_type};
 use crate::web::layout::{Page, hidden, sentence};
 use crate::wire::{Comparison, Status, comparison_id};
@@ -22,7 +22,7 @@ pub(super) struct Scene {
     pub(super) status: Status,
     pub(super) fraction: f64,
     /// `None` until the judge has a name.
-    pub(super) standing: Option<Standing>,
+    pub(super) participation: Option<Participation>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -104,7 +104,7 @@ pub(super) fn table(visitor: &Visitor, scene: &Scene, comparison: Option<&Compar
             "What comes next depends on their answers. Keep this page open: it wakes by itself.",
         ),
     };
-    let last_answer = scene.standing.as_ref().and_then(|standing| standing.last_answer);
+    let last_answer = scene.participation.as_ref().and_then(|participation| participation.last_answer);
     let main = html! {
         form #vote method="post" action=(visitor.site.link(visitor.path())) data-state=(state) {
             (visitor.token.field())
@@ -112,11 +112,11 @@ pub(super) fn table(visitor: &Visitor, scene: &Scene, comparison: Option<&Compar
                 p {
                     bdi { (scene.title.as_deref().unwrap_or("pairpick")) }
                 }
-                @if let Some(standing) = &scene.standing {
+                @if let Some(participation) = &scene.participation {
                     p #count {
-                        bdi { (standing.name) }
+                        bdi { (participation.name) }
                         " · "
-                        (counted(standing.answers, "answer"))
+                        (counted(participation.answers, "answer"))
                     }
                 }
                 progress value=(scene.fraction) aria-label="The whole job's progress" {}

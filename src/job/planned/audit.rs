@@ -5,11 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
-use super::leases::State;
-use super::{Choice, Job};
-use crate::selection::{ErrorRate, Layout, Rule, Tally, odds};
+use super::Planned;
+use crate::job::ledger::{Ledger, State};
+use crate::job::{Audit, Choice, Verdict};
+use crate::selection::{ErrorRate, Layout, Match, Rule, Tally, odds};
 
 /// The share of jobs in which the dissent of judges who are as good as declared raises an alarm, at most.
 const FALSE_ALARMS: f64 = 0.048;
@@ -20,45 +19,25 @@ const EXACT_UP_TO: u64 = 600;
 /// Longer matches than this many (votes, lead) states are left out of the test.
 const MOST_STATES: u64 = 1_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Verdict {
-    Consistent,
-    Inconsistent,
-    /// Even judges who toss coins would usually pass.
-    TooFewRepeats,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Audit {
-    pub(crate) verdict: Verdict,
-    /// The votes in matches that had more than one.
-    pub(crate) repeated_votes: u64,
-    /// The error rate that best explains those votes.
-    pub(crate) observed_error_rate: Option<f64>,
-    /// After an inconsistent verdict, the rate to declare next time.
-    pub(crate) suggested_error_rate: Option<f64>,
-    pub(crate) ties: u64,
-}
-
-impl Job {
-    pub(super) fn audit(&self) -> Audit {
-        let p = self.spec.goal.error_rate.get();
-        let (mut scores, mut counts, mut dissent) = (BTreeMap::<Tally, u64>::new(), BTreeMap::<Rule, u64>::new(), 0);
-        for game in
-            self.board.bouts().iter().filter(|bout| bout.stands && bout.game.rule.margin > 1).map(|bout| &bout.game)
-        {
-            *scores.entry(game.tally).or_default() += 1;
-            if u64::from(game.rule.margin) * u64::from(game.rule.max_votes) <= MOST_STATES {
-                *counts.entry(game.rule).or_default() += 1;
-                dissent += u64::from(game.tally.dissent());
+impl Planned {
+    pub(super) fn audit(&self, ledger: &Ledger) -> Audit {
+        let p = self.goal.error_rate.get();
+        let mut scores = BTreeMap::<Tally, u64>::new();
+        let mut counts = BTreeMap::<Rule, u64>::new();
+        let mut dissent = 0;
+        for begun in self.board.matches().iter().filter(|begun| begun.stands && begun.state.rule.margin > 1) {
+            let Match { rule, tally, .. } = begun.state;
+            *scores.entry(tally).or_default() += 1;
+            if u64::from(rule.margin) * u64::from(rule.max_votes) <= MOST_STATES {
+                *counts.entry(rule).or_default() += 1;
+                dissent += u64::from(tally.dissent());
             }
         }
         let laws = |p: f64| counts.iter().map(|(&rule, &count)| (dissent_law(rule, p), count)).collect();
-        let test = Test { laws: laws(p), is_fixed: matches!(self.spec.layout, Layout::Knockout { .. }) };
+        let test = Test { laws: laws(p), is_fixed: matches!(self.layout, Layout::Knockout { .. }) };
         let is_tie = |state: State| matches!(state, State::Voted { choice: Choice::Tie, .. });
-        let ties = self.ledger.iter().filter(|(_, lease)| is_tie(lease.state)).count() as u64;
-        let verdict = if test.rejects(dissent) || are_too_many_ties(ties, self.answered(), p) {
+        let ties = ledger.iter().filter(|(_, lease)| is_tie(lease.state)).count() as u64;
+        let verdict = if test.rejects(dissent) || are_too_many_ties(ties, ledger.votes(), p) {
             Verdict::Inconsistent
         } else if test.rejects(mean(laws(0.5)) as u64) {
             Verdict::Consistent
@@ -67,7 +46,7 @@ impl Job {
         };
 
         let observed_error_rate = (!scores.is_empty()).then(|| likeliest_error_rate(&scores));
-        let worst = observed_error_rate.unwrap_or(0.0).max(p).max(ties as f64 / self.answered().max(1) as f64 / 2.0);
+        let worst = observed_error_rate.unwrap_or(0.0).max(p).max(ties as f64 / ledger.votes().max(1) as f64 / 2.0);
         let next_step = (((worst * 20.0).floor() + 1.0) / 20.0).min(ErrorRate::MAX);
         Audit {
             verdict,

@@ -1,0 +1,178 @@
+//! Every lease that a job has granted, and the pairs that they were on. Old ones stay, so that a repeated answer is
+//! always recognised.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::{Index, IndexMut};
+
+use super::{Choice, JudgeId, LeaseId, Millis, Side};
+use crate::selection::Contender;
+
+/// Pairs are numbered in the order that they are first wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct PairId(pub(super) u32);
+
+/// Two items that judges are asked about.
+pub(super) struct Pair {
+    /// The first and the second contender.
+    pub(super) items: [u32; 2],
+    /// The latest answer, which links to the earlier ones.
+    last_answer: Option<LeaseId>,
+    /// Ties so far, struck ones included, so that no coin is used twice.
+    pub(super) ties: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    Out,
+    /// Ended without an answer that counts: it expired, was given back or struck, or its match moved on.
+    Lapsed,
+    Skipped,
+    Voted {
+        choice: Choice,
+        better: Contender,
+    },
+}
+
+pub(super) struct Lease {
+    pub(super) pair: PairId,
+    pub(super) judge: JudgeId,
+    /// Where the first contender is shown.
+    pub(super) first: Side,
+    pub(super) state: State,
+    /// The answer before this one on the same pair.
+    earlier: Option<LeaseId>,
+    /// How long the judge took.
+    pub(super) millis: u32,
+}
+
+impl Lease {
+    pub(super) fn is_vote(&self) -> bool {
+        matches!(self.state, State::Voted { .. })
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    pairs: Vec<Pair>,
+    leases: Vec<Lease>,
+    /// When each lease that is out was granted or last renewed.
+    out: BTreeMap<LeaseId, Millis>,
+    /// The same, oldest first. All of a job's leases last equally long, so this is their order of expiry.
+    by_age: BTreeSet<(Millis, LeaseId)>,
+    /// The votes that stand.
+    votes: u64,
+}
+
+impl Ledger {
+    pub(super) fn add_pair(&mut self, items: [u32; 2]) -> PairId {
+        self.pairs.push(Pair { items, last_answer: None, ties: 0 });
+        PairId(self.pairs.len() as u32 - 1)
+    }
+
+    pub(super) fn pairs(&self) -> impl Iterator<Item = PairId> + use<> {
+        (0..self.pairs.len() as u32).map(PairId)
+    }
+
+    pub(super) fn next_id(&self) -> LeaseId {
+        LeaseId(self.leases.len() as u32)
+    }
+
+    pub(super) fn get(&self, lease: LeaseId) -> Option<&Lease> {
+        self.leases.get(lease.0 as usize)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (LeaseId, &Lease)> {
+        (0..).map(LeaseId).zip(&self.leases)
+    }
+
+    pub(super) fn votes(&self) -> u64 {
+        self.votes
+    }
+
+    pub(super) fn grant(&mut self, pair: PairId, judge: JudgeId, first: Side, at: Millis) -> LeaseId {
+        let lease = self.next_id();
+        self.leases.push(Lease { pair, judge, first, state: State::Out, earlier: None, millis: 0 });
+        self.renew(lease, at);
+        lease
+    }
+
+    /// Starts a lease's time again.
+    pub(super) fn renew(&mut self, lease: LeaseId, at: Millis) {
+        if let Some(before) = self.out.insert(lease, at) {
+            self.by_age.remove(&(before, lease));
+        }
+        self.by_age.insert((at, lease));
+    }
+
+    pub(super) fn end(&mut self, lease: LeaseId, state: State, at: Millis) {
+        if let Some(since) = self.out.remove(&lease) {
+            self.by_age.remove(&(since, lease));
+            self[lease].millis = u32::try_from(at - since).unwrap_or(u32::MAX);
+        }
+        let ended = &mut self.leases[lease.0 as usize];
+        let pair = &mut self.pairs[ended.pair.0 as usize];
+        ended.state = state;
+        if state != State::Lapsed {
+            ended.earlier = pair.last_answer.replace(lease);
+        }
+        if let State::Voted { choice, .. } = state {
+            pair.ties += u32::from(choice == Choice::Tie);
+            self.votes += 1;
+        }
+    }
+
+    /// Makes an answer count no longer.
+    pub(super) fn strike(&mut self, lease: LeaseId) {
+        self.votes -= u64::from(self[lease].is_vote());
+        self[lease].state = State::Lapsed;
+    }
+
+    pub(super) fn out_since(&self, lease: LeaseId) -> Option<Millis> {
+        self.out.get(&lease).copied()
+    }
+
+    pub(super) fn out_count(&self) -> usize {
+        self.out.len()
+    }
+
+    /// The leases that are out since `time` or later, oldest first.
+    pub(super) fn out_from(&self, time: Millis) -> impl Iterator<Item = (Millis, LeaseId)> {
+        self.by_age.range((time, LeaseId(0))..).copied()
+    }
+
+    /// The leases that are out, oldest first.
+    pub(super) fn out(&self) -> impl Iterator<Item = LeaseId> {
+        self.by_age.iter().map(|&(_, lease)| lease)
+    }
+
+    /// A pair's answers, struck ones included, from the latest back to the first.
+    pub(super) fn answers_on(&self, pair: PairId) -> impl Iterator<Item = &Lease> {
+        std::iter::successors(self[pair].last_answer, |&lease| self[lease].earlier).map(|lease| &self[lease])
+    }
+
+    pub(super) fn weight(&self) -> usize {
+        size_of_val(&self.pairs[..]) + size_of_val(&self.leases[..]) + self.out.len() * 80
+    }
+}
+
+impl Index<PairId> for Ledger {
+    type Output = Pair;
+
+    fn index(&self, pair: PairId) -> &Pair {
+        &self.pairs[pair.0 as usize]
+    }
+}
+
+impl Index<LeaseId> for Ledger {
+    type Output = Lease;
+
+    fn index(&self, lease: LeaseId) -> &Lease {
+        &self.leases[lease.0 as usize]
+    }
+}
+
+impl IndexMut<LeaseId> for Ledger {
+    fn index_mut(&mut self, lease: LeaseId) -> &mut Lease {
+        &mut self.leases[lease.0 as usize]
+    }
+}

@@ -1,0 +1,135 @@
+//! Which match a judge is given. Only votes that are sure to be needed are offered: first in matches that the judge
+//! has not seen, then, unless there is a panel, in those that they have.
+
+use super::Planned;
+use super::board::OpenMatch;
+use crate::job::ledger::{Ledger, PairId};
+use crate::job::roster::Roster;
+use crate::job::{JudgeId, LeaseId, Millis};
+use crate::selection::MatchId;
+
+/// How many seen pairs are passed over in search of an unseen one.
+const LOOKAHEAD: usize = 64;
+/// A match that so many later ones have been queued behind stops waiting for a judge who has not seen it.
+const OVERDUE: u64 = 128;
+
+#[derive(PartialEq)]
+enum Fit {
+    Unseen,
+    Seen,
+    Barred,
+}
+
+/// How far one request has looked through the queue.
+#[derive(Default)]
+pub(in crate::job) struct Search {
+    from: u64,
+    /// The matches that were passed over, and still want a vote.
+    passed: usize,
+    /// Whether it has gone back to the start, for pairs that the judge has seen.
+    takes_seen: bool,
+}
+
+impl Planned {
+    fn fit(&self, open: &OpenMatch, judge: Option<JudgeId>, now: Millis) -> Fit {
+        let Some(turns) = judge.and_then(|judge| open.turns_of(judge)) else { return Fit::Unseen };
+        let is_cooling = turns.skipped_at.is_some_and(|skipped_at| now < skipped_at + self.lease_millis);
+        if !turns.has_seen() {
+            Fit::Unseen
+        } else if self.goal.panel_size.is_some() || is_cooling {
+            Fit::Barred
+        } else {
+            Fit::Seen
+        }
+    }
+
+    /// The next match for this judge. The caller leases it before asking again.
+    pub(in crate::job) fn next_match(
+        &mut self,
+        search: &mut Search,
+        judge: Option<JudgeId>,
+        now: Millis,
+    ) -> Option<MatchId> {
+        let pair = if self.goal.panel_size.is_some() {
+            self.next_for_panel(search, judge, now)
+        } else {
+            self.next_unseen(search, judge, now).or_else(|| self.next_seen(search, judge, now))
+        };
+        Some(self.board[pair?].state.id)
+    }
+
+    fn next_for_panel(&mut self, search: &mut Search, judge: Option<JudgeId>, now: Millis) -> Option<PairId> {
+        let seen_before = judge.and_then(|judge| self.seen_before.get(&judge)).copied().unwrap_or(0);
+        search.from = search.from.max(seen_before);
+        let found = self.board.queued_from(search.from).find(|&(place, open)| {
+            search.from = place + 1;
+            self.fit(open, judge, now) == Fit::Unseen
+        });
+        let found = found.map(|(_, open)| open.pair);
+        if let Some(judge) = judge {
+            self.seen_before.insert(judge, search.from);
+        }
+        found
+    }
+
+    fn next_unseen(&self, search: &mut Search, judge: Option<JudgeId>, now: Millis) -> Option<PairId> {
+        while !search.takes_seen && search.passed < LOOKAHEAD {
+            let (place, open) = self.board.queued_from(search.from).next()?;
+            let fit = self.fit(open, judge, now);
+            let is_taken = fit == Fit::Unseen || fit == Fit::Seen && self.board.queued_after(place) > OVERDUE;
+            search.from = place + 1;
+            search.passed += usize::from(self.board.spare(open.pair) > usize::from(is_taken));
+            if is_taken {
+                return Some(open.pair);
+            }
+        }
+        None
+    }
+
+    fn next_seen(&self, search: &mut Search, judge: Option<JudgeId>, now: Millis) -> Option<PairId> {
+        if !search.takes_seen {
+            *search = Search { takes_seen: true, ..Search::default() };
+        }
+        let mut queue = self.board.queued_from(search.from);
+        let (place, open) = queue.find(|(_, open)| self.fit(open, judge, now) != Fit::Barred)?;
+        search.from = place;
+        Some(open.pair)
+    }
+
+    fn match_of(&self, lease: LeaseId, ledger: &Ledger) -> Option<&OpenMatch> {
+        self.board.open(self.board[ledger[lease].pair].state.id)
+    }
+
+    /// The match of another judge's expired lease, if this judge may vote in it.
+    pub(in crate::job) fn take_over(
+        &self,
+        lease: LeaseId,
+        judge: Option<JudgeId>,
+        now: Millis,
+        ledger: &Ledger,
+    ) -> Option<MatchId> {
+        let open = self.match_of(lease, ledger).filter(|open| self.fit(open, judge, now) != Fit::Barred)?;
+        Some(self.board[open.pair].state.id)
+    }
+
+    pub(in crate::job) fn has_work(&self) -> bool {
+        self.board.queued_from(0).next().is_some()
+    }
+
+    /// When this judge skipped the matches that are nearest to being offered.
+    pub(in crate::job) fn skip_times(&self, judge: JudgeId, ledger: &Ledger) -> Vec<Millis> {
+        let queued = self.board.queued_from(0).map(|(_, open)| open).take(LOOKAHEAD);
+        let held = ledger.out().filter_map(|lease| self.match_of(lease, ledger)).take(LOOKAHEAD);
+        queued.chain(held).filter_map(|open| open.turns_of(judge)?.skipped_at).collect()
+    }
+
+    /// In a panel, the matches (of the thousand that have waited longest) that every judge so far has already seen.
+    pub(in crate::job) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
+        let judges = roster.iter().filter(|(_, judge)| !judge.voided).count();
+        if self.goal.panel_size.is_none() || judges == 0 {
+            return 0;
+        }
+        let seen_by = |open: &OpenMatch| open.seen_by().filter(|&judge| !roster[judge].voided).count();
+        self.board.queued_from(0).take(1000).filter(|(_, open)| seen_by(open) == judges).count()
+    }
+}

@@ -1,0 +1,106 @@
+//! Plays a bracket again after a correction, from the votes that still stand.
+//!
+//! Only the matches on the way from the change to the final are replayed, since no others can differ.
+
+use std::collections::BTreeSet;
+
+use super::Planned;
+use crate::job::ledger::Ledger;
+use crate::job::{Event, LeaseId};
+use crate::selection::draw::{Draw, Purpose};
+use crate::selection::{Layout, bracket};
+
+/// What a correction has taken off the board so far.
+#[derive(Default)]
+struct Parted {
+    nodes: BTreeSet<u32>,
+    leases: Vec<LeaseId>,
+}
+
+impl Planned {
+    /// The event that withdraws an item: its seat goes to a random undrawn item, if there is one.
+    pub(in crate::job) fn withdrawal(&self, item: u32, withdrawn: &BTreeSet<u32>) -> Event {
+        let mut seats = self.seats.clone();
+        let mut replacement = None;
+        if let Some(seat) = seats.iter().position(|&seated| seated == Some(item)) {
+            replacement = self.draw_replacement(withdrawn);
+            seats[seat] = replacement;
+        }
+        let rounds = if let Layout::Knockout { rounds, .. } = &self.layout { &rounds[..] } else { &[] };
+        let taken: Vec<bool> = seats.iter().map(Option::is_some).collect();
+        let left = self.goal.n - withdrawn.len() as u32 - 1;
+        let failure_bound = bracket::failure_bound(left, self.goal.top_k, self.goal.error_rate.get(), &taken, rounds);
+        Event::Withdrawn { item, replacement, failure_bound }
+    }
+
+    fn draw_replacement(&self, withdrawn: &BTreeSet<u32>) -> Option<u32> {
+        let mut is_undrawn = vec![true; self.goal.n as usize];
+        for &taken in self.seats.iter().flatten().chain(withdrawn) {
+            is_undrawn[taken as usize] = false;
+        }
+        let undrawn: Vec<u32> = (0..self.goal.n).filter(|&other| is_undrawn[other as usize]).collect();
+        let mut draw = Draw::new(self.seed, Purpose::Replacement, [withdrawn.len() as u64, 0]);
+        (!undrawn.is_empty()).then(|| undrawn[draw.below(undrawn.len() as u32) as usize])
+    }
+
+    /// Returns the leases that are no longer needed.
+    pub(in crate::job) fn withdraw(
+        &mut self,
+        item: u32,
+        replacement: Option<u32>,
+        bound: f64,
+        ledger: &mut Ledger,
+    ) -> Vec<LeaseId> {
+        let mut parted = Parted::default();
+        if let Some(node) = self.board.selection.knockout().and_then(|knockout| knockout.seat_of(item)) {
+            self.part_from(node / 2, &mut parted);
+            if let Some(knockout) = self.board.selection.knockout_mut() {
+                knockout.reseat(node, replacement);
+            }
+            if let Some(seat) = self.seats.iter_mut().find(|seated| **seated == Some(item)) {
+                *seat = replacement;
+            }
+        }
+        self.failure_bound = bound;
+        self.replay(parted, ledger)
+    }
+
+    /// Goes on without answers that the ledger has struck. Returns the leases that are no longer needed.
+    pub(in crate::job) fn strike(&mut self, struck: &[LeaseId], ledger: &mut Ledger) -> Vec<LeaseId> {
+        let mut parted = Parted::default();
+        for &lease in struck {
+            let begun = &self.board[ledger[lease].pair];
+            if begun.stands {
+                self.part_from(begun.state.id.place(), &mut parted);
+            }
+        }
+        self.replay(parted, ledger)
+    }
+
+    /// Takes the matches from `node` up to the final off the board.
+    fn part_from(&mut self, node: u32, parted: &mut Parted) {
+        let Some(knockout) = self.board.selection.knockout_mut() else { return };
+        for above in knockout.reopen(node) {
+            parted.nodes.insert(above);
+            parted.leases.extend(self.board.part(above));
+        }
+    }
+
+    /// Plays the parted nodes again from the bottom up. Leases on matches that still need them stay out.
+    fn replay(&mut self, parted: Parted, ledger: &mut Ledger) -> Vec<LeaseId> {
+        for node in parted.nodes.into_iter().rev() {
+            if let Some(again) = self.board.selection.knockout_mut().and_then(|knockout| knockout.open(node)) {
+                self.board.begin(again, ledger);
+            }
+        }
+        let mut needless = Vec::new();
+        for lease in parted.leases {
+            if self.wants(ledger[lease].pair) {
+                self.lend(lease, ledger);
+            } else {
+                needless.push(lease);
+            }
+        }
+        needless
+    }
+}
