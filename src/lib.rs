@@ -8,6 +8,7 @@ mod client;
 mod http;
 mod items;
 mod job;
+pub mod ranking;
 pub mod selection;
 mod service;
 mod simulation;

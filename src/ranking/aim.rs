@@ -1,0 +1,136 @@
+//! What is wanted of the items, and how right an order is for it.
+
+use rand::RngExt;
+
+use super::model::Dice;
+
+/// What a ranking is for. It decides which pairs are asked, and what `confidence` means.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Aim {
+    /// Some winners. The confidence is the chance that all of them are among the best `top_k`.
+    Picks {
+        /// How many distinct items are wanted.
+        picks: u32,
+        /// Each must be among so many best items.
+        top_k: u32,
+    },
+    /// Groups of these sizes, best first. The confidence is the expected share of items in their right bin.
+    Bins(Vec<u32>),
+    /// All items in order. The confidence is the expected share of pairs in the right order.
+    Order,
+}
+
+impl Aim {
+    /// The best `count` items.
+    pub fn best(count: u32) -> Self {
+        Self::Picks { picks: count, top_k: count }
+    }
+
+    /// How many items a result names: the picks, or else the leader.
+    pub(crate) fn picks(&self) -> u32 {
+        if let Self::Picks { picks, .. } = self { *picks } else { 1 }
+    }
+
+    /// The places that count as the top: `top_k`, the first bin, or first place.
+    pub(crate) fn top_k(&self) -> u32 {
+        match self {
+            Self::Picks { top_k, .. } => *top_k,
+            Self::Bins(sizes) => sizes.iter().copied().find(|&size| size > 0).unwrap_or(1),
+            Self::Order => 1,
+        }
+    }
+
+    /// The aim when only `n` items are left. Bins keep their sizes from the best down.
+    pub(crate) fn among(&self, n: u32) -> Self {
+        match self {
+            Self::Picks { picks, top_k } => Self::Picks { picks: n.min(*picks), top_k: n.min(*top_k) },
+            Self::Bins(sizes) => {
+                let mut left = n;
+                let take = |&size: &u32| {
+                    let taken = size.min(left);
+                    left -= taken;
+                    taken
+                };
+                Self::Bins(sizes.iter().map(take).collect())
+            }
+            Self::Order => Self::Order,
+        }
+    }
+
+    /// Whether every order of `n` items meets the aim.
+    pub(crate) fn is_trivial(&self, n: u32) -> bool {
+        self.top_k() >= n
+    }
+
+    /// The numbers of items above each line that the aim draws. An order has a line everywhere, and lists none.
+    pub(super) fn cuts(&self, n: u32) -> Vec<u32> {
+        let mut cuts = match self {
+            Self::Picks { top_k, .. } => vec![*top_k],
+            Self::Bins(sizes) => {
+                let running_total = |above: &mut u32, &size: &u32| {
+                    *above += size;
+                    Some(*above)
+                };
+                sizes.iter().scan(0, running_total).collect()
+            }
+            Self::Order => Vec::new(),
+        };
+        cuts.retain(|cut| (1..n).contains(cut));
+        cuts.dedup();
+        cuts
+    }
+
+    /// The same as [`Self::exact_rightness`] on average. For an order, random pairs stand for all fifty million.
+    pub(super) fn rightness(&self, order: &[u32], truth: &Truth, slack: f64, dice: &mut Dice) -> f64 {
+        if *self != Self::Order {
+            return self.exact_rightness(order, truth, slack);
+        }
+        let quality = |place: usize| truth.qualities[order[place] as usize];
+        let tries = 3 * order.len();
+        let is_right = |_: &usize| {
+            let one = dice.random_range(0..order.len());
+            let other = (one + dice.random_range(1..order.len())) % order.len();
+            quality(one.min(other)) >= quality(one.max(other)) - slack
+        };
+        (0..tries).filter(is_right).count() as f64 / tries as f64
+    }
+
+    /// How right `order` is if `truth` is so, from 0 to 1. Differences within `slack` are no mistake.
+    pub(crate) fn exact_rightness(&self, order: &[u32], truth: &Truth, slack: f64) -> f64 {
+        let quality = |item: &u32| truth.qualities[*item as usize];
+        match self {
+            Self::Picks { picks, .. } => {
+                f64::from(order[..*picks as usize].iter().all(|pick| quality(pick) >= truth.top_line - slack))
+            }
+            Self::Bins(sizes) => {
+                let mut start = 0;
+                let mut right = 0;
+                for size in sizes.iter().map(|&size| size as usize).filter(|&size| size > 0) {
+                    let end = start + size;
+                    let allowed = truth.best_first[end - 1] - slack..=truth.best_first[start] + slack;
+                    right += order[start..end].iter().filter(|item| allowed.contains(&quality(item))).count();
+                    start = end;
+                }
+                right as f64 / order.len() as f64
+            }
+            Self::Order => {
+                let outranked = |(place, item): (usize, &u32)| {
+                    order[place + 1..].iter().filter(|below| quality(below) - slack > quality(item)).count()
+                };
+                let pairs = order.len() * (order.len() - 1) / 2;
+                1.0 - order.iter().enumerate().map(outranked).sum::<usize>() as f64 / pairs.max(1) as f64
+            }
+        }
+    }
+}
+
+/// The items' qualities in log-odds, as they are or as they may be.
+pub(crate) struct Truth<'a> {
+    /// By item number.
+    pub(crate) qualities: &'a [f64],
+    /// Those of the items that compete.
+    pub(crate) best_first: &'a [f64],
+    /// The quality of the last item in the top k.
+    pub(crate) top_line: f64,
+}

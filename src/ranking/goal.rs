@@ -1,0 +1,147 @@
+//! What a user asks for, and why it may be refused.
+
+use super::{Aim, Vote};
+
+/// The most items in one ranking.
+pub(crate) const MAX_ITEMS: u32 = 10_000;
+/// The most votes in one ranking, earlier ones included.
+pub(crate) const MAX_VOTES: u32 = 1_000_000;
+/// The most bins.
+pub(crate) const MAX_BINS: usize = 100;
+/// The highest confidence that can be asked of an estimate.
+pub(crate) const MAX_CONFIDENCE: f64 = 0.999;
+
+const BUDGET_PER_ITEM: u32 = 30;
+
+/// An [`Aim`] for `n` items, and when to stop.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Goal {
+    /// The number of items, from 1 to 10,000.
+    pub n: u32,
+    /// What is wanted of them.
+    pub aim: Aim,
+    /// Stop once the estimate is this sure: from 0.5 to 0.999.
+    pub confidence: f64,
+    /// A difference is no mistake if the better item would win less than this share of votes: from 0.5 to 0.75.
+    pub near_tie: f64,
+    /// Stop after so many comparisons in any case: at most a million.
+    pub budget: u32,
+    /// Each item is compared at least so often, before anything else.
+    pub min_per_item: u32,
+}
+
+impl Goal {
+    /// A goal with a confidence of 0.95, a `near_tie` of 0.55, and a budget of 30 comparisons an item.
+    pub fn new(n: u32, aim: Aim) -> Self {
+        let budget = n.saturating_mul(BUDGET_PER_ITEM).min(MAX_VOTES);
+        Self { n, aim, confidence: 0.95, near_tie: 0.55, budget, min_per_item: 0 }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if !(1..=MAX_ITEMS).contains(&self.n) {
+            return Err(Error::ItemCount);
+        }
+        self.check_aim()?;
+        if !(0.5..=MAX_CONFIDENCE).contains(&self.confidence) {
+            return Err(Error::Confidence);
+        }
+        if !(0.5..=0.75).contains(&self.near_tie) {
+            return Err(Error::NearTie);
+        }
+        if !(1..=MAX_VOTES).contains(&self.budget) {
+            return Err(Error::Budget);
+        }
+        if self.fewest_comparisons() > self.budget.into() {
+            return Err(Error::BudgetBelowMinimum { needed: self.fewest_comparisons() });
+        }
+        Ok(())
+    }
+
+    fn check_aim(&self) -> Result<(), Error> {
+        match &self.aim {
+            Aim::Picks { top_k: 0, picks: 1.. } => Err(Error::TopK),
+            Aim::Picks { picks, .. } if !(1..=self.n).contains(picks) => Err(Error::Picks { n: self.n }),
+            Aim::Picks { picks, top_k } if picks > top_k => Err(Error::PicksAboveTopK { picks: *picks }),
+            Aim::Bins(sizes) if !(2..=MAX_BINS).contains(&sizes.len()) => Err(Error::BinCount),
+            Aim::Bins(sizes) if sizes.iter().copied().map(u64::from).sum::<u64>() != u64::from(self.n) => {
+                Err(Error::BinSizes { n: self.n })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn check_vote(&self, vote: &Vote) -> Result<(), Error> {
+        if vote.winner != vote.loser && vote.winner.max(vote.loser) < self.n { Ok(()) } else { Err(Error::Vote) }
+    }
+
+    /// What `min_per_item` alone costs.
+    pub(crate) fn fewest_comparisons(&self) -> u64 {
+        if self.n < 2 { 0 } else { (u64::from(self.n) * u64::from(self.min_per_item)).div_ceil(2) }
+    }
+
+    /// `near_tie` as a difference in quality, in log-odds.
+    pub(crate) fn slack(&self) -> f64 {
+        (self.near_tie / (1.0 - self.near_tie)).ln()
+    }
+}
+
+/// Why a goal or a vote is refused. Each message names the field and the remedy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// There are no items, or too many.
+    #[error("an estimate takes from 1 to 10000 items; for more, give an error_rate and ask for a proof")]
+    ItemCount,
+    /// `top_k` is zero.
+    #[error("top_k must be at least 1")]
+    TopK,
+    /// No picks are asked for, or more than there are items.
+    #[error("picks must be from 1 to the number of items, which is {n}")]
+    #[non_exhaustive]
+    Picks {
+        /// The number of items.
+        n: u32,
+    },
+    /// The picks cannot all be in the top k.
+    #[error("picks is more than top_k: raise top_k to {picks} or more, or leave it out")]
+    #[non_exhaustive]
+    PicksAboveTopK {
+        /// The number of picks.
+        picks: u32,
+    },
+    /// There are too few bins, or too many.
+    #[error("bins must hold from 2 to 100 bins")]
+    BinCount,
+    /// The bins do not hold exactly all items.
+    #[error("the counts of bins must add up to the number of items, which is {n}")]
+    #[non_exhaustive]
+    BinSizes {
+        /// The number of items.
+        n: u32,
+    },
+    /// The confidence is out of range.
+    #[error(
+        "confidence must be from 0.5 to 0.999 for an estimate, such as 0.95 for 95%; to be surer, give an error_rate"
+    )]
+    Confidence,
+    /// `near_tie` is out of range.
+    #[error("near_tie must be from 0.5 to 0.75; for 55% of the votes, write 0.55")]
+    NearTie,
+    /// The budget is out of range.
+    #[error("budget must be from 1 to 1000000")]
+    Budget,
+    /// The budget cannot pay for `min_per_item`.
+    #[error("budget is too small for min_per_item: raise budget to {needed}, or lower min_per_item")]
+    #[non_exhaustive]
+    BudgetBelowMinimum {
+        /// The comparisons that `min_per_item` takes.
+        needed: u64,
+    },
+    /// A vote names an item that does not exist, or one item twice.
+    #[error("a vote needs two different items, each with a number below n")]
+    Vote,
+    /// There are too many votes.
+    #[error("an estimate takes at most 1000000 votes: give fewer")]
+    VoteCount,
+}

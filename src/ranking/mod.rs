@@ -1,0 +1,52 @@
+//! Winners, bins and orders from judges whose error rate nobody knows, with no server, clock or I/O.
+//!
+//! State a [`Goal`], and [`rank`] asks about the pairs that matter most until it is sure enough:
+//!
+//! ```
+//! use pairpick::ranking::{Aim, Goal, rank};
+//!
+//! // Items are numbered from 0. This judge finds lower numbers better.
+//! let goal = Goal::new(20, Aim::best(3));
+//! let standings = rank(&goal, 7, |left, right| right.cmp(&left))?;
+//!
+//! let mut picks: Vec<u32> = standings.picks().collect();
+//! picks.sort();
+//! assert_eq!(picks, [0, 1, 2]);
+//! assert!(standings.confidence() >= 0.95);
+//! # Ok::<(), pairpick::ranking::Error>(())
+//! ```
+//!
+//! To keep several judges busy, drive a [`Ranking`] yourself. For votes that you already have, call [`standings`].
+//!
+//! All of it is a Bayesian estimate, which is as good as its model of the judges. For a proof, see
+//! [`selection`](crate::selection). Within one release, the same seed and answers in the same order give the same
+//! pairs; a later release may choose better ones.
+
+mod aim;
+mod beliefs;
+mod evidence;
+mod fit;
+mod forecast;
+mod goal;
+mod model;
+mod pairs;
+mod posterior;
+mod run;
+mod sampler;
+mod table;
+#[cfg(test)]
+mod tests;
+mod vote;
+
+pub use aim::Aim;
+pub(crate) use aim::Truth;
+pub use fit::standings;
+pub(crate) use fit::{Fit, Input};
+pub(crate) use forecast::forecast;
+pub use goal::{Error, Goal};
+pub(crate) use goal::{MAX_BINS, MAX_ITEMS, MAX_VOTES};
+pub(crate) use model::PRIOR_RELIABILITY;
+pub use run::{Ranking, rank};
+pub use table::{Standing, Standings};
+pub(crate) use vote::Pair;
+pub use vote::Vote;
