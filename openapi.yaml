@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: pairpick
-  description: Picks one of the best k items from judges who are sometimes wrong, with a proven confidence. Create a job, let judges lease and answer comparisons, and read the result.
+  description: Finds winners, bins or a ranking from pairwise judges who are sometimes wrong, and says how sure it is. Create a job, let judges lease and answer comparisons, and read the result.
   version: 0.1.0
 servers:
 - url: .
@@ -284,6 +284,94 @@ paths:
           $ref: '#/components/responses/NotFound'
         '409':
           $ref: '#/components/responses/WrongState'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/finish:
+    post:
+      tags:
+      - jobs
+      summary: Finish a job now
+      description: It ends with an estimate from the votes so far, whatever its strategy. A job that has completed stays as it is.
+      operationId: finish_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The job
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/standings:
+    get:
+      tags:
+      - jobs
+      summary: Get the standings
+      description: |-
+        For any strategy, running or ended: best first, in pages of 1,000. They are always an estimate, and a job that
+        ended with a proof keeps its picks whatever they say. At most 10,000 items may have been compared.
+      operationId: get_standings
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: cursor
+        in: query
+        description: The `next_cursor` of the page before. Later pages show the same moment as the first.
+        required: false
+        schema:
+          type: string
+      - name: format
+        in: query
+        description: '`csv` gives all rows at once. The default is `json`.'
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+      responses:
+        '200':
+          description: A page of the standings, or all of them as CSV
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Standings'
+            text/csv:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Invalid'
         '429':
           $ref: '#/components/responses/TooMany'
         '503':
@@ -740,7 +828,9 @@ paths:
       tags:
       - corrections
       summary: Withdraw an item
-      description: Its seat goes to an undrawn item if there is one, those it beat play on, and `plan.failure_bound` is recomputed.
+      description: |-
+        It can no longer be picked. In a bracket its seat goes to an undrawn item if there is one, those it beat play on,
+        and `plan.failure_bound` is recomputed.
       operationId: withdraw_item
       parameters:
       - name: id
@@ -1154,6 +1244,41 @@ components:
           type: integer
           format: int64
           minimum: 0
+    Basis:
+      type: string
+      description: |-
+        `proof`: the confidence is a bound that holds if judges err at most at `error_rate`. `estimate`: it comes from a
+        model of the judges.
+      enum:
+      - proof
+      - estimate
+    Bin:
+      type: object
+      description: A group of items. Give every bin a `share`, or every bin a `count`.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          example: A
+          maxLength: 200
+          minLength: 1
+        share:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Shares add up to 1. Each bin gets at least one item.
+          maximum: 1
+          exclusiveMinimum: 0
+        count:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Counts add up to the number of items.
+          minimum: 1
+      additionalProperties: false
     Comparison:
       type: object
       required:
@@ -1203,6 +1328,19 @@ components:
       - taken_back
       - voided
       - withdrawn
+    EasyToHard:
+      type: object
+      description: An estimate for judges who find the items easy to tell apart, and one for judges who find it hard.
+      required:
+      - easy
+      - hard
+      properties:
+        easy:
+          type: number
+          format: double
+        hard:
+          type: number
+          format: double
     EndedJob:
       type: object
       required:
@@ -1222,6 +1360,28 @@ components:
           oneOf:
           - $ref: '#/components/schemas/JobResult'
           - type: 'null'
+    GivenVote:
+      type: object
+      description: A vote from before the job, by the items' ids.
+      required:
+      - winner
+      - loser
+      properties:
+        winner:
+          type: string
+        loser:
+          type: string
+        judge:
+          type:
+          - string
+          - 'null'
+          description: Someone who judges the job under this name is taken for the same judge.
+        tie:
+          type:
+          - boolean
+          - 'null'
+          description: The judge could not tell the two apart.
+      additionalProperties: false
     Health:
       type: object
       required:
@@ -1301,8 +1461,9 @@ components:
       - updated_at
       - n
       - top_k
+      - picks
+      - full_order
       - confidence
-      - error_rate
       - seed
       - lease_seconds
       - blind
@@ -1318,7 +1479,7 @@ components:
           $ref: '#/components/schemas/Status'
         phase:
           type: string
-          description: '`bracket`, `find_min`, `reduction`, `tester`, `tournament`, `race`, or `done` once there is a result.'
+          description: '`bracket`, `find_min`, `reduction`, `tester`, `tournament`, `race`, `adaptive`, or `done` once there is a result.'
           example: bracket
         title:
           type:
@@ -1342,14 +1503,48 @@ components:
         top_k:
           type: integer
           format: int32
+          description: For bins, the size of the first; for a full order, 1.
           minimum: 0
+        picks:
+          type: integer
+          format: int32
+          minimum: 0
+        bins:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Bin'
+          description: Each with its `count`.
+        full_order:
+          type: boolean
         confidence:
           type: number
           format: double
           description: The confidence that was asked for.
         error_rate:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
+          description: Null in an adaptive job, and the next three in any other.
+        near_tie:
+          type:
+          - number
+          - 'null'
+          format: double
+        budget:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        min_per_item:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
         panel_size:
           type:
           - integer
@@ -1401,9 +1596,6 @@ components:
           description: Null on the last page.
     JobRequest:
       type: object
-      required:
-      - items
-      - error_rate
       properties:
         items:
           type: array
@@ -1412,8 +1604,22 @@ components:
             - type: string
               minLength: 1
             - $ref: '#/components/schemas/Item'
-          description: Up to 1,000,000 ids or objects, with distinct ids.
+          description: Up to 1,000,000 ids or objects, with distinct ids; up to 10,000 for `adaptive`.
           minItems: 1
+        votes:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/GivenVote'
+          description: Earlier votes on these items. They count in the standings, and not in the budget. For `adaptive`.
+          maxItems: 1000000
+        continue_from:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: 'In place of `items` and `votes`: a job whose items, and whose votes that stand, this one starts from.'
         title:
           type:
           - string
@@ -1468,7 +1674,7 @@ components:
           - integer
           - 'null'
           format: int64
-          description: The pick must be among so many best items. Give this or `top_fraction`.
+          description: Each pick must be among so many best items. The default is `picks`.
           minimum: 1
         top_fraction:
           type:
@@ -1478,30 +1684,55 @@ components:
           description: 'The same as a share: k = max(1, floor(fraction x n)).'
           maximum: 1
           exclusiveMinimum: 0
+        picks:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: So many distinct items are wanted. The default is 1.
+          minimum: 1
+        bins:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Bin'
+          description: 'In place of `top_k`: sort all items into these groups, best first. For `adaptive`.'
+          maxItems: 100
+          minItems: 2
+        full_order:
+          type:
+          - boolean
+          - 'null'
+          description: 'In place of `top_k`: rank all items. For `adaptive`.'
         confidence:
           type:
           - number
           - 'null'
           format: double
-          description: The least chance that the pick is in the top k.
-          default: 0.95
+          description: |-
+            The chance that all picks are in the top k; for bins, the share of items in their right bin; for an
+            order, the share of pairs in the right order. The default is 0.95, and an estimate takes at most 0.999.
           maximum: 0.999999999999
           minimum: 0.5
         error_rate:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
-          description: The most that one answer is wrong. 0.3 suits people.
+          description: The most that one answer is wrong. With it, the result is a proof; without it, an estimate.
           maximum: 0.49
           minimum: 0
         strategy:
           type: string
-          description: The default is `bracket`.
+          description: The default is `bracket` with an `error_rate`, and `adaptive` without.
           enum:
           - bracket
           - find_min
           - reduction_tester
           - reduction_tournament
           - reduction_race
+          - adaptive
         constants:
           type: string
           description: For the paper's strategies. The default is `exact`.
@@ -1516,39 +1747,80 @@ components:
           description: So many people judge, each voting on a pair at most once. Leave it out if a judge may repeat a pair.
           maximum: 10000
           minimum: 1
+        near_tie:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            A difference is no mistake if the better item would win less than this share of votes. For
+            `adaptive`; the default is 0.55.
+          maximum: 0.75
+          minimum: 0.5
+        budget:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The job ends after so many answers. For `adaptive`; the default is 30 an item.
+          maximum: 1000000
+          minimum: 1
+        min_per_item:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Each item is compared at least so often, before anything else. For `adaptive`; the default is 0.
+          minimum: 0
       additionalProperties: false
       examples:
-      - error_rate: 0.1
-        items:
+      - items:
         - cask-1
         - cask-2
         - id: cask-3
           label: Sherry butt
+        picks: 1
         question: Which tastes better?
         title: Autumn casks
-        top_k: 1
     JobResult:
       type: object
       required:
+      - basis
+      - items
       - item
       - confidence
       - comparisons
-      - audit
+      - stopped_by
       - corrections
       properties:
+        basis:
+          $ref: '#/components/schemas/Basis'
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/Item'
+          description: The picks. For bins and orders this is the leader, and the standings have the rest.
         item:
           $ref: '#/components/schemas/Item'
+          description: The first of `items`.
         confidence:
           type: number
           format: double
-          description: The item is in the top k with at least this chance, if judges erred at most at `error_rate`.
+          description: |-
+            What was reached. For a proof: all picks are in the top k with at least this chance, if judges erred at most
+            at `error_rate`. For an estimate: the model's value of what the job's `confidence` means.
           example: 0.9519
         comparisons:
           type: integer
           format: int64
           minimum: 0
+        stopped_by:
+          $ref: '#/components/schemas/StoppedBy'
         audit:
-          $ref: '#/components/schemas/Audit'
+          oneOf:
+          - $ref: '#/components/schemas/Audit'
+            description: Every proof has one.
+          - type: 'null'
         corrections:
           type: array
           items:
@@ -1563,6 +1835,8 @@ components:
       - created_at
       - n
       - top_k
+      - picks
+      - full_order
       - answered
       - expected_comparisons
       properties:
@@ -1586,6 +1860,18 @@ components:
           type: integer
           format: int32
           minimum: 0
+        picks:
+          type: integer
+          format: int32
+          minimum: 0
+        bins:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Bin'
+        full_order:
+          type: boolean
         answered:
           type: integer
           format: int64
@@ -1596,7 +1882,7 @@ components:
         pick:
           oneOf:
           - $ref: '#/components/schemas/Item'
-            description: The picked item's id and label.
+            description: The id and label of the result's first item.
           - type: 'null'
     Judge:
       type: object
@@ -1643,6 +1929,12 @@ components:
           - 'null'
           format: double
           description: The share of other judges' votes on the same pairs that went the same way.
+        reliability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'In an adaptive job, an estimate: 1 for a careful judge, 0 for a coin. Null once the judge is voided.'
         holding:
           type: integer
           description: Unanswered leases.
@@ -1763,23 +2055,26 @@ components:
         - separated by ';'
     Plan:
       type: object
-      description: What a strategy promises and costs.
+      description: What a strategy costs, and how sure its result will be.
       required:
       - strategy
-      - failure_bound
+      - basis
       - expected_comparisons
       - expected_is_upper_estimate
       - max_comparisons
       properties:
         strategy:
           type: string
-          description: The default is `bracket`.
+          description: The default is `bracket` with an `error_rate`, and `adaptive` without.
           enum:
           - bracket
           - find_min
           - reduction_tester
           - reduction_tournament
           - reduction_race
+          - adaptive
+        basis:
+          $ref: '#/components/schemas/Basis'
         constants:
           type: string
           description: For the paper's strategies. The default is `exact`.
@@ -1787,13 +2082,15 @@ components:
           - exact
           - published
         failure_bound:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
-          description: A proven upper bound on the chance that the pick is outside the top k, if judges err at most at `error_rate`.
+          description: 'For a proof: the most that the chance of a pick outside the top k can be, if judges err at most at `error_rate`.'
         expected_comparisons:
           type: number
           format: double
-          description: The mean cost when every answer errs at `error_rate`.
+          description: The mean cost when every answer errs at `error_rate`; for `adaptive`, an estimate for middling judges.
         expected_is_upper_estimate:
           type: boolean
         max_comparisons:
@@ -1801,6 +2098,16 @@ components:
           format: int64
           description: Never passed, except by asking again after a correction.
           minimum: 0
+        estimated_comparisons:
+          oneOf:
+          - $ref: '#/components/schemas/EasyToHard'
+            description: 'For `adaptive`: the mean cost, within the budget.'
+          - type: 'null'
+        estimated_confidence:
+          oneOf:
+          - $ref: '#/components/schemas/EasyToHard'
+            description: 'For `adaptive`: the confidence to expect at the end.'
+          - type: 'null'
         sample_size:
           type:
           - integer
@@ -1836,7 +2143,8 @@ components:
             $ref: '#/components/schemas/Plan'
           description: 'In a quote: what the other strategies would cost. Those that cannot honour the panel are left out.'
       examples:
-      - expected_comparisons: 2.18
+      - basis: proof
+        expected_comparisons: 2.18
         expected_is_upper_estimate: false
         failure_bound: 0.028
         max_comparisons: 3
@@ -1849,7 +2157,6 @@ components:
       type: object
       required:
       - n
-      - error_rate
       properties:
         n:
           type: integer
@@ -1862,7 +2169,7 @@ components:
           - integer
           - 'null'
           format: int64
-          description: The pick must be among so many best items. Give this or `top_fraction`.
+          description: Each pick must be among so many best items. The default is `picks`.
           minimum: 1
         top_fraction:
           type:
@@ -1872,30 +2179,55 @@ components:
           description: 'The same as a share: k = max(1, floor(fraction x n)).'
           maximum: 1
           exclusiveMinimum: 0
+        picks:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: So many distinct items are wanted. The default is 1.
+          minimum: 1
+        bins:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Bin'
+          description: 'In place of `top_k`: sort all items into these groups, best first. For `adaptive`.'
+          maxItems: 100
+          minItems: 2
+        full_order:
+          type:
+          - boolean
+          - 'null'
+          description: 'In place of `top_k`: rank all items. For `adaptive`.'
         confidence:
           type:
           - number
           - 'null'
           format: double
-          description: The least chance that the pick is in the top k.
-          default: 0.95
+          description: |-
+            The chance that all picks are in the top k; for bins, the share of items in their right bin; for an
+            order, the share of pairs in the right order. The default is 0.95, and an estimate takes at most 0.999.
           maximum: 0.999999999999
           minimum: 0.5
         error_rate:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
-          description: The most that one answer is wrong. 0.3 suits people.
+          description: The most that one answer is wrong. With it, the result is a proof; without it, an estimate.
           maximum: 0.49
           minimum: 0
         strategy:
           type: string
-          description: The default is `bracket`.
+          description: The default is `bracket` with an `error_rate`, and `adaptive` without.
           enum:
           - bracket
           - find_min
           - reduction_tester
           - reduction_tournament
           - reduction_race
+          - adaptive
         constants:
           type: string
           description: For the paper's strategies. The default is `exact`.
@@ -1910,6 +2242,31 @@ components:
           description: So many people judge, each voting on a pair at most once. Leave it out if a judge may repeat a pair.
           maximum: 10000
           minimum: 1
+        near_tie:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            A difference is no mistake if the better item would win less than this share of votes. For
+            `adaptive`; the default is 0.55.
+          maximum: 0.75
+          minimum: 0.5
+        budget:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The job ends after so many answers. For `adaptive`; the default is 30 an item.
+          maximum: 1000000
+          minimum: 1
+        min_per_item:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Each item is compared at least so often, before anything else. For `adaptive`; the default is 0.
+          minimum: 0
       additionalProperties: false
       examples:
       - confidence: 0.95
@@ -2031,6 +2388,91 @@ components:
           type: integer
           format: int32
           minimum: 0
+    Standing:
+      type: object
+      description: One item's row. All but the counts of votes is an estimate.
+      required:
+      - rank
+      - item
+      - score
+      - rank_low
+      - rank_high
+      - chance_top_k
+      - wins
+      - losses
+      - ties
+      properties:
+        rank:
+          type: integer
+          format: int32
+          description: From 1, by `score`.
+          minimum: 0
+        item:
+          $ref: '#/components/schemas/Item'
+        score:
+          type: number
+          format: double
+          description: Quality in log-odds, where the mean item has 0. A lead of 1 wins 73% of careful votes.
+        rank_low:
+          type: integer
+          format: int32
+          description: '`rank_low` to `rank_high` holds the true rank nine times in ten.'
+          minimum: 0
+        rank_high:
+          type: integer
+          format: int32
+          minimum: 0
+        chance_top_k:
+          type: number
+          format: double
+          description: The chance of being among the job's `top_k`.
+        bin:
+          type:
+          - string
+          - 'null'
+          description: The name of its bin, if bins were asked for.
+        wins:
+          type: integer
+          format: int32
+          minimum: 0
+        losses:
+          type: integer
+          format: int32
+          minimum: 0
+        ties:
+          type: integer
+          format: int32
+          minimum: 0
+    Standings:
+      type: object
+      required:
+      - basis
+      - estimated_confidence
+      - standings
+      - not_listed
+      properties:
+        basis:
+          $ref: '#/components/schemas/Basis'
+          description: Always `estimate`.
+        estimated_confidence:
+          type: number
+          format: double
+          description: How right these standings are for what the job asks, in the sense of its `confidence`.
+        standings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Standing'
+          description: Best first. Withdrawn items have no row.
+        not_listed:
+          type: integer
+          format: int32
+          description: 'In a job of over 10,000 items: those that have no row, since they were never compared. Ranks leave them out.'
+          minimum: 0
+        next_cursor:
+          type:
+          - string
+          - 'null'
+          description: Null on the last page.
     Status:
       type: string
       enum:
@@ -2038,6 +2480,14 @@ components:
       - paused
       - completed
       - cancelled
+    StoppedBy:
+      type: string
+      description: '`exhausted`: the whole panel has seen every pair. `owner`: the job was finished early.'
+      enum:
+      - confidence
+      - budget
+      - exhausted
+      - owner
     UndoRequest:
       type: object
       properties:
@@ -2122,7 +2572,7 @@ components:
       - failed
     Winner:
       type: string
-      description: The better item. A `tie` is settled by the job's seeded coin, and a `skip` goes to another judge.
+      description: The better item. A `tie` is half a vote each way, or in a planned match a seeded coin. A `skip` is no vote.
       enum:
       - left
       - right
@@ -2213,7 +2663,7 @@ tags:
 - name: judging
   description: A job's judge token opens these.
 - name: corrections
-  description: For a bracket that has not ended. The result lists them.
+  description: For a bracket or an adaptive job that has not ended. The result lists them.
 - name: judges
   description: Who judges, and their personal links.
 - name: items

@@ -7,7 +7,9 @@ use serde::de::DeserializeOwned;
 use url::Url;
 use uuid::Uuid;
 
-use crate::wire::{AnswerRequest, Answers, Job, JobRequest, JudgeRequest, LeaseRequest, Leases, Problem};
+use crate::wire::{
+    AnswerRequest, Answers, Job, JobRequest, JudgeRequest, LeaseRequest, Leases, Problem, Standing, Standings,
+};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
@@ -89,6 +91,19 @@ impl Client {
 
     pub(crate) async fn job(&self, id: Uuid) -> Result<Job, Error> {
         Self::send(self.request(Method::GET, &format!("/v1/jobs/{id}"))).await
+    }
+
+    /// All pages of a job's standings.
+    pub(crate) async fn standings(&self, id: Uuid) -> Result<Vec<Standing>, Error> {
+        let mut rows = Vec::new();
+        let mut query = String::new();
+        loop {
+            let page: Standings =
+                Self::send(self.request(Method::GET, &format!("/v1/jobs/{id}/standings{query}"))).await?;
+            rows.extend(page.standings);
+            let Some(cursor) = page.next_cursor else { return Ok(rows) };
+            query = format!("?cursor={cursor}");
+        }
     }
 
     pub(crate) async fn lease(&self, id: Uuid, request: &LeaseRequest) -> Result<Leases, Error> {

@@ -1,19 +1,23 @@
-//! Picks one of the best k items from judges who are sometimes wrong, with a proven confidence.
+//! Finds the best items from pairwise judges who are sometimes wrong, and says how sure it is.
 //!
-//! The library's public face is [`selection`]: every strategy, runnable against a closure. The HTTP service and the
-//! command line are the `pairpick` binary.
+//! [`selection`] picks with a proof, from judges whose error rate is known. [`ranking`] gives winners, bins or an order
+//! as an estimate, from any judges. Both run against a closure. The HTTP service and the command line are the
+//! `pairpick` binary.
 
 mod cli;
 mod client;
 mod http;
 mod items;
 mod job;
+mod names;
 pub mod ranking;
 pub mod selection;
 mod service;
 mod simulation;
+mod spreadsheet;
 mod store;
 mod transcript;
+mod votes;
 mod web;
 mod wire;
 mod words;

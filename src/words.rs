@@ -1,6 +1,7 @@
 //! Figures in words, the same on pages and in the terminal.
 
-use crate::wire::{Job, Plan};
+use crate::ranking::Aim;
+use crate::wire::{Basis, EasyToHard, Job, Plan, StoppedBy};
 
 /// 1234567 as "1,234,567".
 pub(crate) fn grouped(number: impl Into<u64>) -> String {
@@ -25,6 +26,16 @@ pub(crate) fn at_least(confidence: f64) -> String {
     percent(if confidence < 1.0 { floor.min(scale - 1.0) } else { floor } / scale)
 }
 
+/// An estimated share as a percentage, with no more digits than it deserves. Only certainty reads as 100% or 0%.
+pub(crate) fn about(share: f64) -> String {
+    match share {
+        1.0.. => "100%".to_owned(),
+        0.99.. => percent((share * 1e3).floor() / 1e3),
+        0.01.. => percent((share * 1e2 + 1e-9).floor() / 1e2),
+        _ => "<1%".to_owned(),
+    }
+}
+
 /// "the best of 12" or "among the best 3 of 12".
 pub(crate) fn target(top_k: u32, n: u32) -> String {
     if top_k == 1 {
@@ -34,33 +45,84 @@ pub(crate) fn target(top_k: u32, n: u32) -> String {
     }
 }
 
+/// What a job looks for: "the best 3 of 12", "2 of the best 5 of 12", "12 items in 3 bins".
+pub(crate) fn wanted(aim: &Aim, n: u32) -> String {
+    match *aim {
+        Aim::Picks { top_k: 1, .. } => target(1, n),
+        Aim::Picks { picks, top_k } if picks == top_k => format!("the best {} of {}", grouped(picks), grouped(n)),
+        Aim::Picks { picks: 1, top_k } => format!("one of the best {} of {}", grouped(top_k), grouped(n)),
+        Aim::Picks { picks, top_k } => format!("{} of the best {} of {}", grouped(picks), grouped(top_k), grouped(n)),
+        Aim::Bins(ref sizes) => format!("{} in {} bins", counted(n, "item"), sizes.len()),
+        Aim::Order => format!("the order of {}", counted(n, "item")),
+    }
+}
+
 /// "among the best 3 of 12 with a chance of ...", never without the condition that it rests on.
 pub(crate) fn claim(top_k: u32, n: u32, confidence: f64, error_rate: f64) -> String {
-    let (target, rate) = (target(top_k, n), percent(error_rate));
     let chance = if confidence < 1.0 {
         format!("with a chance of at least {}", at_least(confidence))
     } else {
         "for certain".to_owned()
     };
     format!(
-        "{target} {chance}, provided that each answer is wrong at most {rate} of the time, independently of the others"
+        "{} {chance}, provided that each answer is wrong at most {} of the time, independently of the others",
+        target(top_k, n),
+        percent(error_rate)
     )
 }
 
-/// What a plan promises, in one sentence.
-pub(crate) fn forecast(top_k: u32, n: u32, error_rate: f64, plan: &Plan) -> String {
-    format!("The pick will be {}.", claim(top_k, n, plan.confidence(), error_rate))
+/// What an estimate's confidence says, in one sentence.
+pub(crate) fn estimate(aim: &Aim, n: u32, confidence: f64) -> String {
+    let share = about(confidence);
+    let claim = match *aim {
+        Aim::Picks { picks: 1, top_k } => format!("a chance of {share} that the leader is {}", target(top_k, n)),
+        Aim::Picks { picks, top_k } => {
+            format!("a chance of {share} that the first {} are all {}", grouped(picks), target(top_k, n))
+        }
+        Aim::Bins(_) => format!("{share} of the items are in their right bin"),
+        Aim::Order => format!("{share} of all pairs are in the right order"),
+    };
+    format!("Estimated: {claim}, counting near-ties as right.")
 }
 
-/// What a completed job promises, in one sentence.
+/// "40 to 90", or one value where both ends read the same.
+pub(crate) fn range(ends: [f64; 2], spell: impl Fn(f64) -> String) -> String {
+    let [low, high] = [ends[0].min(ends[1]), ends[0].max(ends[1])].map(spell);
+    if low == high { low } else { format!("{low} to {high}") }
+}
+
+/// What a plan promises or expects, in one sentence.
+pub(crate) fn forecast(aim: &Aim, n: u32, error_rate: Option<f64>, plan: &Plan) -> String {
+    match (plan.confidence().zip(error_rate), plan.estimated_confidence) {
+        (Some((confidence, rate)), _) => format!("The pick will be {}.", claim(aim.top_k(), n, confidence, rate)),
+        (None, Some(EasyToHard { easy, hard })) => format!(
+            "The result will be an estimate of {}, with a confidence of about {}.",
+            wanted(aim, n),
+            range([easy, hard], about)
+        ),
+        (None, None) => String::new(),
+    }
+}
+
+/// What a completed job promises or estimates, in one sentence.
 pub(crate) fn promise(job: &Job) -> Option<String> {
     let result = job.result.as_ref()?;
-    let withdrawn = result.corrections.iter().filter(|correction| correction.item.is_some()).count() as u32;
-    Some(format!(
-        "{} is {}.",
-        result.item.name(),
-        claim(job.top_k, job.n - withdrawn, result.confidence, job.error_rate)
-    ))
+    Some(match (result.basis, job.error_rate) {
+        (Basis::Proof, Some(rate)) => {
+            format!("{} is {}.", result.item.name(), claim(job.top_k, job.items_left(), result.confidence, rate))
+        }
+        _ => estimate(&job.aim(), job.items_left(), result.confidence),
+    })
+}
+
+/// Why a job ended, in one sentence.
+pub(crate) fn reason(stopped_by: StoppedBy) -> &'static str {
+    match stopped_by {
+        StoppedBy::Confidence => "It ended because it was as sure as asked.",
+        StoppedBy::Budget => "It ended because its comparisons were used up.",
+        StoppedBy::Exhausted => "It ended because the judges had seen every pair.",
+        StoppedBy::Owner => "It was finished early.",
+    }
 }
 
 /// Text from outside, with nothing in it that a terminal would act on.
@@ -71,6 +133,11 @@ pub(crate) fn printable(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_estimate_is_never_rounded_to_certainty() {
+        assert_eq!([0.0004, 0.29, 0.958, 0.9999, 1.0].map(about), ["<1%", "29%", "95%", "99.9%", "100%"]);
+    }
 
     #[test]
     fn a_confidence_is_never_rounded_up() {

@@ -1,5 +1,6 @@
 //! Measures the release binary from outside, on Linux: `cargo bench -- [NAME...]`. `docs/performance.md` has the figures.
 
+mod estimates;
 mod load;
 mod scale;
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -16,7 +17,7 @@ use support::Server;
 async fn main() {
     let names: Vec<String> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
     rlimit::increase_nofile_limit(16_384).unwrap();
-    let all: [(&str, LocalBoxFuture<()>); 9] = [
+    let all: [(&str, LocalBoxFuture<()>); 11] = [
         ("quotes", Box::pin(tools::quotes())),
         ("simulate", Box::pin(tools::simulate())),
         ("rig", Box::pin(tools::rig())),
@@ -24,6 +25,8 @@ async fn main() {
         ("items", Box::pin(scale::items())),
         ("jobs", Box::pin(scale::jobs())),
         ("polls", Box::pin(scale::polls())),
+        ("small_estimates", Box::pin(estimates::small())),
+        ("large_estimates", Box::pin(estimates::large())),
         ("sqlite", Box::pin(load::sqlite())),
         ("postgres", Box::pin(load::postgres())),
     ];

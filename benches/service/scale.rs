@@ -21,7 +21,7 @@ async fn answer(server: &Server, job: &Value, count: usize) {
     }
 }
 
-async fn restart(server: &mut Server, job: &Value) {
+pub async fn restart(server: &mut Server, job: &Value) {
     let before = peak_mib(server);
     server.kill().await;
     let (_, time) = timed(async {

@@ -1,37 +1,55 @@
 //! The flags that say what is asked for.
 
+use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::selection::{Confidence, Constants, ErrorRate, Goal, PlanError, Strategy};
-use crate::wire::Ask;
+use crate::job::Goal;
+use crate::selection::{self, Confidence, Constants, ErrorRate, PlanError};
+use crate::wire::{Ask, Bin, Strategy};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "What to ask for")]
+#[command(next_help_heading = "What to ask for", group = ArgGroup::new("aim").multiple(true))]
 pub(super) struct GoalArgs {
-    /// The pick must be among so many best items
-    #[arg(
-        long,
-        short = 'k',
-        value_name = "K",
-        required_unless_present = "top_fraction",
-        conflicts_with = "top_fraction"
-    )]
+    /// So many distinct items are wanted [default: 1]
+    #[arg(long, value_name = "M", group = "aim")]
+    picks: Option<u32>,
+    /// Each pick must be among so many best items [default: the number of picks]
+    #[arg(long, short = 'k', value_name = "K", group = "aim", conflicts_with = "top_fraction")]
     top_k: Option<u64>,
     /// The same as a share of the items
-    #[arg(long, value_name = "SHARE")]
+    #[arg(long, value_name = "SHARE", group = "aim")]
     top_fraction: Option<f64>,
-    /// The most that one answer is wrong, from 0 to 0.49
-    #[arg(long, short = 'p', value_name = "P", value_parser = checked(ErrorRate::new))]
-    error_rate: f64,
-    /// The least chance that the pick is in the top k
+    /// Sort all items into bins, best first, by shares or by counts: A=0.1,B=0.9 or A=10,B=90
+    #[arg(long, value_name = "NAME=SIZE,...", value_delimiter = ',', value_parser = bin, group = "aim")]
+    #[arg(conflicts_with_all = ["picks", "top_k", "top_fraction", "full_order"])]
+    bins: Option<Vec<Bin>>,
+    /// Rank all items
+    #[arg(long, group = "aim", conflicts_with_all = ["picks", "top_k", "top_fraction"])]
+    full_order: bool,
+    /// The most that one answer is wrong, from 0 to 0.49. With it, the result is a proof; without it, an estimate
+    #[arg(long, short = 'p', value_name = "P", value_parser = checked(ErrorRate::new), requires = "aim")]
+    error_rate: Option<f64>,
+    /// How sure the result must be
     #[arg(long, short, value_name = "C", default_value_t = 0.95, value_parser = checked(Confidence::new))]
     confidence: f64,
-    /// How the pick is found
-    #[arg(long, default_value = "bracket", value_parser = one_of(Strategy::ALL, Strategy::name))]
-    strategy: Strategy,
-    /// The numbers that the paper's strategies use
-    #[arg(long, default_value = "exact", value_parser = one_of(Constants::ALL, Constants::name))]
-    constants: Constants,
+    /// How the result is found [default: bracket with --error-rate, and adaptive without]
+    #[arg(long, value_parser = one_of(Strategy::all().collect(), Strategy::name))]
+    strategy: Option<Strategy>,
+    /// The numbers that the paper's strategies use [default: exact]
+    #[arg(long, value_parser = one_of(Constants::ALL.to_vec(), Constants::name))]
+    constants: Option<Constants>,
+    /// So many judges vote, each on a pair at most once
+    #[arg(long, value_name = "JUDGES")]
+    pub(super) panel_size: Option<u32>,
+    /// For an estimate: a difference is no mistake if the better item would win less than this share [default: 0.55]
+    #[arg(long, value_name = "SHARE")]
+    near_tie: Option<f64>,
+    /// For an estimate: end after so many comparisons [default: 30 an item]
+    #[arg(long, value_name = "N")]
+    budget: Option<u32>,
+    /// For an estimate: compare each item at least so often, before anything else
+    #[arg(long, value_name = "N")]
+    min_per_item: Option<u32>,
 }
 
 /// A number out of range is a mistake in the flags, and is reported with its flag.
@@ -39,20 +57,46 @@ fn checked<T: 'static>(check: fn(f64) -> Result<T, PlanError>) -> impl TypedValu
     str::parse::<f64>.try_map(move |number: f64| check(number).map(|_| number))
 }
 
-fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
-    let find = move |given: String| all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name");
-    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(find)
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: Vec<T>,
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let names = PossibleValuesParser::new(all.iter().map(|&value| name(value)));
+    names.try_map(move |given: String| all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name"))
+}
+
+/// A whole number is a count, and any other a share.
+fn bin(text: &str) -> Result<Bin, &'static str> {
+    let remedy = "write each bin as NAME=SHARE or NAME=COUNT, such as A=0.1,B=0.9";
+    let (name, size) = text.rsplit_once('=').ok_or(remedy)?;
+    let count = size.trim().parse().ok();
+    let share = if count.is_some() { None } else { Some(size.trim().parse().map_err(|_| remedy)?) };
+    Ok(Bin { name: name.trim().to_owned(), share, count })
 }
 
 impl GoalArgs {
     pub(super) fn ask(&self) -> Ask {
-        let &Self { top_k, top_fraction, error_rate, confidence, strategy, constants } = self;
-        let (error_rate, confidence, strategy, constants) =
-            (Some(error_rate), Some(confidence), Some(strategy), Some(constants));
-        Ask { top_k, top_fraction, error_rate, confidence, strategy, constants, panel_size: None }
+        // A state file knows its run by the request, and a proof's has always spelled these defaults out.
+        let is_proof = self.error_rate.is_some();
+        let bracket = Strategy::Planned(selection::Strategy::default());
+        Ask {
+            top_k: self.top_k,
+            top_fraction: self.top_fraction,
+            picks: self.picks,
+            bins: self.bins.clone(),
+            full_order: self.full_order.then_some(true),
+            confidence: Some(self.confidence),
+            error_rate: self.error_rate,
+            strategy: self.strategy.or(is_proof.then_some(bracket)),
+            constants: self.constants.or(is_proof.then(Constants::default)),
+            panel_size: self.panel_size,
+            near_tie: self.near_tie,
+            budget: self.budget,
+            min_per_item: self.min_per_item,
+        }
     }
 
-    pub(super) fn goal(&self, n: u32, panel_size: Option<u32>) -> anyhow::Result<Goal> {
-        Ask { panel_size, ..self.ask() }.goal(n).map_err(anyhow::Error::msg)
+    pub(super) fn goal(&self, n: u32) -> anyhow::Result<Goal> {
+        self.ask().goal(n).map_err(anyhow::Error::msg)
     }
 }

@@ -6,10 +6,12 @@ mod goal;
 mod judge;
 mod local;
 mod plan;
+mod rank;
 mod rig;
 mod run;
 mod serve;
 mod simulate;
+mod standings;
 mod terminal;
 mod verify;
 
@@ -19,7 +21,7 @@ use clap::{CommandFactory, Parser};
 
 use terminal::{note, say};
 
-/// Picks one of the best k items from judges who are sometimes wrong, with a proven confidence.
+/// Finds winners, bins or a ranking from pairwise judges who are sometimes wrong, and says how sure it is.
 #[derive(Parser)]
 #[command(name = "pairpick", version)]
 enum Cli {
@@ -27,13 +29,15 @@ enum Cli {
     Serve(serve::Args),
     /// Watch simulated judges pick a cask over real HTTP
     Demo(demo::Args),
-    /// Show what a job would cost and promise
+    /// Show what a job would cost, and how sure it would be
     Plan(plan::Args),
     /// Run a whole job with a command as the judge; needs no server
     Run(Box<run::Args>),
     /// Judge a server's job with a command
     Judge(judge::Args),
-    /// Replay a transcript and confirm its pick
+    /// Estimate standings from a file of votes; needs no server
+    Rank(rank::Args),
+    /// Replay a transcript and confirm its result
     Verify(verify::Args),
     /// Measure a strategy against simulated or recorded judges
     Simulate(simulate::Args),
@@ -83,6 +87,7 @@ async fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
         Cli::Demo(args) => return demo::run(args).await,
         Cli::Serve(args) => serve::run(args).await?,
         Cli::Plan(args) => plan::run(&args)?,
+        Cli::Rank(args) => rank::run(args)?,
         Cli::Simulate(args) => simulate::run(&args)?,
         Cli::Backup(args) => admin::back_up(&args).await?,
         Cli::ResetKey(database) => admin::reset_key(&database).await?,

@@ -2,8 +2,11 @@
 
 use super::goal::GoalArgs;
 use super::say;
-use crate::words::{forecast, grouped};
-use crate::{service, wire};
+use crate::job::{AdaptiveGoal, Goal};
+use crate::ranking::Aim;
+use crate::wire::EasyToHard;
+use crate::words::{forecast, grouped, range};
+use crate::{selection, service, wire};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -15,30 +18,42 @@ pub(super) struct Args {
     json: bool,
     #[command(flatten)]
     goal: GoalArgs,
-    /// So many people judge, each voting on a pair at most once
-    #[arg(long, value_name = "JUDGES")]
-    panel_size: Option<u32>,
 }
 
 /// "about 42 comparisons, never more than 56".
 pub(super) fn cost(plan: &wire::Plan) -> String {
-    let about = if plan.expected_is_upper_estimate { "on average at most" } else { "about" };
-    format!(
-        "{about} {} comparisons, never more than {}",
-        grouped(plan.expected_comparisons.round() as u64),
-        grouped(plan.max_comparisons)
-    )
+    let whole = |comparisons: f64| grouped(comparisons.round() as u64);
+    let about = match plan.estimated_comparisons {
+        Some(EasyToHard { easy, hard }) => format!("an estimated {}", range([easy, hard], whole)),
+        None if plan.expected_is_upper_estimate => format!("on average at most {}", whole(plan.expected_comparisons)),
+        None => format!("about {}", whole(plan.expected_comparisons)),
+    };
+    format!("{about} comparisons, never more than {}", grouped(plan.max_comparisons))
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<()> {
-    let goal = args.goal.goal(args.n, args.panel_size)?;
+    let goal = args.goal.goal(args.n)?;
     let plan = service::quote(&goal)?;
-    if args.json {
-        return Ok(say(serde_json::to_string_pretty(&plan)?)?);
-    }
+    Ok(say(match &goal {
+        _ if args.json => serde_json::to_string_pretty(&plan)?,
+        Goal::Planned(goal) => proof(goal, &plan),
+        Goal::Adaptive(goal) => estimate(goal, &plan),
+    })?)
+}
+
+fn estimate(goal: &AdaptiveGoal, plan: &wire::Plan) -> String {
+    format!(
+        "{}\n\nCost: {}.\nThe ranges run between judges who find the items easy to tell apart, and judges who find it hard.",
+        forecast(&goal.aim(), goal.n, None, plan),
+        cost(plan)
+    )
+}
+
+fn proof(goal: &selection::Goal, plan: &wire::Plan) -> String {
+    let aim = Aim::Picks { picks: 1, top_k: goal.top_k };
     let mut lines = vec![
-        forecast(goal.top_k, goal.n, goal.error_rate.get(), &plan).replace(", provided", ",\nprovided") + "\n",
-        format!("Cost: {}.", cost(&plan)),
+        forecast(&aim, goal.n, Some(goal.error_rate.get()), plan).replace(", provided", ",\nprovided") + "\n",
+        format!("Cost: {}.", cost(plan)),
         format!("Judges who never err would need {}.\n", grouped(goal.error_free_floor())),
     ];
     if let (Some(sets), Some(size)) = (plan.sets, plan.set_size) {
@@ -46,22 +61,25 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     }
     if let (Some(seats), Some(rounds @ [_, ..])) = (plan.sample_size, plan.rounds.as_deref()) {
         lines.push(format!("A knockout of {} items:\n  round    matches  lead to win  most votes", grouped(seats)));
-        for ((round, rule), matches) in (1..).zip(rounds).zip(crate::selection::matches_per_round(seats)) {
+        for ((round, rule), matches) in (1..).zip(rounds).zip(selection::matches_per_round(seats)) {
             lines.push(format!("  {round:>5} {:>10} {:>12} {:>11}", grouped(matches), rule.margin, rule.max_votes));
         }
         lines.push(String::new());
     }
     lines.push(format!("  {:<22}{:>16}{:>18}{:>15}", "strategy", "expected", "most", "failure bound"));
-    for plan in [&plan].into_iter().chain(plan.alternatives.iter().flatten()) {
+    for plan in [plan].into_iter().chain(plan.alternatives.iter().flatten()) {
         let expected = format!(
             "{}{}",
             if plan.expected_is_upper_estimate { "<= " } else { "" },
             grouped(plan.expected_comparisons.round() as u64)
         );
         let (name, most) = (plan.strategy.name(), grouped(plan.max_comparisons));
-        lines.push(format!("  {name:<22}{expected:>16}{most:>18}{:>15}", rounded_up(plan.failure_bound)));
+        lines.push(format!(
+            "  {name:<22}{expected:>16}{most:>18}{:>15}",
+            plan.failure_bound.map(rounded_up).unwrap_or_default()
+        ));
     }
-    Ok(say(lines.join("\n"))?)
+    lines.join("\n")
 }
 
 /// Three digits of a bound that stay a bound.

@@ -1,31 +1,33 @@
 //! `pairpick run`
 
-use std::io::{Read, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
+use serde::Serialize;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
 use super::goal::GoalArgs;
 use super::local::Local;
 use super::rig::{Rig, RigArgs, Runner};
-use super::terminal::{progress_bar, stop_signal};
-use super::{Exit, note, plan, say};
+use super::terminal::{progress_bar, read_all, stop_signal};
+use super::{Exit, note, plan, say, standings};
 use crate::client::{self, Client};
 use crate::items::{self, Overrides};
-use crate::wire::{Ask, JobRequest};
-use crate::words;
+use crate::ranking::{Aim, Vote};
+use crate::wire::{Basis, GivenVote, Job, JobRequest, Standing};
+use crate::{votes, words};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Exit codes: 0 a pick; 3 a pick that the audit doubts; 1 a failure; 2 a mistake in the flags; 130 interrupted."
+    after_help = "Exit codes: 0 a result; 3 a proof that the audit doubts; 1 a failure; 2 a mistake in the flags; 130 interrupted."
 )]
 pub(super) struct Args {
     /// The item list: CSV, TSV, lines, JSON, JSON Lines or xlsx. `-` reads standard input
     items_file: PathBuf,
-    /// Print the finished job as JSON, in place of the pick's id
+    /// Print the finished job as JSON, in place of the picks' ids or the table
     #[arg(long)]
     json: bool,
     /// Keep the job in this file, and go on from it if it exists
@@ -39,6 +41,9 @@ pub(super) struct Args {
     seed: Option<u64>,
     #[command(flatten)]
     goal: GoalArgs,
+    /// For an estimate: earlier votes on these items, in a file as `pairpick rank` reads it
+    #[arg(long, value_name = "FILE")]
+    votes: Option<PathBuf>,
     /// Refuse a plan that could cost more
     #[arg(long, value_name = "N")]
     max_comparisons: Option<u64>,
@@ -48,27 +53,33 @@ pub(super) struct Args {
     overrides: Overrides,
 }
 
-pub(super) fn read_input(path: &Path) -> anyhow::Result<Box<dyn Read>> {
-    if path == Path::new("-") {
-        return Ok(Box::new(std::io::stdin()));
-    }
-    Ok(Box::new(std::fs::File::open(path).with_context(|| format!("cannot read {}", path.display()))?))
+/// A file's votes as a request gives them.
+fn earlier_votes(path: &Path) -> anyhow::Result<Vec<GivenVote>> {
+    let read = votes::read(&read_all(path)?, &Overrides::default()).with_context(|| path.display().to_string())?;
+    note(format_args!("{}: {}.", words::counted(read.votes.len() as u64, "earlier vote"), read.notes.join("; ")));
+    let given = |vote: &Vote| GivenVote {
+        winner: read.ids.names[vote.winner as usize].clone(),
+        loser: read.ids.names[vote.loser as usize].clone(),
+        judge: Some(read.judges.names[vote.judge as usize].clone()).filter(|name| !name.is_empty()),
+        tie: vote.is_tie.then_some(true),
+    };
+    Ok(read.votes.iter().map(given).collect())
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
-    let (rig, mut bytes) = (args.rig.rig(), Vec::new());
+    let rig = args.rig.rig();
     let file = args.items_file.display();
-    read_input(&args.items_file)?.read_to_end(&mut bytes).with_context(|| format!("cannot read {file}"))?;
-    let reading = items::read(&bytes, &args.overrides).with_context(|| file.to_string())?;
+    let reading = items::read(&read_all(&args.items_file)?, &args.overrides).with_context(|| file.to_string())?;
     note(format_args!("{}: {}.", words::counted(reading.items.len(), "item"), reading.notes.join("; ")));
     // Checked now, so that a wrong flag or path does not come to light after hours of comparisons.
-    args.goal.goal(reading.items.len(), None)?;
+    args.goal.goal(reading.items.len())?;
+    ensure!(args.goal.panel_size.is_none_or(|size| size == 1), "a run has one judge, so --panel-size can only be 1");
     let resolve = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path));
     let target = args.transcript.as_ref().map(resolve).transpose()?;
     let is_target = |path: &PathBuf| resolve(path).ok() == target;
     ensure!(
-        !args.state.iter().chain([&args.items_file]).any(is_target),
-        "--transcript would overwrite the items or the state: name another file"
+        !args.state.iter().chain(&args.votes).chain([&args.items_file]).any(is_target),
+        "--transcript would overwrite the items, the votes or the state: name another file"
     );
     let create = |path: &PathBuf| {
         std::fs::File::options()
@@ -79,21 +90,15 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     };
     let transcript = args.transcript.as_ref().map(create).transpose()?;
 
-    let Ask { top_k, top_fraction, confidence, error_rate, strategy, constants, .. } = args.goal.ask();
-    let (items, seed, max_comparisons) = (reading.items, args.seed, args.max_comparisons);
     let request = JobRequest {
-        items,
-        seed,
-        max_comparisons,
-        top_k,
-        top_fraction,
-        confidence,
-        error_rate,
-        strategy,
-        constants,
-        ..JobRequest::default()
+        items: reading.items,
+        votes: args.votes.as_deref().map(earlier_votes).transpose()?,
+        seed: args.seed,
+        max_comparisons: args.max_comparisons,
+        ..args.goal.ask().into()
     };
-    let (stop, local) = (stop_signal()?, Local::start(args.state.as_deref()).await?);
+    let stop = stop_signal()?;
+    let local = Local::start(args.state.as_deref()).await?;
     let exit = play(&args, &rig, &local.owner, &request, transcript, &stop).await;
     local.stop().await;
     exit
@@ -116,7 +121,7 @@ async fn play(
         }
         created => created?,
     };
-    note(format_args!("Looking for an item that is {}: {}.", words::target(job.top_k, job.n), plan::cost(&job.plan)));
+    note(format_args!("Looking for {}: {}.", words::wanted(&job.aim(), job.n), plan::cost(&job.plan)));
     if job.progress.answered > 0 {
         note(format_args!("Going on after {}.", words::counted(job.progress.answered, "answer")));
     }
@@ -136,12 +141,33 @@ async fn play(
         return Ok(Exit::Interrupted);
     }
 
-    let job = client.job(job.id).await?;
+    report(client, &client.job(job.id).await?, args.json).await
+}
+
+/// Prints picks a line each, and bins or an order as a table.
+async fn report(client: &Client, job: &Job, as_json: bool) -> anyhow::Result<Exit> {
     let Some(result) = &job.result else { return Ok(Exit::Cancelled) };
-    note(words::promise(&job).unwrap_or_default());
-    note(format_args!("It took {}. {}", words::counted(result.comparisons, "comparison"), result.audit.summary));
-    say(if args.json { serde_json::to_string_pretty(&job)? } else { result.item.id.clone() })?;
-    Ok(if result.audit.consistent { Exit::Done } else { Exit::Doubted })
+    note(words::promise(job).unwrap_or_default());
+    let remark = result.audit.as_ref().map_or(words::reason(result.stopped_by), |audit| &audit.summary);
+    note(format_args!("It took {}. {remark}", words::counted(result.comparisons, "comparison")));
+
+    let is_picks = matches!(job.aim(), Aim::Picks { .. });
+    let rows = if result.basis == Basis::Estimate { Some(client.standings(job.id).await?) } else { None };
+    say(match rows {
+        _ if as_json => serde_json::to_string_pretty(&Output { job, standings: rows })?,
+        Some(rows) if !is_picks => standings::table(&rows, None),
+        _ => result.items.iter().map(|item| item.id.as_str()).collect::<Vec<&str>>().join("\n"),
+    })?;
+    Ok(if result.audit.as_ref().is_none_or(|audit| audit.consistent) { Exit::Done } else { Exit::Doubted })
+}
+
+/// What `--json` prints.
+#[derive(Serialize)]
+struct Output<'a> {
+    #[serde(flatten)]
+    job: &'a Job,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    standings: Option<Vec<Standing>>,
 }
 
 async fn save_transcript(client: &Client, job: Uuid, mut file: std::fs::File) -> anyhow::Result<()> {

@@ -10,17 +10,19 @@ use serde::Serialize;
 use super::goal::GoalArgs;
 use super::terminal::progress_bar;
 use super::{note, plan, say};
+use crate::job::Goal;
+use crate::ranking::Aim;
 use crate::selection::Plan;
-use crate::simulation::{Judges, Recorded, Report, Spread, simulate};
+use crate::simulation::{Judges, Recorded, Report, Spread, Subject, simulate};
 use crate::wire;
-use crate::words::{at_least, grouped, percent, target};
+use crate::words::{at_least, grouped, percent, target, wanted};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// The number of items
     #[arg(long, short, visible_alias = "items", required_unless_present = "votes", conflicts_with = "votes")]
     n: Option<u32>,
-    /// How many selections to play
+    /// How many jobs to play
     #[arg(long, default_value_t = 1000, value_parser = clap::value_parser!(u64).range(1..=100_000_000))]
     runs: u64,
     /// The same seed gives the same report
@@ -34,19 +36,19 @@ pub(super) struct Args {
     json: bool,
     #[command(flatten)]
     goal: GoalArgs,
-    /// Plan for a panel of this size
-    #[arg(long, value_name = "JUDGES")]
-    panel_size: Option<u32>,
-    /// Every answer is wrong with this chance [default: the declared --error-rate]
+    /// Every answer is wrong with this chance [default: the declared --error-rate; without one, --noise 0.5]
     #[arg(long, value_name = "P", group = "judges", help_heading = "Judges")]
     actual_error_rate: Option<f64>,
     /// Close items are confused more: an answer is wrong with chance 1 / (1 + exp(gap / NOISE)), where qualities
     /// are normal with a deviation of 1
     #[arg(long, group = "judges", help_heading = "Judges")]
     noise: Option<f64>,
-    /// Replay recorded votes: a CSV with the columns judge, winner and loser
+    /// Replay recorded votes, from a file as `pairpick rank` reads it
     #[arg(long, value_name = "FILE", group = "judges", help_heading = "Judges")]
     votes: Option<PathBuf>,
+    /// Give each recorded vote at most once in a run. A pair that has none left is answered from a fit of them all
+    #[arg(long, requires = "votes", conflicts_with = "n", help_heading = "Judges")]
+    each_vote_once: bool,
     /// A CSV with the columns id and truth, where higher is better [default: a Bradley-Terry fit of the votes]
     #[arg(long, value_name = "FILE", requires = "votes", conflicts_with = "n", help_heading = "Judges")]
     truth: Option<PathBuf>,
@@ -70,66 +72,87 @@ fn recorded(args: &Args) -> anyhow::Result<Option<Recorded>> {
             .transpose()
     };
     let (votes, truth) = (read(&args.votes)?, read(&args.truth)?);
-    votes.map(|votes| Recorded::read(&votes, truth.as_deref()).map_err(|why| anyhow!(why))).transpose()
+    let read =
+        |votes: Vec<u8>| Recorded::read(&votes, truth.as_deref(), args.each_vote_once).map_err(|why| anyhow!(why));
+    votes.map(read).transpose()
+}
+
+/// The judges, and what to say of them.
+fn judges(args: &Args, recorded: Option<Recorded>, n: u32) -> anyhow::Result<(Judges, String)> {
+    if let Some(recorded) = recorded {
+        let truth = if recorded.is_fitted { "a Bradley-Terry fit of them" } else { "the truth file" };
+        let (how, rest) =
+            if args.each_vote_once { (", each at most once", "are answered from a fit") } else { ("", "get a coin") };
+        let gaps = format!("{:.0}% of the pairs have none, and {rest}", 100.0 * recorded.gaps());
+        return Ok((Judges::Recorded(recorded), format!("recorded votes{how} ({gaps}), scored against {truth}")));
+    }
+    if let Some(rate) = args.actual_error_rate.or(args.goal.ask().error_rate).filter(|_| args.noise.is_none()) {
+        ensure!((0.0..=1.0).contains(&rate), "--actual-error-rate must be from 0 to 1");
+        return Ok((Judges::Constant(rate), format!("wrong {} of the time", percent(rate))));
+    }
+    let noise = args.noise.unwrap_or(0.5);
+    ensure!(noise > 1e-9 && noise.is_finite(), "--noise must be above 0");
+    Ok((Judges::by_closeness(n, noise), format!("wrong more often on close items, with a noise of {noise}")))
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     let recorded = recorded(args)?;
-    let goal =
-        args.goal.goal(recorded.as_ref().map(Recorded::item_count).or(args.n).unwrap_or_default(), args.panel_size)?;
-    let (about, judges) = match (recorded, args.noise) {
-        (Some(recorded), _) => {
-            let truth = if recorded.is_fitted { "a Bradley-Terry fit of them" } else { "the truth file" };
-            let gaps = format!("{:.0}% of the pairs have none, and get a coin", 100.0 * recorded.gaps());
-            (format!("recorded votes ({gaps}), scored against {truth}"), Judges::Recorded(recorded))
-        }
-        (None, Some(noise)) => {
-            ensure!(noise > 1e-9 && noise.is_finite(), "--noise must be above 0");
-            (format!("wrong more often on close items, with a noise of {noise}"), Judges::by_closeness(goal.n, noise))
-        }
-        (None, None) => {
-            let rate = args.actual_error_rate.unwrap_or(goal.error_rate.get());
-            ensure!((0.0..=1.0).contains(&rate), "--actual-error-rate must be from 0 to 1");
-            (format!("wrong {} of the time", percent(rate)), Judges::Constant(rate))
-        }
+    let n = recorded.as_ref().map(Recorded::item_count).or(args.n).unwrap_or_default();
+    let goal = args.goal.goal(n)?;
+    let (judges, about) = judges(args, recorded, n)?;
+    let (plan, subject) = match goal {
+        Goal::Planned(goal) => Plan::new(&goal).map(|plan| ((&plan).into(), Subject::Plan(plan)))?,
+        Goal::Adaptive(goal) => ((&goal).into(), Subject::Adaptive(goal)),
     };
-    let plan = Plan::new(&goal)?;
-    let threads = args
-        .threads
-        .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), |threads| threads.get().into());
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = args.threads.map_or(cores, |threads| threads.get().into());
 
-    let (bar, started) = (progress_bar(args.runs, "runs"), Instant::now());
-    let report = simulate(&plan, &judges, args.runs, args.seed, threads, || bar.inc(1));
+    let bar = progress_bar(args.runs, "runs");
+    let started = Instant::now();
+    let report = simulate(&subject, &judges, args.runs, args.seed, threads, || bar.inc(1));
     bar.finish_and_clear();
-    let (votes, seconds) = (report.comparisons.mean * args.runs as f64, started.elapsed().as_secs_f64());
-    note(format_args!("Played {} votes in {seconds:.2} s.", grouped(votes.round() as u64)));
+    let votes = (report.comparisons.mean * args.runs as f64).round() as u64;
+    note(format_args!("Played {} votes in {:.2} s.", grouped(votes), started.elapsed().as_secs_f64()));
 
-    let output = Output { n: goal.n, top_k: goal.top_k, seed: args.seed, judges: about, plan: (&plan).into(), report };
-    Ok(say(if args.json { serde_json::to_string_pretty(&output)? } else { table(&output) })?)
+    let aim = subject.aim();
+    let output = Output { n, top_k: aim.top_k(), seed: args.seed, judges: about, plan, report };
+    Ok(say(if args.json { serde_json::to_string_pretty(&output)? } else { table(&output, &aim) })?)
 }
 
-fn table(Output { n, top_k, judges, plan, report, .. }: &Output) -> String {
+fn table(Output { n, top_k, judges, plan, report, .. }: &Output, aim: &Aim) -> String {
     let [rate, low, high] =
         [report.success_rate, report.success_interval[0], report.success_interval[1]].map(|share| 100.0 * share);
     let row = |name: &str, Spread { mean, min, p5, median, p95, max }: &Spread| {
         format!("{name:<12}{mean:>12.1}{min:>10}{p5:>10}{median:>10}{p95:>10}{max:>10}")
     };
+    let said = match plan.confidence() {
+        Some(confidence) => {
+            format!(
+                "Promise: {} in at least {} of runs, if judges are as declared",
+                target(*top_k, *n),
+                at_least(confidence)
+            )
+        }
+        None => format!(
+            "Said:    {}, with an estimated confidence of {:.1}% on average",
+            wanted(aim, *n),
+            100.0 * report.mean_confidence
+        ),
+    };
+    let right = match (aim, report.successes) {
+        (_, Some(successes)) => format!("{} of {} runs", grouped(successes), grouped(report.runs)),
+        (Aim::Bins(_), None) => "items in their right bin".to_owned(),
+        (_, None) => "pairs in the right order".to_owned(),
+    };
+    let near_ties = if plan.confidence().is_some() { "" } else { ", counting near-ties as right" };
     [
         format!("Plan:    {}, {}", plan.strategy.name(), plan::cost(plan)),
-        format!(
-            "Promise: {} in at least {} of runs, if judges are as declared",
-            target(*top_k, *n),
-            at_least(plan.confidence())
-        ),
         format!("Judges:  {judges}"),
-        format!(
-            "Success: {} of {} runs, an estimated {rate:.1}% (95% interval {low:.1}% to {high:.1}%)\n",
-            grouped(report.successes),
-            grouped(report.runs)
-        ),
+        said,
+        format!("Success: {right}, an estimated {rate:.1}% (95% interval {low:.1}% to {high:.1}%){near_ties}\n"),
         format!("{:>24}{:>10}{:>10}{:>10}{:>10}{:>10}", "mean", "min", "5%", "median", "95%", "max"),
         row("comparisons", &report.comparisons),
-        row("pick's rank", &report.rank),
+        row(if aim.picks() > 1 { "worst rank" } else { "pick's rank" }, &report.rank),
     ]
     .join("\n")
 }

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use anyhow::{anyhow, bail};
 
-use super::run::read_input;
+use super::terminal::open_input;
 use super::{Exit, say};
-use crate::words::{claim, counted, printable};
+use crate::words::{claim, counted, estimate, printable};
 use crate::{transcript, wire};
 
 #[derive(clap::Args)]
-#[command(after_help = "Exit codes: 0 the pick is confirmed; 3 it is, but the audit doubts it; \
+#[command(after_help = "Exit codes: 0 the result is confirmed; 3 it is, but the audit doubts it; \
         1 an entry does not fit, or there is no pick.")]
 pub(super) struct Args {
     /// A JSON Lines transcript. `-` reads standard input
@@ -19,21 +19,28 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let verified = transcript::verify(BufReader::new(read_input(&args.file)?)).map_err(|why| anyhow!(why))?;
-    let (job, answers) = (&verified.job, counted(verified.job.answered(), "answer"));
-    let Some((pick, audit)) = verified.pick() else {
+    let verified = transcript::verify(BufReader::new(open_input(&args.file)?)).map_err(|why| anyhow!(why))?;
+    let job = &verified.job;
+    let answers = counted(job.answered(), "answer");
+    let Some(confidence) = job.confidence() else {
         bail!(
             "every entry fits, but the transcript ends after {answers} with no pick: the job is {}",
             job.status().name()
         );
     };
-    let (goal, audit) = (job.spec().goal, wire::Audit::from(audit));
+    let corrections = counted(job.corrections().len() as u64, "correction");
+    say(format_args!("Confirmed: {answers} and {corrections} lead to {}.", printable(&verified.picks().join(", "))))?;
+
+    let method = &job.spec().method;
+    let Some((audit, error_rate)) = job.audit().map(wire::Audit::from).zip(method.error_rate()) else {
+        say(estimate(&method.aim(), job.items_left(), confidence))?;
+        say("A fresh fit agrees with that and with the standings, within its sampling error.")?;
+        return Ok(Exit::Done);
+    };
     say(format_args!(
-        "Confirmed: {answers} and {} lead to {}.",
-        counted(job.corrections().len() as u64, "correction"),
-        printable(pick)
+        "It is {}.\n{}",
+        claim(method.aim().top_k(), job.items_left(), confidence, error_rate),
+        audit.summary
     ))?;
-    let claim = claim(goal.top_k, job.items_left(), job.planned().confidence(), goal.error_rate.get());
-    say(format_args!("It is {claim}.\n{}", audit.summary))?;
     Ok(if audit.consistent { Exit::Done } else { Exit::Doubted })
 }

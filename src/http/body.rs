@@ -104,6 +104,8 @@ fn explain(path: &str, message: &str) -> Problem {
         ("u64", "a whole number, 0 or more"),
         ("f64", "a number"),
         ("a sequence", "an array"),
+        ("struct Bin", "an object with `name`, and `share` or `count`"),
+        ("struct GivenVote", "an object with `winner` and `loser`"),
         ("struct Answer", "an object with `comparison` and `winner`"),
     ];
     let plain = endings.iter().find_map(|(ending, plain)| Some(format!("{}{plain}", message.strip_suffix(ending)?)));

@@ -40,7 +40,8 @@ pub(super) async fn void_judge(
 
 /// Withdraw an item
 ///
-/// Its seat goes to an undrawn item if there is one, those it beat play on, and `plan.failure_bound` is recomputed.
+/// It can no longer be picked. In a bracket its seat goes to an undrawn item if there is one, those it beat play on,
+/// and `plan.failure_bound` is recomputed.
 #[utoipa::path(post, path = "/v1/jobs/{id}/withdraw", tag = "corrections", request_body = WithdrawRequest,
     responses((status = 200, description = "The job", body = Job)))]
 pub(super) async fn withdraw_item(

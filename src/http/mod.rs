@@ -12,6 +12,7 @@ mod openapi;
 mod problem;
 mod server;
 mod site;
+mod standings;
 mod system;
 mod throttle;
 
@@ -61,6 +62,8 @@ fn api() -> OpenApiRouter<App> {
         .routes(routes!(jobs::pause_job))
         .routes(routes!(jobs::resume_job))
         .routes(routes!(jobs::cancel_job))
+        .routes(routes!(standings::finish_job))
+        .routes(routes!(standings::get_standings))
         .routes(routes!(jobs::stream_events))
         .routes(routes!(files::get_transcript))
         .routes(routes!(judging::lease_comparisons))

@@ -20,8 +20,8 @@ use crate::wire;
 #[openapi(
     info(
         title = "pairpick",
-        description = "Picks one of the best k items from judges who are sometimes wrong, with a proven confidence. \
-            Create a job, let judges lease and answer comparisons, and read the result."
+        description = "Finds winners, bins or a ranking from pairwise judges who are sometimes wrong, and says how \
+            sure it is. Create a job, let judges lease and answer comparisons, and read the result."
     ),
     servers((url = ".", description = "The server that this document came from")),
     security(("bearer" = [])),
@@ -29,7 +29,7 @@ use crate::wire;
     tags(
         (name = "jobs", description = "Quotes and jobs. These need the owner's key."),
         (name = "judging", description = "A job's judge token opens these."),
-        (name = "corrections", description = "For a bracket that has not ended. The result lists them."),
+        (name = "corrections", description = "For a bracket or an adaptive job that has not ended. The result lists them."),
         (name = "judges", description = "Who judges, and their personal links."),
         (name = "items", description = "Item lists and media."),
         (name = "system", description = "Health, metrics and this document."),
@@ -80,7 +80,7 @@ fn complete(path: &str, operation: &mut Operation, changes_state: bool) {
             "401" | "403" | "429" => has_token,
             "404" => path.contains('{'),
             "409" => changes_state && path.contains("{id}"),
-            "422" => has_input,
+            "422" => has_input || path.ends_with("/finish"),
             _ => true,
         };
         if applies {

@@ -91,3 +91,41 @@ fn item(value: &RawValue, overrides: &Overrides) -> Result<Item, String> {
     };
     Ok(Item { data, ..roles.item(|column| scalar(values[column])) })
 }
+
+/// Objects as a table: a header of all their keys, and then a row for each, numbered from 1.
+pub(super) fn rows(text: &str) -> Result<Vec<super::Row>, Unreadable> {
+    use serde_json::Value;
+
+    let mut keys = crate::names::Names::default();
+    let mut rows = vec![super::Row { number: 0, cells: Vec::new() }];
+    for value in serde_json::Deserializer::from_str(text).into_iter::<Value>() {
+        let records = match value.map_err(|error| Unreadable(format!("this is not valid JSON: {error}")))? {
+            Value::Array(records) => records,
+            // A wrapper such as {"votes": [...]}.
+            Value::Object(mut wrapper) if wrapper.len() == 1 && wrapper.values().all(Value::is_array) => {
+                wrapper.values_mut().filter_map(Value::as_array_mut).flat_map(std::mem::take).collect()
+            }
+            record => vec![record],
+        };
+        for record in records {
+            let number = rows.len();
+            let Value::Object(fields) = record else {
+                return Err(Unreadable(format!("row {number}: this is not a JSON object; give each row named fields")));
+            };
+            let mut cells = Vec::new();
+            for (key, value) in fields.into_iter().filter(|(_, value)| !value.is_null()) {
+                let place = keys.place_of(&key) as usize;
+                if place >= 200 {
+                    return Err(Unreadable(format!(
+                        "row {number}: the objects have over 200 keys; remove those not needed"
+                    )));
+                }
+                cells.resize(cells.len().max(place + 1), String::new());
+                cells[place] = if let Value::String(text) = value { text } else { value.to_string() };
+            }
+            rows.push(super::Row { number, cells });
+        }
+    }
+    rows[0].cells = keys.names;
+    Ok(rows)
+}

@@ -37,10 +37,18 @@ impl ItemList {
         self.ends.len() as u32
     }
 
-    pub(crate) fn get(&self, number: u32) -> Item {
+    fn line(&self, number: u32) -> &str {
         let start = number.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        serde_json::from_str(&self.lines[start as usize..self.ends[number as usize] as usize])
-            .expect("a list holds valid items")
+        &self.lines[start as usize..self.ends[number as usize] as usize]
+    }
+
+    pub(crate) fn get(&self, number: u32) -> Item {
+        serde_json::from_str(self.line(number)).expect("a list holds valid items")
+    }
+
+    /// The bytes of one item.
+    pub(crate) fn stored_len(&self, number: u32) -> usize {
+        self.line(number).len()
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Item> {

@@ -75,12 +75,18 @@ pub(crate) fn read(bytes: &[u8], overrides: &Overrides) -> Result<Reading, Unrea
     Ok(Reading { items, notes, columns })
 }
 
-/// The rows of any other table, read as an item list would be.
-pub(crate) fn rows(bytes: &[u8]) -> Result<Vec<Row>, Unreadable> {
-    match content(bytes, &Overrides::default(), &mut Vec::new())? {
-        Content::Json(_) => Err(Unreadable("this is JSON; save it as CSV".to_owned())),
-        Content::Table(rows) => Ok(rows.0),
-    }
+/// Any other table. JSON objects become rows, under a header of their keys.
+pub(crate) struct Table {
+    pub(crate) rows: Vec<Row>,
+    pub(crate) is_json: bool,
+}
+
+/// Reads a table as an item list would be read.
+pub(crate) fn table(bytes: &[u8], overrides: &Overrides, notes: &mut Vec<String>) -> Result<Table, Unreadable> {
+    Ok(match content(bytes, overrides, notes)? {
+        Content::Json(text) => Table { rows: json::rows(&text)?, is_json: true },
+        Content::Table(rows) => Table { rows: rows.0, is_json: false },
+    })
 }
 
 enum Content {

@@ -1,9 +1,12 @@
 //! The fold: how each event changes a job.
 
+use std::sync::Arc;
+
 use super::event::{Misfit, require};
 use super::ledger::{PairId, State};
+use super::roster::MAX_JUDGES;
 use super::supply::Wanted;
-use super::{Choice, Event, Job, JudgeId, LeaseId, Millis, Side, Status};
+use super::{Choice, Ending, Event, Job, JudgeId, LeaseId, Millis, Side, Status, StoppedBy};
 use crate::selection::Contender;
 
 impl Job {
@@ -23,9 +26,12 @@ impl Job {
             Event::Created(_) => return Err(Misfit("the job had already been created")),
             Event::Joined { ref name } => {
                 require(self.roster.find(name).is_none(), "this judge had already joined")?;
+                require(self.roster.len() < MAX_JUDGES, "the job already had all the judges that it takes")?;
                 self.roster.add(name);
+                self.supply.join(name);
             }
             Event::Leased { judge, match_id, first } => self.apply_lease(judge, Wanted::Match(match_id), first)?,
+            Event::Paired { judge, items, first } => self.apply_lease(judge, Wanted::Pair(items), first)?,
             Event::Renewed(lease) => {
                 self.require_out(lease)?;
                 self.ledger.renew(lease, at);
@@ -53,19 +59,29 @@ impl Job {
                 self.fruitless = 0;
                 self.replayed_at_resume = self.supply.replayed();
             }
-            Event::Cancelled => {
-                self.lapse(self.ledger.out().collect::<Vec<LeaseId>>());
-                self.status = Status::Cancelled;
-            }
+            Event::Cancelled => self.close(Status::Cancelled),
             Event::Completed { item, ref audit } => {
                 let winner = self.supply.planned().and_then(|planned| planned.winner());
                 require(winner == Some(item), "the answers do not lead to this pick")?;
-                self.status = Status::Completed;
-                self.result = Some((item, (**audit).clone()));
+                self.ending = Some(Ending::Proof { picks: vec![item], audit: (**audit).clone() });
+                self.close(Status::Completed);
+            }
+            Event::Estimated { stopped_by, ref estimate } => {
+                require(self.supply.may_stop(stopped_by, &self.ledger), "the job had no such reason to end")?;
+                let is_sure =
+                    stopped_by != StoppedBy::Confidence || estimate.confidence >= self.spec.method.confidence();
+                require(is_sure, "the estimate does not have the confidence that is said to have ended the job")?;
+                self.ending = Some(Ending::Estimate { stopped_by, estimate: Arc::new((**estimate).clone()) });
+                self.close(Status::Completed);
             }
         }
         self.supply.top_up(&mut self.ledger);
         Ok(())
+    }
+
+    fn close(&mut self, status: Status) {
+        self.lapse(self.ledger.out().collect::<Vec<LeaseId>>());
+        self.status = status;
     }
 
     pub(super) fn require_judge(&self, judge: JudgeId) -> Result<(), Misfit> {
@@ -82,7 +98,7 @@ impl Job {
     fn apply_lease(&mut self, judge: JudgeId, wanted: Wanted, first: Side) -> Result<(), Misfit> {
         self.require_judge(judge)?;
         require(self.status == Status::Running, "the job was paused")?;
-        let pair = self.supply.admit(wanted, judge)?;
+        let pair = self.supply.admit(wanted, judge, &mut self.ledger)?;
         self.lend(pair, judge, first);
         Ok(())
     }
@@ -97,10 +113,12 @@ impl Job {
 
     fn apply_answer(&mut self, lease: LeaseId, choice: Choice, coin: Option<Side>) -> Result<(), Misfit> {
         self.require_out(lease)?;
-        require(coin.is_some() == (choice == Choice::Tie), "a tie has a coin, and no other answer has")?;
-        let state = match choice.side(coin) {
-            Some(side) => State::Voted { choice, better: Contender::first_if(side == self.ledger[lease].first) },
-            None => State::Skipped,
+        let needs_coin = choice == Choice::Tie && self.supply.planned().is_some();
+        require(coin.is_some() == needs_coin, "a tie in a match has a coin, and no other answer has")?;
+        let is_for_first = choice.side(coin).is_none_or(|side| side == self.ledger[lease].first);
+        let state = match choice {
+            Choice::Skip => State::Skipped,
+            _ => State::Voted { choice, better: Contender::first_if(is_for_first) },
         };
         self.roster[self.ledger[lease].judge].last_answer = Some(lease);
         self.end_lease(lease, state);

@@ -54,6 +54,8 @@ pub(crate) enum Command {
     Pause,
     Resume,
     Cancel,
+    /// Ends the job with an estimate from the votes so far.
+    Finish,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -103,10 +105,14 @@ pub(crate) enum Refusal {
     NoSuchInvite,
     #[error("there is no answer to take back: only a judge's last one can be, once")]
     NothingToTakeBack,
-    #[error("only the bracket strategy can replay its matches, so this job takes no corrections")]
+    #[error("only the bracket and adaptive strategies take corrections")]
     NotCorrectable,
-    #[error("item is the last one left: cancel the job instead")]
+    #[error("item is the last one left for the picks: finish or cancel the job instead")]
     LastItem,
+    #[error(
+        "standings take at most 10000 compared items and a million votes, and this job has more: read its transcript"
+    )]
+    TooLargeToEstimate,
     #[error("the job has its limit of 10000 judges or personal links: use a name that has already joined")]
     TooManyJudges,
     #[error("the job has its limit of 100000 comparisons out on lease: answer some, or wait until they expire")]

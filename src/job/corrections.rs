@@ -20,11 +20,14 @@ impl Job {
 
     /// The items that have not been withdrawn.
     pub(crate) fn items_left(&self) -> u32 {
-        self.spec.goal.n - self.withdrawn.len() as u32
+        self.spec.method.n() - self.withdrawn.len() as u32
     }
 
     pub(crate) fn can_withdraw(&self, item: u32) -> bool {
-        self.is_correctable() && item < self.spec.goal.n && !self.is_withdrawn(item) && self.items_left() > 1
+        self.is_correctable()
+            && item < self.spec.method.n()
+            && !self.is_withdrawn(item)
+            && self.items_left() > self.spec.method.aim().picks()
     }
 
     /// Right after an answer is taken back, the lease under which it is asked again.
@@ -42,12 +45,15 @@ impl Job {
         require(is_last, "this was not the judge's last answer")?;
         let judge = self.ledger[lease].judge;
         self.roster[judge].last_answer = None;
-        self.strike(&[lease]);
+        let vote = self.ledger.vote_of(lease);
+        self.strike(lease);
+        let needless = self.supply.take_back(lease, vote, &mut self.ledger);
+        self.lapse(needless);
 
         // The same pair on the same sides comes next. Its id is new, so a late copy of the old answer cannot count.
         let pair = self.ledger[lease].pair;
         let mut again = None;
-        if self.supply.wants(pair) {
+        if self.supply.wants(pair, &self.ledger) {
             again = Some(self.lend(pair, judge, self.ledger[lease].first));
             self.roster[judge].held.rotate_right(1);
         }
@@ -60,28 +66,34 @@ impl Job {
         self.require_judge(judge)?;
         self.lapse(self.roster[judge].held.clone());
         let votes = self.ledger.iter().filter(|(_, lease)| lease.judge == judge && lease.is_vote());
-        self.strike(&votes.map(|(lease, _)| lease).collect::<Vec<LeaseId>>());
+        let votes: Vec<LeaseId> = votes.map(|(lease, _)| lease).collect();
+        for &lease in &votes {
+            self.strike(lease);
+        }
+        let needless = self.supply.void(judge, &votes, &mut self.ledger);
+        self.lapse(needless);
         self.roster[judge].voided = true;
         self.roster[judge].last_answer = None;
         self.corrections.push((self.updated_at, Correction::Voided(judge)));
         Ok(())
     }
 
-    pub(super) fn apply_withdrawal(&mut self, item: u32, replacement: Option<u32>, bound: f64) -> Result<(), Misfit> {
+    pub(super) fn apply_withdrawal(
+        &mut self,
+        item: u32,
+        replacement: Option<u32>,
+        bound: Option<f64>,
+    ) -> Result<(), Misfit> {
         require(self.can_withdraw(item), "this item could not be withdrawn")?;
         self.withdrawn.insert(item);
-        let needless = self.supply.withdraw(item, replacement, bound, &mut self.ledger);
+        let needless = self.supply.withdraw(item, replacement, bound, &mut self.ledger)?;
         self.lapse(needless);
         self.corrections.push((self.updated_at, Correction::Withdrawn(item)));
         Ok(())
     }
 
-    fn strike(&mut self, answers: &[LeaseId]) {
-        for &lease in answers {
-            self.roster[self.ledger[lease].judge].votes -= u64::from(self.ledger[lease].is_vote());
-            self.ledger.strike(lease);
-        }
-        let needless = self.supply.strike(answers, &mut self.ledger);
-        self.lapse(needless);
+    fn strike(&mut self, lease: LeaseId) {
+        self.roster[self.ledger[lease].judge].votes -= u64::from(self.ledger[lease].is_vote());
+        self.ledger.strike(lease);
     }
 }

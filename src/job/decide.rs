@@ -3,7 +3,8 @@
 use super::ledger::State;
 use super::roster::{Identity, Invite, MAX_JUDGES};
 use super::{
-    Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply, Side, Status,
+    Access, Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply, Side,
+    Status, StoppedBy,
 };
 
 impl Job {
@@ -21,7 +22,7 @@ impl Job {
                 let mut who = self.roster.identify(caller)?;
                 reply.outcomes =
                     answers.iter().map(|&(lease, choice)| self.answer(who.judge, lease, choice, log)).collect();
-                self.complete_if_won(log);
+                self.complete_if_done(log);
                 // If nothing was new, this may be a retry whose first reply was lost, so held leases come back first.
                 let is_news = reply.outcomes.contains(&Outcome::Accepted);
                 let offers =
@@ -32,6 +33,10 @@ impl Job {
             Command::TakeBack { caller, lease } => reply = self.take_back(caller, *lease, log)?,
             Command::Void { name } => {
                 self.require_correctable()?;
+                if self.supply.has_earlier_votes_of(name) && self.roster.find(name).is_none() {
+                    let owner = Caller { access: Access::Owner, name: Some(name.clone()) };
+                    self.enrol(&mut self.roster.identify(&owner)?, log);
+                }
                 let judge = self.roster.find(name).ok_or(Refusal::NoSuchJudge)?;
                 if !self.roster[judge].voided {
                     self.record(Event::Voided(judge), log);
@@ -57,8 +62,9 @@ impl Job {
             Command::Pause => self.move_to(Status::Paused, Event::Paused, log)?,
             Command::Resume => self.move_to(Status::Running, Event::Resumed, log)?,
             Command::Cancel => self.move_to(Status::Cancelled, Event::Cancelled, log)?,
+            Command::Finish => self.finish(log)?,
         }
-        self.complete_if_won(log);
+        self.complete_if_done(log);
         Ok((reply, record))
     }
 
@@ -68,14 +74,23 @@ impl Job {
     }
 
     /// The event that ends the job, once it has a result.
-    pub(crate) fn completion(&self) -> Option<Event> {
-        if self.status.is_over() { None } else { self.supply.ending(&self.ledger) }
+    pub(crate) fn completion(&mut self, now: Millis) -> Option<Event> {
+        if self.status.is_over() { None } else { self.supply.ending(now, &self.ledger) }
     }
 
-    pub(super) fn complete_if_won(&mut self, log: &mut Record) {
-        if let Some(event) = self.completion() {
+    pub(super) fn complete_if_done(&mut self, log: &mut Record) {
+        if let Some(event) = self.completion(log.at) {
             self.record(event, log);
         }
+    }
+
+    fn finish(&mut self, log: &mut Record) -> Result<(), Refusal> {
+        if self.status != Status::Completed {
+            self.require_not_over()?;
+            let estimate = Box::new(self.ballots(self.moment().votes)?.estimate());
+            self.record(Event::Estimated { stopped_by: StoppedBy::Owner, estimate }, log);
+        }
+        Ok(())
     }
 
     fn require_not_over(&self) -> Result<(), Refusal> {
@@ -122,7 +137,7 @@ impl Job {
     /// Gives a judge a personal link, unless they have one that works.
     fn invite(&mut self, name: &str, log: &mut Record) -> Result<(), Refusal> {
         self.require_not_over()?;
-        let mut who = self.roster.identify(&Caller { access: super::Access::Owner, name: Some(name.to_owned()) })?;
+        let mut who = self.roster.identify(&Caller { access: Access::Owner, name: Some(name.to_owned()) })?;
         if self.roster.invites.iter().any(|invite| Some(invite.judge) == who.judge && !invite.revoked) {
             return Ok(());
         }

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::selection::{Figures, Goal, Layout, MatchId, Plan, Selection};
+use super::Spec;
+use crate::ranking::{self, Standing};
+use crate::selection::MatchId;
 
 /// Milliseconds since the Unix epoch.
 pub(crate) type Millis = i64;
@@ -36,6 +38,14 @@ pub(crate) enum Event {
         /// Where the match's first contender is shown.
         first: Side,
     },
+    /// A lease of an adaptive job. It names its pair, so that replaying it runs no model.
+    Paired {
+        judge: JudgeId,
+        /// The lower number first.
+        items: [u32; 2],
+        /// Where that one is shown.
+        first: Side,
+    },
     /// The holder asked again after the lease ran out, before anyone else did.
     Renewed(LeaseId),
     /// The lease ran out and another judge takes the vote.
@@ -45,7 +55,7 @@ pub(crate) enum Event {
     Answered {
         lease: LeaseId,
         choice: Choice,
-        /// The side that a tie's coin fell on.
+        /// The side that a tie's coin fell on, in a planned job.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         coin: Option<Side>,
     },
@@ -54,7 +64,9 @@ pub(crate) enum Event {
     Withdrawn {
         item: u32,
         replacement: Option<u32>,
-        failure_bound: f64,
+        /// A planned job's bound from here on.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        failure_bound: Option<f64>,
     },
     Invited(JudgeId),
     Revoked {
@@ -63,10 +75,42 @@ pub(crate) enum Event {
     Paused,
     Resumed,
     Cancelled,
+    /// The job ended with a proof.
     Completed {
         item: u32,
         audit: Box<Audit>,
     },
+    /// The job ended with an estimate.
+    Estimated {
+        stopped_by: StoppedBy,
+        estimate: Box<Estimate>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum StoppedBy {
+    Confidence,
+    Budget,
+    /// The whole panel has seen every pair.
+    Exhausted,
+    Owner,
+}
+
+/// Standings by the job's own item numbers and judges. A job that ends with one stores it, in this JSON form.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Estimate {
+    pub(crate) confidence: f64,
+    /// Best first.
+    pub(crate) rows: Vec<Standing>,
+    /// By judge.
+    pub(crate) reliabilities: Vec<f64>,
+}
+
+impl Estimate {
+    pub(crate) fn reliability(&self, judge: JudgeId) -> f64 {
+        self.reliabilities.get(judge.0 as usize).copied().unwrap_or(ranking::PRIOR_RELIABILITY)
+    }
 }
 
 /// Why an event cannot follow those before it. A job's own events always fit; a transcript's may not.
@@ -76,44 +120,6 @@ pub(crate) struct Misfit(pub(crate) &'static str);
 
 pub(super) fn require(condition: bool, otherwise: &'static str) -> Result<(), Misfit> {
     if condition { Ok(()) } else { Err(Misfit(otherwise)) }
-}
-
-/// Everything that is fixed when a job is created.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Spec {
-    pub(crate) goal: Goal,
-    pub(crate) layout: Layout,
-    pub(crate) figures: Figures,
-    pub(crate) seed: u64,
-    /// A knockout's sample, in seat order.
-    pub(crate) seats: Vec<u32>,
-    pub(crate) lease_seconds: u32,
-    pub(crate) title: Option<String>,
-    pub(crate) question: Option<String>,
-    pub(crate) blind: bool,
-    pub(crate) webhook: Option<Webhook>,
-}
-
-impl Spec {
-    pub(crate) const DEFAULT_LEASE_SECONDS: u32 = 300;
-
-    pub(crate) fn new(plan: Plan, seed: u64) -> Self {
-        let Plan { goal, layout, figures } = plan;
-        let seats = Selection::draw_seats(&layout, goal.n, seed);
-        let (title, question, blind, webhook) = Default::default();
-        let lease_seconds = Self::DEFAULT_LEASE_SECONDS;
-        Self { goal, layout, figures, seed, seats, lease_seconds, title, question, blind, webhook }
-    }
-
-    pub(crate) fn lease_millis(&self) -> Millis {
-        Millis::from(self.lease_seconds) * 1000
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Webhook {
-    pub(crate) url: String,
-    pub(crate) secret: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -140,7 +146,7 @@ pub(crate) enum Choice {
 }
 
 impl Choice {
-    /// The side that gets the vote, given a tie's coin. A skip gives none.
+    /// The side that gets the vote, given a tie's coin. A skip gives none, nor does a tie without a coin.
     pub(crate) fn side(self, coin: Option<Side>) -> Option<Side> {
         match self {
             Self::Left => Some(Side::Left),

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, IndexMut};
 
 use super::{Choice, JudgeId, LeaseId, Millis, Side};
+use crate::ranking::Vote;
 use crate::selection::Contender;
 
 /// Pairs are numbered in the order that they are first wanted.
@@ -29,6 +30,7 @@ pub(super) enum State {
     Skipped,
     Voted {
         choice: Choice,
+        /// In a tie, the coin's choice if there was one.
         better: Contender,
     },
 }
@@ -59,7 +61,9 @@ pub(super) struct Ledger {
     out: BTreeMap<LeaseId, Millis>,
     /// The same, oldest first. All of a job's leases last equally long, so this is their order of expiry.
     by_age: BTreeSet<(Millis, LeaseId)>,
-    /// The votes that stand.
+    /// The votes in the order that they came, struck ones included.
+    voted: Vec<LeaseId>,
+    /// How many of them stand.
     votes: u64,
 }
 
@@ -87,6 +91,22 @@ impl Ledger {
 
     pub(super) fn votes(&self) -> u64 {
         self.votes
+    }
+
+    pub(super) fn items_of(&self, lease: LeaseId) -> [u32; 2] {
+        self[self[lease].pair].items
+    }
+
+    /// A lease's vote as a model takes it, if it has one that stands.
+    pub(super) fn vote_of(&self, lease: LeaseId) -> Option<Vote> {
+        let State::Voted { choice, better } = self[lease].state else { return None };
+        let items = self.items_of(lease);
+        let vote = Vote::win(items[better as usize], items[1 - better as usize]);
+        Some(Vote { is_tie: choice == Choice::Tie, judge: self[lease].judge.0, ..vote })
+    }
+
+    pub(super) fn standing_votes(&self) -> impl Iterator<Item = Vote> {
+        self.voted.iter().filter_map(|&lease| self.vote_of(lease))
     }
 
     pub(super) fn grant(&mut self, pair: PairId, judge: JudgeId, first: Side, at: Millis) -> LeaseId {
@@ -117,6 +137,7 @@ impl Ledger {
         }
         if let State::Voted { choice, .. } = state {
             pair.ties += u32::from(choice == Choice::Tie);
+            self.voted.push(lease);
             self.votes += 1;
         }
     }
@@ -151,7 +172,10 @@ impl Ledger {
     }
 
     pub(super) fn weight(&self) -> usize {
-        size_of_val(&self.pairs[..]) + size_of_val(&self.leases[..]) + self.out.len() * 80
+        size_of_val(&self.pairs[..])
+            + size_of_val(&self.leases[..])
+            + size_of_val(&self.voted[..])
+            + self.out.len() * 80
     }
 }
 

@@ -3,7 +3,9 @@
 //! A job is the fold of its events. [`Job::apply`] is the only way that it changes. [`Job::decide`] turns a command
 //! into events and applies each as it goes, since a batch's later steps depend on its earlier ones.
 
+mod adaptive;
 mod apply;
+mod ballots;
 mod command;
 mod corrections;
 mod decide;
@@ -11,7 +13,9 @@ mod event;
 mod ledger;
 mod offers;
 mod planned;
+mod results;
 mod roster;
+mod spec;
 mod stats;
 mod supply;
 #[cfg(test)]
@@ -21,8 +25,14 @@ use std::collections::BTreeSet;
 
 pub(crate) use command::{Access, Caller, Command, Offer, Outcome, Refusal, Reply};
 pub(crate) use corrections::Correction;
-pub(crate) use event::{Audit, Choice, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, Spec, Verdict, Webhook};
+pub(crate) use event::{
+    Audit, Choice, Estimate, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, StoppedBy, Verdict,
+};
 pub(crate) use planned::Planned;
+pub(crate) use results::{Ending, Moment};
+pub(crate) use spec::{
+    AdaptiveGoal, Bin, EarlierVote, EarlierVotes, Goal, Method, NamedAim, PlannedSpec, Spec, Webhook,
+};
 pub(crate) use stats::{JudgeStats, Participation};
 
 use crate::selection::draw::{Draw, Purpose};
@@ -70,7 +80,7 @@ pub(crate) struct Job {
     fruitless: u64,
     /// The answers that corrections had had replayed by the last resume.
     replayed_at_resume: u64,
-    result: Option<(u32, Audit)>,
+    ending: Option<Ending>,
 }
 
 impl Job {
@@ -78,24 +88,24 @@ impl Job {
     pub(crate) fn create(spec: Spec, now: Millis) -> (Self, Record) {
         let mut record = Record { at: now, events: vec![Event::Created(Box::new(spec.clone()))] };
         let mut job = Self::from_spec(spec, now);
-        job.complete_if_won(&mut record);
+        job.complete_if_done(&mut record);
         (job, record)
     }
 
     /// The fold's start: the job as its `Created` event leaves it.
     pub(crate) fn from_spec(spec: Spec, at: Millis) -> Self {
         let mut ledger = Ledger::default();
-        let coded = if spec.blind { spec.goal.n } else { 0 };
+        let coded = if spec.blind { spec.method.n() } else { 0 };
         Self {
             supply: Supply::new(&spec, &mut ledger),
             ledger,
             roster: Roster::default(),
             withdrawn: BTreeSet::new(),
-            codes: Draw::new(spec.seed, Purpose::Code, [0, 0]).sample(spec.goal.n, coded),
+            codes: Draw::new(spec.seed, Purpose::Code, [0, 0]).sample(spec.method.n(), coded),
             corrections: Vec::new(),
             fruitless: 0,
             replayed_at_resume: 0,
-            result: None,
+            ending: None,
             status: Status::Running,
             created_at: at,
             updated_at: at,
@@ -128,14 +138,14 @@ impl Job {
         self.ledger.out_count()
     }
 
-    /// The plan in play.
-    pub(crate) fn planned(&self) -> &Planned {
-        let Supply::Planned(planned) = &self.supply;
-        planned
+    /// The plan in play, unless the job is adaptive.
+    pub(crate) fn planned(&self) -> Option<&Planned> {
+        self.supply.planned()
     }
 
-    pub(crate) fn result(&self) -> Option<(u32, &Audit)> {
-        self.result.as_ref().map(|(item, audit)| (*item, audit))
+    /// Whether a command may compute for long.
+    pub(crate) fn is_slow_to_decide(&self) -> bool {
+        self.supply.runs_a_model() && !self.status.is_over()
     }
 
     pub(crate) fn corrections(&self) -> &[(Millis, Correction)] {
@@ -166,6 +176,13 @@ impl Job {
 
     /// Roughly the bytes that this job holds in memory.
     pub(crate) fn weight(&self) -> usize {
-        4096 + 4 * self.codes.len() + self.supply.weight() + self.ledger.weight() + 256 * self.roster.len()
+        let earlier = size_of_val(&self.spec.method.earlier_votes().votes[..]);
+        let frozen = self.final_estimate().map_or(0, |estimate| size_of_val(&estimate.rows[..]));
+        4096 + earlier
+            + frozen
+            + 4 * self.codes.len()
+            + self.supply.weight()
+            + self.ledger.weight()
+            + 256 * self.roster.len()
     }
 }

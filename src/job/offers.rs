@@ -3,9 +3,8 @@
 //! A judge gets, in this order: their own unanswered leases, what the supply wants of them, and other judges' expired
 //! leases. Those come last so that a slow judge's answer counts whenever there was other work to hand out.
 
-use super::planned::Search;
 use super::roster::Identity;
-use super::supply::Wanted;
+use super::supply::{Search, Wanted};
 use super::{Caller, Event, Job, JudgeId, LeaseId, Millis, Offer, Record, Refusal, Side, Status};
 use crate::selection::draw::{Draw, Purpose};
 
@@ -50,16 +49,20 @@ impl Job {
             return Ok(Vec::new());
         }
         self.require_progress(who)?;
+        // What a judge has seen before this job is known by number, so that comes first.
+        if self.supply.has_earlier_votes_of(&who.name) {
+            self.enrol(who, log);
+        }
         let mut offers = Vec::new();
         let room = MAX_OUT.saturating_sub(self.leased());
         let mut search = Search::default();
         while offers.len() < count.min(room)
-            && let Some(wanted) = self.supply.next_wanted(&mut search, who.judge, log.at)
+            && let Some(wanted) = self.supply.next_wanted(&mut search, who.judge, log.at, &self.ledger)
         {
             offers.extend(self.grant(who, wanted, log));
         }
         self.lease_expired(who, count, &mut offers, log);
-        if offers.is_empty() && room == 0 { Err(Refusal::TooManyLeases) } else { Ok(offers) }
+        if offers.is_empty() && room == 0 && log.events.is_empty() { Err(Refusal::TooManyLeases) } else { Ok(offers) }
     }
 
     /// Keeps a judge's token from growing the log, or the time to replay it, without end. The owner's key is trusted.
@@ -76,7 +79,7 @@ impl Job {
         let cutoff = log.at - self.spec.lease_millis();
         let expired = self.ledger.out_from(Millis::MIN).take_while(|&(since, _)| since <= cutoff);
         let others = expired.map(|(_, lease)| lease).filter(|&lease| Some(self.ledger[lease].judge) != who.judge);
-        let usable = others.filter(|&lease| self.supply.take_over(lease, who.judge, log.at, &self.ledger).is_some());
+        let usable = others.filter(|&lease| self.supply.may_take_over(lease, who.judge, log.at, &self.ledger));
         // A panel judge takes one lease of a match, so more are listed than may be wanted.
         for lease in usable.take(8 * count).collect::<Vec<LeaseId>>() {
             if offers.len() < count
@@ -119,7 +122,7 @@ impl Job {
 
     /// Whether some vote is wanted that nobody holds.
     pub(crate) fn has_work(&self) -> bool {
-        self.status == Status::Running && self.supply.has_work()
+        self.status == Status::Running && self.supply.has_work(&self.ledger)
     }
 
     /// When time alone may bring this judge work: a lease expires, or a pair that they skipped comes round again.

@@ -2,47 +2,68 @@
 
 use std::collections::BTreeSet;
 
+use super::adaptive::Adaptive;
+use super::ballots::Ballots;
 use super::event::Misfit;
 use super::ledger::{Ledger, PairId};
-use super::planned::{Planned, Search};
+use super::planned::Planned;
+pub(super) use super::planned::Search;
 use super::roster::Roster;
-use super::{Event, JudgeId, LeaseId, Millis, Side, Spec};
+use super::{Event, JudgeId, LeaseId, Method, Millis, Refusal, Side, Spec, StoppedBy};
+use crate::ranking::Vote;
 use crate::selection::MatchId;
 
 pub(super) enum Supply {
-    Planned(Planned),
+    Planned(Box<Planned>),
+    Adaptive(Box<Adaptive>),
 }
 
 /// What a lease is to be on.
 #[derive(Clone, Copy)]
 pub(super) enum Wanted {
     Match(MatchId),
+    Pair([u32; 2]),
 }
 
 impl Wanted {
     pub(super) fn leased_to(self, judge: JudgeId, first: Side) -> Event {
         match self {
             Self::Match(match_id) => Event::Leased { judge, match_id, first },
+            Self::Pair(items) => Event::Paired { judge, items, first },
         }
     }
 }
 
-/// Following a job's events. The ledger has taken each one first.
+const OTHER_STRATEGY: Misfit = Misfit("this belongs to a job of another strategy");
+
+/// Following a job's events, which runs no model. The ledger has taken each one first.
 impl Supply {
     pub(super) fn new(spec: &Spec, ledger: &mut Ledger) -> Self {
-        Self::Planned(Planned::new(spec, ledger))
+        match &spec.method {
+            Method::Planned(plan) => Self::Planned(Box::new(Planned::new(spec, plan, ledger))),
+            Method::Adaptive { goal, earlier } => Self::Adaptive(Box::new(Adaptive::new(spec, goal, earlier))),
+        }
+    }
+
+    pub(super) fn join(&mut self, name: &str) {
+        if let Self::Adaptive(adaptive) = self {
+            adaptive.join(name);
+        }
     }
 
     /// The pair of a lease that this judge may be given.
-    pub(super) fn admit(&mut self, wanted: Wanted, judge: JudgeId) -> Result<PairId, Misfit> {
+    pub(super) fn admit(&mut self, wanted: Wanted, judge: JudgeId, ledger: &mut Ledger) -> Result<PairId, Misfit> {
         match (self, wanted) {
             (Self::Planned(planned), Wanted::Match(id)) => planned.admit(id, judge),
+            (Self::Adaptive(adaptive), Wanted::Pair(items)) => adaptive.admit(items, judge, ledger),
+            _ => Err(OTHER_STRATEGY),
         }
     }
 
     pub(super) fn lend(&mut self, lease: LeaseId, ledger: &Ledger) {
         match self {
             Self::Planned(planned) => planned.lend(lease, ledger),
+            Self::Adaptive(adaptive) => adaptive.lend(lease, ledger),
         }
     }
 
@@ -50,13 +71,29 @@ impl Supply {
     pub(super) fn end(&mut self, lease: LeaseId, at: Millis, ledger: &Ledger) {
         match self {
             Self::Planned(planned) => planned.end(lease, at, ledger),
+            Self::Adaptive(adaptive) => adaptive.end(lease, at, ledger),
         }
     }
 
-    /// Goes on without these answers. Returns the leases that are no longer needed.
-    pub(super) fn strike(&mut self, struck: &[LeaseId], ledger: &mut Ledger) -> Vec<LeaseId> {
+    /// Goes on without an answer, which cast `vote` unless it was a skip. Returns the leases that are no longer needed.
+    pub(super) fn take_back(&mut self, lease: LeaseId, vote: Option<Vote>, ledger: &mut Ledger) -> Vec<LeaseId> {
         match self {
-            Self::Planned(planned) => planned.strike(struck, ledger),
+            Self::Planned(planned) => planned.strike(&[lease], ledger),
+            Self::Adaptive(adaptive) => {
+                adaptive.take_back(lease, vote, ledger);
+                Vec::new()
+            }
+        }
+    }
+
+    /// Goes on without a judge and their `votes`. Returns the leases that are no longer needed.
+    pub(super) fn void(&mut self, judge: JudgeId, votes: &[LeaseId], ledger: &mut Ledger) -> Vec<LeaseId> {
+        match self {
+            Self::Planned(planned) => planned.strike(votes, ledger),
+            Self::Adaptive(adaptive) => {
+                adaptive.void(judge);
+                Vec::new()
+            }
         }
     }
 
@@ -65,34 +102,64 @@ impl Supply {
         &mut self,
         item: u32,
         replacement: Option<u32>,
-        bound: f64,
+        bound: Option<f64>,
         ledger: &mut Ledger,
-    ) -> Vec<LeaseId> {
+    ) -> Result<Vec<LeaseId>, Misfit> {
+        match (self, bound) {
+            (Self::Planned(planned), Some(bound)) => Ok(planned.withdraw(item, replacement, bound, ledger)),
+            (Self::Adaptive(adaptive), None) => Ok(adaptive.withdraw(item, ledger)),
+            _ => Err(OTHER_STRATEGY),
+        }
+    }
+
+    /// Whether the job may end with an estimate for this reason.
+    pub(super) fn may_stop(&self, reason: StoppedBy, ledger: &Ledger) -> bool {
         match self {
-            Self::Planned(planned) => planned.withdraw(item, replacement, bound, ledger),
+            Self::Planned(_) => reason == StoppedBy::Owner,
+            Self::Adaptive(adaptive) => adaptive.may_stop(reason, ledger),
         }
     }
 
     /// Called after every event.
     pub(super) fn top_up(&mut self, ledger: &mut Ledger) {
-        match self {
-            Self::Planned(planned) => planned.top_up(ledger),
+        if let Self::Planned(planned) = self {
+            planned.top_up(ledger);
         }
     }
 }
 
 /// Deciding on a job's next events.
 impl Supply {
+    /// Whether deciding may fit a model, and so take long.
+    pub(super) fn runs_a_model(&self) -> bool {
+        matches!(self, Self::Adaptive(_))
+    }
+
     /// What this judge should be asked next. The caller leases it before asking again.
-    pub(super) fn next_wanted(&mut self, search: &mut Search, judge: Option<JudgeId>, now: Millis) -> Option<Wanted> {
+    pub(super) fn next_wanted(
+        &mut self,
+        search: &mut Search,
+        judge: Option<JudgeId>,
+        now: Millis,
+        ledger: &Ledger,
+    ) -> Option<Wanted> {
         match self {
             Self::Planned(planned) => planned.next_match(search, judge, now).map(Wanted::Match),
+            Self::Adaptive(adaptive) => adaptive.next_pair(judge, now, ledger).map(Wanted::Pair),
+        }
+    }
+
+    /// A quick test that [`Self::take_over`] is worth asking.
+    pub(super) fn may_take_over(&self, lease: LeaseId, judge: Option<JudgeId>, now: Millis, ledger: &Ledger) -> bool {
+        match self {
+            Self::Planned(planned) => planned.take_over(lease, judge, now, ledger).is_some(),
+            Self::Adaptive(adaptive) => judge.is_none_or(|judge| !adaptive.has_seen_all(judge, now)),
         }
     }
 
     /// What this judge could be asked in place of another's expired lease.
     pub(super) fn take_over(
-        &self,
+        &mut self,
         lease: LeaseId,
         judge: Option<JudgeId>,
         now: Millis,
@@ -100,33 +167,35 @@ impl Supply {
     ) -> Option<Wanted> {
         match self {
             Self::Planned(planned) => planned.take_over(lease, judge, now, ledger).map(Wanted::Match),
+            Self::Adaptive(adaptive) => adaptive.pair_for(judge, now).map(Wanted::Pair),
         }
     }
 
     /// Whether a pair whose answer was taken back should be asked again.
-    pub(super) fn wants(&self, pair: PairId) -> bool {
+    pub(super) fn wants(&self, pair: PairId, ledger: &Ledger) -> bool {
         match self {
             Self::Planned(planned) => planned.wants(pair),
+            Self::Adaptive(adaptive) => adaptive.wants(ledger[pair].items, ledger),
         }
     }
 
-    /// The side that a tie on this lease goes to.
+    /// The side that a tie on this lease goes to. A model takes a tie as it is.
     pub(super) fn coin(&self, lease: LeaseId, ledger: &Ledger) -> Option<Side> {
-        match self {
-            Self::Planned(planned) => Some(planned.coin(lease, ledger)),
-        }
+        self.planned().map(|planned| planned.coin(lease, ledger))
     }
 
     pub(super) fn withdrawal(&self, item: u32, withdrawn: &BTreeSet<u32>) -> Event {
         match self {
             Self::Planned(planned) => planned.withdrawal(item, withdrawn),
+            Self::Adaptive(_) => Event::Withdrawn { item, replacement: None, failure_bound: None },
         }
     }
 
     /// The event that ends the job, once there is a result.
-    pub(super) fn ending(&self, ledger: &Ledger) -> Option<Event> {
+    pub(super) fn ending(&mut self, now: Millis, ledger: &Ledger) -> Option<Event> {
         match self {
             Self::Planned(planned) => planned.ending(ledger),
+            Self::Adaptive(adaptive) => adaptive.ending(now, ledger),
         }
     }
 }
@@ -134,13 +203,15 @@ impl Supply {
 /// Looking at a job.
 impl Supply {
     pub(super) fn planned(&self) -> Option<&Planned> {
-        match self {
-            Self::Planned(planned) => Some(planned),
-        }
+        if let Self::Planned(planned) = self { Some(planned) } else { None }
     }
 
     pub(super) fn is_correctable(&self) -> bool {
         self.planned().is_none_or(Planned::is_correctable)
+    }
+
+    pub(super) fn has_earlier_votes_of(&self, name: &str) -> bool {
+        matches!(self, Self::Adaptive(adaptive) if adaptive.has_earlier_votes_of(name))
     }
 
     /// The answers that corrections have had gone through again so far.
@@ -149,9 +220,10 @@ impl Supply {
     }
 
     /// Whether some vote is wanted that nobody holds.
-    pub(super) fn has_work(&self) -> bool {
+    pub(super) fn has_work(&self, ledger: &Ledger) -> bool {
         match self {
             Self::Planned(planned) => planned.has_work(),
+            Self::Adaptive(adaptive) => adaptive.has_work(ledger),
         }
     }
 
@@ -159,6 +231,7 @@ impl Supply {
     pub(super) fn skip_times(&self, judge: JudgeId, ledger: &Ledger) -> Vec<Millis> {
         match self {
             Self::Planned(planned) => planned.skip_times(judge, ledger),
+            Self::Adaptive(adaptive) => adaptive.skip_times(judge),
         }
     }
 
@@ -166,12 +239,32 @@ impl Supply {
     pub(super) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
         match self {
             Self::Planned(planned) => planned.needing_a_new_judge(roster),
+            Self::Adaptive(adaptive) => adaptive.needing_a_new_judge(roster),
+        }
+    }
+
+    /// What a fit needs of the job as it was when only `votes` of its own votes had come.
+    pub(super) fn ballots(
+        &self,
+        votes: usize,
+        spec: &Spec,
+        ledger: &Ledger,
+        withdrawn: &BTreeSet<u32>,
+    ) -> Result<Ballots, Refusal> {
+        match self {
+            Self::Planned(_) => {
+                Ballots::of_planned(spec.method.n(), spec.method.aim(), spec.seed, ledger, withdrawn, votes)
+            }
+            Self::Adaptive(adaptive) => {
+                Ok(adaptive.ballots().without_last((ledger.votes() as usize).saturating_sub(votes)))
+            }
         }
     }
 
     pub(super) fn weight(&self) -> usize {
         match self {
             Self::Planned(planned) => planned.weight(),
+            Self::Adaptive(adaptive) => adaptive.weight(),
         }
     }
 }

@@ -16,15 +16,13 @@ use uuid::Uuid;
 
 use super::cache::Cache;
 use super::live::{Live, NO_SUCH_JOB};
-use super::request::{Intent, Request, Turn, request};
+use super::request::{Decided, Intent, Request, Turn, request, run_batch};
 use super::{Clock, Error, Metrics, Result};
 use crate::job::{Event, Record};
 use crate::store::{Append, Batches, Lock, Log};
 
 /// The most requests that wait at one desk.
 const MAX_QUEUE: usize = 8192;
-/// A batch takes no more requests once it has this many events.
-const MAX_BATCH_EVENTS: usize = 4096;
 const MAX_BATCH_REQUESTS: usize = 512;
 
 /// How much a desk assumes about other replicas. It steps up as they show themselves, because a lost race costs a
@@ -159,16 +157,11 @@ impl Desks {
             is_current = true;
             self.catch_up(state, lock.as_mut()).await?;
         }
-        let Some(live) = &mut state.live else { return Ok(0) };
+        let Some(live) = state.live.take() else { return Ok(0) };
 
-        let (status, now, mut records) = (live.job.status(), self.clock.now(), Vec::new());
-        let (mut served, mut events) = (0, 0);
-        while served < waiting.len() && events < MAX_BATCH_EVENTS {
-            let before = records.len();
-            waiting[served].run(&mut Turn { live, now, records: &mut records });
-            (served, events) =
-                (served + 1, events + records[before..].iter().map(|record| record.events.len()).sum::<usize>());
-        }
+        let status = live.job.status();
+        let (live, Decided { served, records }) = self.decide(live, waiting, intent).await?;
+        let live = state.live.insert(live);
         if records.is_empty() {
             // No append will prove that these replies came from the job as it is now.
             let is_stale = !is_current && self.catch_up(state, None).await?;
@@ -186,6 +179,26 @@ impl Desks {
         state.live = live;
         self.announce(desk, &records, change, state.live.as_ref().is_some_and(|live| live.job.has_work()));
         Ok(served)
+    }
+
+    /// Runs a batch against the job in memory: off the async threads, if that may fit a model.
+    async fn decide(
+        &self,
+        mut live: Live,
+        waiting: &mut VecDeque<Box<dyn Request>>,
+        intent: Intent,
+    ) -> Result<(Live, Decided)> {
+        let now = self.clock.now();
+        let is_slow = intent == Intent::Fit || intent > Intent::Read && live.job.is_slow_to_decide();
+        if !is_slow {
+            let decided = run_batch(&mut live, waiting, now);
+            return Ok((live, decided));
+        }
+        let mut taken = std::mem::take(waiting);
+        let work = move || (run_batch(&mut live, &mut taken, now), live, taken);
+        let (decided, live, taken) = tokio::task::spawn_blocking(work).await?;
+        *waiting = taken;
+        Ok((live, decided))
     }
 
     /// Folds in what other replicas have appended. Returns whether there was anything.

@@ -10,7 +10,7 @@ use super::error::require;
 use super::request::{Intent, Turn};
 use super::{Error, Result, Service};
 use crate::items::{Item, ItemList};
-use crate::job::{Access, Caller, Command, Offer, Outcome, Refusal};
+use crate::job::{Access, Caller, Command, JudgeId, JudgeStats, Offer, Outcome, Refusal};
 use crate::wire::{self, AnswerRequest, JudgeRequest, LeaseRequest, Status, UndoRequest};
 
 /// The most answers or leases in one request.
@@ -22,9 +22,7 @@ const MAX_POLLS_PER_JOB: usize = 2500;
 const MAX_REPLY_BYTES: usize = 8 << 20;
 
 fn checked_name(name: Option<String>) -> Result<Option<String>> {
-    let is_fit =
-        |name: &String| !name.trim().is_empty() && name.chars().count() <= 200 && !name.contains(char::is_control);
-    require(name.as_ref().is_none_or(is_fit), "judge must be a name of 1 to 200 characters, on one line")?;
+    require(name.as_deref().is_none_or(wire::is_name), "judge must be a name of 1 to 200 characters, on one line")?;
     Ok(name)
 }
 
@@ -196,7 +194,13 @@ impl Service {
     }
 
     pub(crate) async fn judges(&self, id: Uuid) -> Result<Vec<wire::Judge>> {
-        self.inspect(id, |job, _| job.judge_stats().into_iter().map(wire::Judge::from).collect()).await
+        let (stats, is_modelled) = self.inspect(id, |job, _| (job.judge_stats(), job.planned().is_none())).await?;
+        let estimate = if is_modelled && !stats.is_empty() { Some(self.table(id).await?.estimate) } else { None };
+        let judge = |(number, stats): (u32, JudgeStats)| {
+            let estimate = estimate.as_ref().filter(|_| !stats.voided);
+            wire::Judge { reliability: estimate.map(|estimate| estimate.reliability(JudgeId(number))), ..stats.into() }
+        };
+        Ok((0..).zip(stats).map(judge).collect())
     }
 
     /// A judge's personal link, which is made unless they have one that works.

@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use super::{Error, Result, views, webhooks};
 use crate::items::ItemList;
-use crate::job::{Event, Job, Millis, Record};
+use crate::job::{Estimate, Event, Job, Millis, Moment, Record};
 use crate::store::{Append, Catalog, Change, EVENT_VERSION, Page};
 
 pub(super) struct Live {
@@ -16,7 +16,11 @@ pub(super) struct Live {
     pub(super) items: Arc<ItemList>,
     /// The number of events that are folded in.
     pub(super) seq: i64,
+    pub(super) kept_fit: KeptFit,
 }
+
+/// The latest standings that were asked for. Whoever fits holds the lock.
+pub(super) type KeptFit = Arc<tokio::sync::Mutex<Option<(Moment, Arc<Estimate>)>>>;
 
 pub(super) const NO_SUCH_JOB: Error = Error::NotFound("job");
 
@@ -35,6 +39,11 @@ pub(super) fn events(id: Uuid, page: &Page) -> Result<impl Iterator<Item = (Mill
 }
 
 impl Live {
+    /// A job of which nothing is stored yet.
+    pub(super) fn new(id: Uuid, job: Job, items: Arc<ItemList>) -> Self {
+        Self { id, job, items, seq: 0, kept_fit: KeptFit::default() }
+    }
+
     /// Replays a job's whole log. Each page is read while the one before is folded.
     pub(super) async fn load(catalog: &dyn Catalog, id: Uuid) -> Result<Self> {
         let items = catalog.items(id).await?.ok_or(NO_SUCH_JOB)?;
@@ -53,8 +62,8 @@ impl Live {
     fn begin(id: Uuid, items: String, page: &Page) -> Result<Self> {
         let mut events = events(id, page)?;
         let Some((at, Event::Created(spec))) = events.next() else { return Err(damaged(id, "it has no start")) };
-        let mut live =
-            Self { id, job: Job::from_spec(*spec, at), items: Arc::new(ItemList::from_stored(items)), seq: 1 };
+        let items = Arc::new(ItemList::from_stored(items));
+        let mut live = Self { seq: 1, ..Self::new(id, Job::from_spec(*spec, at), items) };
         live.apply(events, page.next_seq)?;
         Ok(live)
     }

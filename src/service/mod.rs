@@ -2,7 +2,9 @@
 
 mod cache;
 mod clock;
+mod creation;
 mod desk;
+mod earlier;
 mod error;
 mod jobs;
 mod judging;
@@ -12,6 +14,7 @@ mod media;
 mod metrics;
 mod quotes;
 mod request;
+mod standings;
 #[cfg(test)]
 mod tests;
 mod transcripts;

@@ -1,6 +1,7 @@
 //! Plans that the service will run.
 
 use super::{Error, Result, Service};
+use crate::job;
 use crate::selection::{Goal, Plan, Strategy};
 use crate::wire::{self, Ask};
 
@@ -24,8 +25,11 @@ pub(super) fn with_alternatives(plan: &Plan) -> wire::Plan {
 }
 
 /// The plan for a goal, with what the other strategies would cost. It may compute for a second.
-pub(crate) fn quote(goal: &Goal) -> Result<wire::Plan> {
-    Ok(with_alternatives(&plan(goal)?))
+pub(crate) fn quote(goal: &job::Goal) -> Result<wire::Plan> {
+    match goal {
+        job::Goal::Planned(goal) => Ok(with_alternatives(&plan(goal)?)),
+        job::Goal::Adaptive(goal) => Ok(goal.into()),
+    }
 }
 
 impl Service {

@@ -1,5 +1,7 @@
 //! A piece of work for a job's desk.
 
+use std::collections::VecDeque;
+
 use tokio::sync::oneshot;
 
 use super::Result;
@@ -13,6 +15,8 @@ pub(super) enum Intent {
     /// May write, but often does not, as when a judge asks for work and there is none.
     MayWrite,
     Write,
+    /// Writes after fitting a model, whatever the job's strategy.
+    Fit,
 }
 
 /// A request's view of its job.
@@ -53,7 +57,7 @@ impl<F: FnMut(&mut Turn) -> Result<T> + Send, T: Send> Request for Closure<F, T>
 
     fn run(&mut self, turn: &mut Turn) {
         // A judge who has hung up should not be leased anything.
-        if self.intent == Intent::Write || !self.sender.is_closed() {
+        if self.intent >= Intent::Write || !self.sender.is_closed() {
             self.result = Some((self.work)(turn));
         }
     }
@@ -73,4 +77,26 @@ pub(super) fn request<T: Send + 'static>(
 ) -> (Box<dyn Request>, oneshot::Receiver<Result<T>>) {
     let (sender, receiver) = oneshot::channel();
     (Box::new(Closure { intent, work, result: None, sender }), receiver)
+}
+
+/// A batch takes no more requests once it has this many events.
+const MAX_BATCH_EVENTS: usize = 4096;
+
+/// What came of running some requests from the front of a queue.
+pub(super) struct Decided {
+    pub(super) served: usize,
+    pub(super) records: Vec<Record>,
+}
+
+pub(super) fn run_batch(live: &mut Live, waiting: &mut VecDeque<Box<dyn Request>>, now: Millis) -> Decided {
+    let mut records: Vec<Record> = Vec::new();
+    let mut served = 0;
+    let mut events = 0;
+    while served < waiting.len() && events < MAX_BATCH_EVENTS {
+        let before = records.len();
+        waiting[served].run(&mut Turn { live, now, records: &mut records });
+        served += 1;
+        events += records[before..].iter().map(|record| record.events.len()).sum::<usize>();
+    }
+    Decided { served, records }
 }

@@ -2,21 +2,41 @@
 
 use super::live::Live;
 use crate::items::{Item, ItemList};
-use crate::job::{Correction, Job, Status};
+use crate::job::{Correction, Ending, Job, Method, Planned, Status};
+use crate::ranking::Aim;
 use crate::selection::{Figures, Phase};
-use crate::wire::{self, CorrectionKind, WebhookState, timestamp};
+use crate::wire::{self, Basis, CorrectionKind, WebhookState, timestamp};
+
+fn plan(job: &Job) -> wire::Plan {
+    match &job.spec().method {
+        Method::Planned(spec) => {
+            let failure_bound = job.planned().map_or(spec.figures.failure_bound, Planned::failure_bound);
+            wire::Plan::new(&spec.goal, &spec.layout, Figures { failure_bound, ..spec.figures })
+        }
+        Method::Adaptive { goal, .. } => goal.into(),
+    }
+}
+
+fn bins(job: &Job) -> Option<Vec<wire::Bin>> {
+    let bins = job.spec().method.bins();
+    (!bins.is_empty()).then(|| bins.iter().map(wire::Bin::from).collect())
+}
 
 /// A job without its judge token and link, and with its webhook as it is before the end.
 pub(super) fn job(live: &Live) -> wire::Job {
-    let (job, spec) = (&live.job, live.job.spec());
-    let phase = match job.planned().position().phase {
-        _ if job.result().is_some() => "done",
-        Phase::Knockout => spec.goal.strategy.name(),
-        Phase::Reduction => "reduction",
-        Phase::Tester => "tester",
-        Phase::Tournament => "tournament",
-        Phase::Race => "race",
+    let job = &live.job;
+    let spec = job.spec();
+    let plan = plan(job);
+    let phase = match job.planned().map(|planned| planned.position().phase) {
+        _ if job.ending().is_some() => "done",
+        None | Some(Phase::Knockout) => plan.strategy.name(),
+        Some(Phase::Reduction) => "reduction",
+        Some(Phase::Tester) => "tester",
+        Some(Phase::Tournament) => "tournament",
+        Some(Phase::Race) => "race",
     };
+    let aim = spec.method.aim();
+    let adaptive = spec.method.adaptive_goal();
     wire::Job {
         id: live.id,
         status: job.status().into(),
@@ -25,19 +45,21 @@ pub(super) fn job(live: &Live) -> wire::Job {
         question: spec.question.clone(),
         created_at: timestamp(job.created_at()),
         updated_at: timestamp(job.updated_at()),
-        n: spec.goal.n,
-        top_k: spec.goal.top_k,
-        confidence: spec.goal.confidence.get(),
-        error_rate: spec.goal.error_rate.get(),
-        panel_size: spec.goal.panel_size,
+        n: spec.method.n(),
+        top_k: aim.top_k(),
+        picks: aim.picks(),
+        bins: bins(job),
+        full_order: aim == Aim::Order,
+        confidence: spec.method.confidence(),
+        error_rate: spec.method.error_rate(),
+        near_tie: adaptive.map(|goal| goal.near_tie),
+        budget: adaptive.map(|goal| goal.budget),
+        min_per_item: adaptive.map(|goal| goal.min_per_item),
+        panel_size: spec.method.panel_size(),
         seed: spec.seed,
         lease_seconds: spec.lease_seconds,
         blind: spec.blind,
-        plan: wire::Plan::new(
-            &spec.goal,
-            &spec.layout,
-            Figures { failure_bound: job.planned().failure_bound(), ..spec.figures },
-        ),
+        plan,
         progress: progress(job),
         result: result(job, &live.items),
         judge_token: String::new(),
@@ -54,10 +76,11 @@ pub(super) fn job(live: &Live) -> wire::Job {
 }
 
 pub(crate) fn progress(job: &Job) -> wire::Progress {
-    let position = job.planned().position();
-    let ((round, rounds), (sets_done, sets)) = (position.round.unzip(), position.sets.unzip());
+    let position = job.planned().map(Planned::position);
+    let (round, rounds) = position.and_then(|position| position.round).unzip();
+    let (sets_done, sets) = position.and_then(|position| position.sets).unzip();
     // Linear up to 90% of the expected cost, then ever slower, so that only a finished job shows as finished.
-    let spent = job.answered() as f64 / job.spec().figures.expected_comparisons.max(1.0);
+    let spent = job.answered() as f64 / plan(job).expected_comparisons.max(1.0);
     let estimate = spent.min(0.9) + 0.09 * (1.0 - (-(spent - 0.9).max(0.0) / 0.2).exp());
     wire::Progress {
         answered: job.answered(),
@@ -67,13 +90,17 @@ pub(crate) fn progress(job: &Job) -> wire::Progress {
         rounds,
         sets_done,
         sets,
-        tester_phase: position.tester_phase,
+        tester_phase: position.and_then(|position| position.tester_phase),
         matches_needing_a_new_judge: job.matches_needing_a_new_judge(),
     }
 }
 
 pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
-    let (item, audit) = job.result()?;
+    let (basis, stopped_by) = match job.ending()? {
+        Ending::Proof { .. } => (Basis::Proof, wire::StoppedBy::Confidence),
+        Ending::Estimate { stopped_by, .. } => (Basis::Estimate, (*stopped_by).into()),
+    };
+    let picks: Vec<Item> = job.picks().into_iter().map(|pick| items.get(pick)).collect();
     let corrections = job.corrections().iter().map(|&(at, correction)| {
         let (kind, judge, item) = match correction {
             Correction::TakenBack(judge, _) => (CorrectionKind::TakenBack, Some(judge), None),
@@ -83,29 +110,34 @@ pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
         wire::Correction { kind, at: timestamp(at), judge: judge.map(|judge| job.judge_name(judge).to_owned()), item }
     });
     Some(wire::JobResult {
-        item: items.get(item),
-        confidence: job.planned().confidence(),
+        basis,
+        item: picks.first()?.clone(),
+        items: picks,
+        confidence: job.confidence()?,
         comparisons: job.answered(),
-        audit: audit.into(),
+        stopped_by,
+        audit: job.audit().map(wire::Audit::from),
         corrections: corrections.collect(),
     })
 }
 
 /// What lists show. It is stored with the job, so a field that is added must have a default.
 pub(super) fn summary(live: &Live) -> wire::JobSummary {
-    let (job, spec) = (&live.job, live.job.spec());
+    let job = &live.job;
+    let aim = job.spec().method.aim();
+    let pick = job.picks().first().map(|&item| live.items.get(item));
     wire::JobSummary {
         id: live.id,
         status: job.status().into(),
-        title: spec.title.clone(),
+        title: job.spec().title.clone(),
         created_at: timestamp(job.created_at()),
-        n: spec.goal.n,
-        top_k: spec.goal.top_k,
+        n: job.spec().method.n(),
+        top_k: aim.top_k(),
+        picks: aim.picks(),
+        bins: bins(job),
+        full_order: aim == Aim::Order,
         answered: job.answered(),
-        expected_comparisons: spec.figures.expected_comparisons,
-        pick: job
-            .result()
-            .map(|(item, _)| live.items.get(item))
-            .map(|item| Item { label: item.label, ..Item::named(item.id) }),
+        expected_comparisons: plan(job).expected_comparisons,
+        pick: pick.map(|item| Item { label: item.label, ..Item::named(item.id) }),
     }
 }

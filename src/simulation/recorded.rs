@@ -1,21 +1,27 @@
-//! Recorded votes as a judge: each comparison gets one of the votes on its pair, drawn afresh, or a coin if none exists.
+//! Recorded votes, and the truth that they are scored against.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
-use crate::items;
+use crate::items::{self, Overrides};
+use crate::names::Names;
+use crate::votes;
 
 pub(crate) struct Recorded {
-    /// The votes for the first item over the second.
+    /// The votes for the first item over the second. Ties are left out.
     wins: BTreeMap<(u32, u32), u32>,
+    /// A Bradley-Terry fit of the votes, in log-odds.
+    pub(super) scores: Vec<f64>,
     /// From 1. Items of equal truth share the better rank.
     pub(super) ranks: Vec<u32>,
-    /// Whether the ranks come from a fit of the votes, for want of a truth.
+    /// Whether the ranks come from that fit, for want of a truth.
     pub(crate) is_fitted: bool,
+    /// Otherwise each comparison gets one of its pair's votes, drawn afresh.
+    pub(super) gives_each_once: bool,
 }
 
 /// Two named columns of a table, in any form that an item list may have, with each row's number.
 fn columns(bytes: &[u8], names: [&str; 2]) -> Result<Vec<(usize, [String; 2])>, String> {
-    let rows = items::rows(bytes).map_err(|why| why.0)?;
+    let rows = items::table(bytes, &Overrides::default(), &mut Vec::new()).map_err(|why| why.0)?.rows;
     let places = |row: &items::Row| names.map(|name| row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
     let header = rows
         .iter()
@@ -29,33 +35,29 @@ fn columns(bytes: &[u8], names: [&str; 2]) -> Result<Vec<(usize, [String; 2])>, 
 }
 
 impl Recorded {
-    /// `votes` has the columns `winner` and `loser`. `truth` has `id` and `truth`, a number where higher is better.
-    pub(crate) fn read(votes: &[u8], truth: Option<&[u8]>) -> Result<Self, String> {
-        let (mut numbers, mut wins) = (HashMap::<String, u32>::new(), BTreeMap::new());
-        for (row, pair) in columns(votes, ["winner", "loser"]).map_err(|why| format!("the votes: {why}"))? {
-            if pair.contains(&String::new()) || pair[0] == pair[1] {
-                return Err(format!("the votes: row {row}: a vote needs a winner and a different loser"));
-            }
-            let [winner, loser] = pair.map(|id| {
-                let next = numbers.len() as u32;
-                *numbers.entry(id).or_insert(next)
-            });
-            *wins.entry((winner, loser)).or_default() += 1;
-        }
-        if wins.is_empty() {
-            return Err("the votes: there are none".to_owned());
+    /// `truth` has the columns `id` and `truth`, a number where higher is better.
+    pub(crate) fn read(votes: &[u8], truth: Option<&[u8]>, gives_each_once: bool) -> Result<Self, String> {
+        let read = votes::read(votes, &Overrides::default()).map_err(|why| format!("the votes: {why}"))?;
+        let mut wins = BTreeMap::new();
+        for vote in read.votes.iter().filter(|vote| !vote.is_tie) {
+            *wins.entry((vote.winner, vote.loser)).or_default() += 1;
         }
         let truth = truth
             .map(|truth| columns(truth, ["id", "truth"]))
             .transpose()
             .map_err(|why| format!("the truth: {why}"))?;
         let truth = truth.filter(|rows| rows.iter().any(|(_, [_, value])| !value.is_empty()));
-        let scores =
-            truth.as_ref().map_or_else(|| Ok(fit(numbers.len(), &wins)), |rows| given_scores(rows, &numbers))?;
-        let mut sorted = scores.clone();
+        let strengths = fit(read.ids.names.len(), &wins);
+        let truths = truth.as_ref().map_or_else(|| Ok(strengths.clone()), |rows| given_scores(rows, &read.ids))?;
+        let mut sorted = truths.clone();
         sorted.sort_by(|a, b| b.total_cmp(a));
-        let ranks = scores.iter().map(|score| sorted.partition_point(|other| other > score) as u32 + 1).collect();
-        Ok(Self { wins, ranks, is_fitted: truth.is_none() })
+        Ok(Self {
+            wins,
+            scores: strengths.into_iter().map(f64::ln).collect(),
+            ranks: truths.iter().map(|score| sorted.partition_point(|other| other > score) as u32 + 1).collect(),
+            is_fitted: truth.is_none(),
+            gives_each_once,
+        })
     }
 
     pub(crate) fn item_count(&self) -> u32 {
@@ -69,23 +71,21 @@ impl Recorded {
         1.0 - voted as f64 / (n * (n - 1.0) / 2.0)
     }
 
-    /// The share of the votes on a pair that went to `item`.
-    pub(super) fn share(&self, item: u32, other: u32) -> f64 {
-        let [won, lost] =
-            [(item, other), (other, item)].map(|pair| f64::from(self.wins.get(&pair).copied().unwrap_or(0)));
-        if won + lost > 0.0 { won / (won + lost) } else { 0.5 }
+    /// The votes for the first item over the second.
+    pub(super) fn wins(&self, pair: (u32, u32)) -> u32 {
+        self.wins.get(&pair).copied().unwrap_or(0)
     }
 }
 
-fn given_scores(rows: &[(usize, [String; 2])], numbers: &HashMap<String, u32>) -> Result<Vec<f64>, String> {
-    let mut scores = vec![f64::NAN; numbers.len()];
+fn given_scores(rows: &[(usize, [String; 2])], ids: &Names) -> Result<Vec<f64>, String> {
+    let mut scores = vec![f64::NAN; ids.names.len()];
     for (row, [id, value]) in rows {
-        let Some(&number) = numbers.get(id) else { continue };
+        let Some(number) = ids.find(id) else { continue };
         let score = value.parse().ok().filter(|score: &f64| score.is_finite());
         scores[number as usize] =
             score.ok_or_else(|| format!("the truth: row {row}: {value:?} is not a number such as 1234.5"))?;
     }
-    match numbers.iter().filter(|(_, number)| scores[**number as usize].is_nan()).map(|(id, _)| id).min() {
+    match ids.names.iter().zip(&scores).filter(|(_, score)| score.is_nan()).map(|(id, _)| id).min() {
         Some(id) => Err(format!("the truth: it has no row for {id:?}, which has votes")),
         None => Ok(scores),
     }

@@ -22,7 +22,7 @@ pub(crate) use catalog::{Catalog, Delivery, DeliveryState, Page};
 pub(crate) use sqlite::back_up;
 
 /// The format of the events that this release writes.
-pub(crate) const EVENT_VERSION: i64 = 1;
+pub(crate) const EVENT_VERSION: i64 = 2;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 

@@ -4,11 +4,16 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::job::{Audit, Choice, Event, Job, JudgeId, LeaseId, Misfit, Side, Spec};
+use crate::job::{
+    AdaptiveGoal, Audit, Choice, EarlierVote, EarlierVotes, Ending, Event, Job, JudgeId, LeaseId, Method, Misfit, Side,
+    Spec, StoppedBy,
+};
+use crate::ranking::Standing;
 use crate::selection::{Goal, Layout, MatchId};
-use crate::wire::comparison_id;
+use crate::wire::{Basis, comparison_id};
 
-pub(super) const FORMAT: u32 = 1;
+/// The newest format. A job whose first line needs nothing new still says 1.
+pub(super) const FORMAT: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Line {
@@ -24,34 +29,66 @@ pub(super) struct Start {
     pub(super) id: Uuid,
     pub(super) title: Option<String>,
     pub(super) question: Option<String>,
-    pub(super) goal: Goal,
-    pub(super) layout: Layout,
-    pub(super) failure_bound: f64,
+    #[serde(flatten)]
+    pub(super) method: StartMethod,
     pub(super) seed: u64,
-    /// The sample, as places in the list of items, from 0.
-    pub(super) seats: Vec<u32>,
     pub(super) lease_seconds: u32,
     pub(super) blind: bool,
 }
 
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "a job has a goal, a layout, a failure_bound and seats, or else is adaptive")]
+pub(super) enum StartMethod {
+    Planned {
+        goal: Goal,
+        layout: Layout,
+        failure_bound: f64,
+        /// The sample, as places in the list of items, from 0.
+        seats: Vec<u32>,
+    },
+    Adaptive {
+        adaptive: AdaptiveGoal,
+        /// How many entries of earlier votes follow the items.
+        earlier_votes: usize,
+    },
+}
+
 impl Start {
     pub(super) fn new(id: Uuid, spec: &Spec) -> Self {
-        let Spec { goal, layout, figures, seed, seats, lease_seconds, title, question, blind, webhook: _ } =
-            spec.clone();
+        let (format, method) = match &spec.method {
+            Method::Planned(plan) => {
+                let method = StartMethod::Planned {
+                    goal: plan.goal,
+                    layout: plan.layout.clone(),
+                    failure_bound: plan.figures.failure_bound,
+                    seats: plan.seats.clone(),
+                };
+                (1, method)
+            }
+            Method::Adaptive { goal, earlier } => {
+                (FORMAT, StartMethod::Adaptive { adaptive: goal.clone(), earlier_votes: earlier.votes.len() })
+            }
+        };
         Self {
-            format: FORMAT,
+            format,
             id,
-            title,
-            question,
-            goal,
-            layout,
-            failure_bound: figures.failure_bound,
-            seed,
-            seats,
-            lease_seconds,
-            blind,
+            title: spec.title.clone(),
+            question: spec.question.clone(),
+            method,
+            seed: spec.seed,
+            lease_seconds: spec.lease_seconds,
+            blind: spec.blind,
         }
     }
+}
+
+/// A row of the standings that a job ended with.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Row {
+    pub(super) id: String,
+    /// Its `item` is a place in the list of items, from 0.
+    #[serde(flatten)]
+    pub(super) standing: Standing,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -63,13 +100,22 @@ pub(super) enum Entry {
         #[serde(skip_serializing_if = "Option::is_none")]
         label: Option<String>,
     },
+    /// It is spelled as an answer in which the left item won or tied.
+    EarlierVote {
+        judge: Option<String>,
+        left: String,
+        right: String,
+        winner: Choice,
+    },
     Joined {
         judge: String,
     },
     Leased {
         comparison: String,
         judge: String,
-        r#match: MatchId,
+        /// In a planned job.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        r#match: Option<MatchId>,
         left: String,
         right: String,
     },
@@ -109,7 +155,8 @@ pub(super) enum Entry {
     Withdrawn {
         item: String,
         replacement: Option<String>,
-        failure_bound: f64,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        failure_bound: Option<f64>,
     },
     Invited {
         judge: String,
@@ -120,15 +167,62 @@ pub(super) enum Entry {
     Paused,
     Resumed,
     Cancelled,
-    Completed {
-        item: String,
-        confidence: f64,
-        comparisons: u64,
-        audit: Audit,
-    },
+    Completed(Box<Completed>),
+}
+
+/// Format 1 has neither `basis`, `items` nor `stopped_by`: it knew only one pick with a proof.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Completed {
+    pub(super) basis: Option<Basis>,
+    pub(super) item: String,
+    pub(super) items: Option<Vec<String>>,
+    pub(super) confidence: f64,
+    pub(super) comparisons: u64,
+    pub(super) stopped_by: Option<StoppedBy>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) audit: Option<Audit>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) standings: Option<Vec<Row>>,
+}
+
+impl Completed {
+    fn of(job: &Job, item_id: impl Fn(u32) -> String) -> Option<Self> {
+        let (basis, stopped_by) = match job.ending()? {
+            Ending::Proof { .. } => (Basis::Proof, StoppedBy::Confidence),
+            Ending::Estimate { stopped_by, .. } => (Basis::Estimate, *stopped_by),
+        };
+        let items: Vec<String> = job.picks().into_iter().map(&item_id).collect();
+        let row = |&standing: &Standing| Row { id: item_id(standing.item), standing };
+        Some(Self {
+            basis: Some(basis),
+            item: items.first()?.clone(),
+            items: Some(items),
+            confidence: job.confidence()?,
+            comparisons: job.answered(),
+            stopped_by: Some(stopped_by),
+            audit: job.audit().cloned(),
+            standings: job.final_estimate().map(|estimate| estimate.rows.iter().map(row).collect()),
+        })
+    }
+
+    /// Fills in what format 1 left unsaid.
+    pub(super) fn upgrade(&mut self) {
+        self.basis.get_or_insert(Basis::Proof);
+        self.items.get_or_insert_with(|| vec![self.item.clone()]);
+        self.stopped_by.get_or_insert(StoppedBy::Confidence);
+    }
 }
 
 impl Entry {
+    pub(super) fn earlier_vote(earlier: &EarlierVotes, vote: &EarlierVote, item_id: impl Fn(u32) -> String) -> Self {
+        Self::EarlierVote {
+            judge: earlier.judge_of(vote).map(str::to_owned),
+            left: item_id(vote.winner),
+            right: item_id(vote.loser),
+            winner: if vote.is_tie { Choice::Tie } else { Choice::Left },
+        }
+    }
+
     /// The entry for an event that `job` has just applied.
     pub(super) fn describe(
         id: Uuid,
@@ -144,9 +238,10 @@ impl Entry {
         Ok(match *event {
             Event::Created(ref spec) => Self::Job(Box::new(Start::new(id, spec))),
             Event::Joined { ref name } => Self::Joined { judge: name.clone() },
-            Event::Leased { match_id, .. } => {
+            Event::Leased { .. } | Event::Paired { .. } => {
+                let r#match = if let Event::Leased { match_id, .. } = *event { Some(match_id) } else { None };
                 let (comparison, judge, [left, right]) = about(LeaseId(job.next_lease().0 - 1))?;
-                Self::Leased { comparison, judge, r#match: match_id, left: item_id(left), right: item_id(right) }
+                Self::Leased { comparison, judge, r#match, left: item_id(left), right: item_id(right) }
             }
             Event::Renewed(lease) => about(lease).map(|(comparison, judge, _)| Self::Renewed { comparison, judge })?,
             Event::Expired(lease) => about(lease).map(|(comparison, judge, _)| Self::Expired { comparison, judge })?,
@@ -172,12 +267,9 @@ impl Entry {
             Event::Paused => Self::Paused,
             Event::Resumed => Self::Resumed,
             Event::Cancelled => Self::Cancelled,
-            Event::Completed { item, ref audit } => Self::Completed {
-                item: item_id(item),
-                confidence: job.planned().confidence(),
-                comparisons: job.answered(),
-                audit: (**audit).clone(),
-            },
+            Event::Completed { .. } | Event::Estimated { .. } => {
+                Self::Completed(Box::new(Completed::of(job, item_id).ok_or(Misfit("the result has no item"))?))
+            }
         })
     }
 }

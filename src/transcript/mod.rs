@@ -1,6 +1,7 @@
 //! A job's log in words that need no database: JSON Lines that can be verified, or CSV for a spreadsheet.
 
 mod entry;
+mod opening;
 mod table;
 mod verify;
 
@@ -46,11 +47,22 @@ impl<'a> Writer<'a> {
         match (&mut self.job, event) {
             (None, Event::Created(spec)) => {
                 let start = Entry::Job(Box::new(Start::new(self.id, &spec)));
+                let earlier = spec.method.earlier_votes().clone();
+                let places = 0..earlier.votes.len();
                 self.job = Some(Job::from_spec(*spec, at));
-                let items = self.items.iter().map(|item| Entry::Item { id: item.id, label: item.label });
+                let list = self.items;
                 Ok(match self.format {
-                    Format::Jsonl => Box::new([start].into_iter().chain(items).map(json)),
-                    Format::Csv => Box::new([table::header()].into_iter()),
+                    Format::Jsonl => {
+                        let items = list.iter().map(|item| Entry::Item { id: item.id, label: item.label });
+                        let vote = move |place: usize| {
+                            Entry::earlier_vote(&earlier, &earlier.votes[place], |item| list.get(item).id)
+                        };
+                        Box::new([start].into_iter().chain(items).chain(places.map(vote)).map(json))
+                    }
+                    Format::Csv => {
+                        let vote = move |place: usize| table::earlier_vote(at, &earlier, &earlier.votes[place], list);
+                        Box::new([table::header()].into_iter().chain(places.map(vote)))
+                    }
                 })
             }
             (None, _) => Err(Misfit("the job has no start")),
@@ -58,7 +70,7 @@ impl<'a> Writer<'a> {
                 job.apply(at, &event)?;
                 let line = match self.format {
                     Format::Jsonl => Some(json(Entry::describe(self.id, job, &event, |item| self.items.get(item).id)?)),
-                    Format::Csv => table::row(self.id, job, &event, self.items),
+                    Format::Csv => table::rows(self.id, job, &event, self.items),
                 };
                 Ok(Box::new(line.into_iter()))
             }

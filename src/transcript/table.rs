@@ -1,66 +1,100 @@
-//! The CSV transcript: a row for each answer and correction, and one for the end.
+//! The CSV transcript: a row for each vote and correction, and one for each pick.
 
 use uuid::Uuid;
 
-use crate::items::ItemList;
-use crate::job::{Choice, Event, Job};
+use crate::items::{Item, ItemList};
+use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, LeaseId, Millis};
+use crate::spreadsheet::{self, Cell};
 use crate::wire::{comparison_id, timestamp};
 
 const COLUMNS: [&str; 11] =
     ["at", "type", "judge", "comparison", "left", "left_label", "right", "right_label", "winner", "item", "item_label"];
 
-/// The byte-order mark makes Excel read the file as UTF-8.
 pub(super) fn header() -> Vec<u8> {
-    format!("\u{feff}{}\r\n", COLUMNS.join(",")).into_bytes()
+    spreadsheet::header(&COLUMNS)
 }
 
-pub(super) fn row(id: Uuid, job: &Job, event: &Event, items: &ItemList) -> Option<Vec<u8>> {
-    // `item` is the one that got the vote, was withdrawn, or was picked.
-    let (kind, lease, judge, winner, item) = match *event {
+#[derive(Clone, Default)]
+struct Row<'a> {
+    kind: &'a str,
+    judge: &'a str,
+    comparison: String,
+    sides: Option<[u32; 2]>,
+    choice: Option<Choice>,
+    /// The one that got the vote, was withdrawn, or was picked.
+    item: Option<u32>,
+}
+
+impl Row<'_> {
+    fn written(&self, at: Millis, items: &ItemList) -> Vec<u8> {
+        let numbers = [self.sides.map(|[left, _]| left), self.sides.map(|[_, right]| right), self.item];
+        let [left, right, item] = numbers.map(|number| number.map(|number| items.get(number)).unwrap_or_default());
+        let winner = match self.choice {
+            None => "",
+            Some(Choice::Left) => "left",
+            Some(Choice::Right) => "right",
+            Some(Choice::Tie) => "tie",
+            Some(Choice::Skip) => "skip",
+        };
+        let at = timestamp(at).to_string();
+        let cells: [&str; COLUMNS.len()] = [
+            &at,
+            self.kind,
+            self.judge,
+            &self.comparison,
+            &left.id,
+            label(&left),
+            &right.id,
+            label(&right),
+            winner,
+            &item.id,
+            label(&item),
+        ];
+        spreadsheet::row(cells.map(Cell::Text))
+    }
+}
+
+fn label(item: &Item) -> &str {
+    item.label.as_deref().unwrap_or_default()
+}
+
+pub(super) fn earlier_vote(at: Millis, earlier: &EarlierVotes, vote: &EarlierVote, items: &ItemList) -> Vec<u8> {
+    let row = Row {
+        kind: "earlier_vote",
+        judge: earlier.judge_of(vote).unwrap_or_default(),
+        comparison: String::new(),
+        sides: Some([vote.winner, vote.loser]),
+        choice: Some(if vote.is_tie { Choice::Tie } else { Choice::Left }),
+        item: (!vote.is_tie).then_some(vote.winner),
+    };
+    row.written(at, items)
+}
+
+/// The rows for an event that `job` has just applied.
+pub(super) fn rows(id: Uuid, job: &Job, event: &Event, items: &ItemList) -> Option<Vec<u8>> {
+    let about = |lease: LeaseId| {
+        let (judge, sides) = job.comparison(lease)?;
+        Some(Row {
+            judge: job.judge_name(judge),
+            comparison: comparison_id(id, lease),
+            sides: Some(sides),
+            ..Row::default()
+        })
+    };
+    let rows = match *event {
         Event::Answered { lease, choice, coin } => {
-            let (_, sides) = job.comparison(lease)?;
-            let winner = match choice {
-                Choice::Left => "left",
-                Choice::Right => "right",
-                Choice::Tie => "tie",
-                Choice::Skip => "skip",
-            };
-            ("answered", Some(lease), None, winner, choice.side(coin).map(|side| sides[side as usize]))
+            let row = about(lease)?;
+            let item = choice.side(coin).zip(row.sides).map(|(side, sides)| sides[side as usize]);
+            vec![Row { kind: "answered", choice: Some(choice), item, ..row }]
         }
-        Event::TakenBack(lease) => ("taken_back", Some(lease), None, "", None),
-        Event::Voided(judge) => ("voided", None, Some(judge), "", None),
-        Event::Withdrawn { item, .. } => ("withdrawn", None, None, "", Some(item)),
-        Event::Completed { item, .. } => ("completed", None, None, "", Some(item)),
-        Event::Cancelled => ("cancelled", None, None, "", None),
+        Event::TakenBack(lease) => vec![Row { kind: "taken_back", ..about(lease)? }],
+        Event::Voided(judge) => vec![Row { kind: "voided", judge: job.judge_name(judge), ..Row::default() }],
+        Event::Withdrawn { item, .. } => vec![Row { kind: "withdrawn", item: Some(item), ..Row::default() }],
+        Event::Completed { .. } | Event::Estimated { .. } => {
+            job.picks().into_iter().map(|pick| Row { kind: "completed", item: Some(pick), ..Row::default() }).collect()
+        }
+        Event::Cancelled => vec![Row { kind: "cancelled", ..Row::default() }],
         _ => return None,
     };
-    let (holder, sides) = lease.and_then(|lease| job.comparison(lease)).unzip();
-    let id_and_label = |number: Option<u32>| {
-        number.map(|number| items.get(number)).map(|item| [item.id, item.label.unwrap_or_default()])
-    };
-    let [left, right, item] = [sides.map(|[left, _]| left), sides.map(|[_, right]| right), item]
-        .map(id_and_label)
-        .map(Option::unwrap_or_default);
-    let judge = judge.or(holder).map_or("", |judge| job.judge_name(judge));
-    let (at, comparison) =
-        (timestamp(job.updated_at()).to_string(), lease.map(|lease| comparison_id(id, lease)).unwrap_or_default());
-    let cells: [&str; COLUMNS.len()] =
-        [&at, kind, judge, &comparison, &left[0], &left[1], &right[0], &right[1], winner, &item[0], &item[1]];
-
-    // Quoting every cell also keeps a semicolon from starting a new one where that is the spreadsheet's separator.
-    let mut style = csv::WriterBuilder::new();
-    let mut writer = style
-        .terminator(csv::Terminator::CRLF)
-        .quote_style(csv::QuoteStyle::Always)
-        .buffer_capacity(256)
-        .from_writer(Vec::new());
-    writer.write_record(cells.map(as_text)).ok()?;
-    writer.into_inner().ok()
-}
-
-/// Puts an apostrophe before a cell that a spreadsheet could take for a formula. A cell that starts with an
-/// apostrophe gets one too, so taking one off always gives the original back.
-fn as_text(cell: &str) -> String {
-    let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    if is_formula || cell.starts_with(['\t', '\r', '\n', '\'']) { format!("'{cell}") } else { cell.to_owned() }
+    Some(rows.iter().flat_map(|row| row.written(job.updated_at(), items)).collect())
 }

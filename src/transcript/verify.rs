@@ -1,115 +1,113 @@
-//! Replays a transcript, trusting nothing in it that can be computed: the sample, sides, coins, bounds, audit and pick.
+//! Replays a transcript, trusting nothing in it that can be computed: the sample, sides, coins, bounds, audit and
+//! picks. An estimate is compared with a fresh fit.
 
-use std::collections::HashMap;
 use std::io::BufRead;
 
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::entry::{Entry, FORMAT, Line, Start};
-use crate::job::{Audit, Choice, Event, Job, Millis, Spec};
-use crate::selection::{Figures, Selection};
-use crate::wire::lease_id;
-
-/// Logarithms may differ in their last digits from one machine to the next.
-const TOLERANCE: f64 = 1e-9;
+use super::entry::{Completed, Entry, Line};
+use super::opening::{Opening, is_close};
+use crate::job::{Choice, Estimate, Event, Job, Millis, StoppedBy};
+use crate::names::Names;
+use crate::wire::{Basis, lease_id};
 
 /// A job as its transcript shows it to be.
 pub(crate) struct Verified {
+    id: Uuid,
     pub(crate) job: Job,
-    pub(crate) ids: Vec<String>,
+    ids: Names,
 }
 
-impl Verified {
-    /// The picked item's id and the audit, if the job was completed.
-    pub(crate) fn pick(&self) -> Option<(&str, &Audit)> {
-        self.job.result().map(|(item, audit)| (self.ids[item as usize].as_str(), audit))
-    }
+enum Stage {
+    Empty,
+    Opening(Box<Opening>),
+    Replaying(Box<Verified>),
 }
 
 /// The error names the first entry that does not fit.
 pub(crate) fn verify(transcript: impl BufRead) -> Result<Verified, String> {
-    let mut replay: Option<Replay> = None;
+    let mut stage = Stage::Empty;
     for (index, text) in transcript.lines().enumerate() {
-        let step = |text: String| {
-            let text = text.trim_start_matches('\u{feff}').trim();
-            if text.is_empty() {
-                return Ok(());
+        let next = text.map_err(|error| error.to_string()).and_then(|text| stage.after(&text));
+        stage = next.map_err(|why| format!("line {} does not fit: {why}", index + 1))?;
+    }
+    match stage {
+        Stage::Empty => Err("the file is empty".to_owned()),
+        Stage::Opening(_) => Err("the file ends among the job's items and earlier votes, with no pick".to_owned()),
+        Stage::Replaying(verified) => Ok(*verified),
+    }
+}
+
+impl Stage {
+    fn after(self, text: &str) -> Result<Self, String> {
+        let text = text.trim_start_matches('\u{feff}').trim();
+        if text.is_empty() {
+            return Ok(self);
+        }
+        let unreadable =
+            |error: serde_json::Error| format!("this is not an entry of a JSON Lines transcript ({error})");
+        let Line { entry, at } = serde_json::from_str(text).map_err(unreadable)?;
+        match (self, entry) {
+            (Self::Empty, Entry::Job(start)) => Ok(Self::Opening(Box::new(Opening::new(at.as_millisecond(), *start)?))),
+            (Self::Empty, _) => Err("a transcript starts with its job".to_owned()),
+            (Self::Opening(mut opening), entry) => {
+                opening.step(&entry)?;
+                Ok(if opening.is_complete() {
+                    Self::Replaying(Box::new(Verified::begin(*opening)))
+                } else {
+                    Self::Opening(opening)
+                })
             }
-            let unreadable =
-                |error: serde_json::Error| format!("this is not an entry of a JSON Lines transcript ({error})");
-            let Line { entry, at } = serde_json::from_str(text).map_err(unreadable)?;
-            match (&mut replay, entry) {
-                (Some(replay), entry) => replay.step(at.as_millisecond(), &entry),
-                (None, Entry::Job(start)) => {
-                    Replay::start(at.as_millisecond(), *start).map(|started| replay = Some(started))
-                }
-                (None, _) => Err("a transcript starts with its job".to_owned()),
+            (Self::Replaying(mut replay), entry) => {
+                replay.step(at.as_millisecond(), entry)?;
+                Ok(Self::Replaying(replay))
             }
+        }
+    }
+}
+
+impl Verified {
+    fn begin(opening: Opening) -> Self {
+        let Opening { id, at, .. } = opening;
+        let (spec, ids) = opening.finish();
+        Self { id, job: Job::from_spec(spec, at), ids }
+    }
+
+    /// The ids of the items that the result names. Empty unless the job was completed.
+    pub(crate) fn picks(&self) -> Vec<&str> {
+        self.job.picks().into_iter().map(|item| self.ids.names[item as usize].as_str()).collect()
+    }
+
+    fn step(&mut self, at: Millis, mut entry: Entry) -> Result<(), String> {
+        let event = match &mut entry {
+            Entry::Completed(completed) => {
+                completed.upgrade();
+                self.ending(at, completed)?
+            }
+            entry => self.event(entry)?,
         };
-        text.map_err(|error| error.to_string())
-            .and_then(step)
-            .map_err(|why| format!("line {} does not fit: {why}", index + 1))?;
-    }
-    let Replay { job, ids, .. } = replay.ok_or("the file is empty")?;
-    Ok(Verified { job, ids })
-}
-
-struct Replay {
-    id: Uuid,
-    job: Job,
-    ids: Vec<String>,
-    numbers: HashMap<String, u32>,
-}
-
-fn is_close(a: f64, b: f64) -> bool {
-    (a - b).abs() <= TOLERANCE * a.abs().max(b.abs())
-}
-
-impl Replay {
-    fn start(at: Millis, start: Start) -> Result<Self, String> {
-        let Start { format, id, title, question, goal, layout, failure_bound, seed, seats, lease_seconds, blind } =
-            start;
-        if format > FORMAT {
-            return Err("a newer pairpick wrote this transcript".to_owned());
-        }
-        goal.check().map_err(|error| error.to_string())?;
-        if !layout.is_sound(&goal) {
-            return Err("this is not a plan that its strategy could have".to_owned());
-        }
-        let figures = layout.figures(&goal);
-        if !is_close(figures.failure_bound, failure_bound) {
-            return Err(format!("failure_bound is {failure_bound}, but the plan gives {}", figures.failure_bound));
-        }
-        if failure_bound > goal.confidence.risk() * (1.0 + TOLERANCE) {
-            return Err(format!("the plan does not reach a confidence of {}", goal.confidence.get()));
-        }
-        if seats != Selection::draw_seats(&layout, goal.n, seed) {
-            return Err("the seats are not the sample that the seed draws".to_owned());
-        }
-        let figures = Figures { failure_bound, ..figures };
-        let spec = Spec { goal, layout, figures, seed, seats, lease_seconds, title, question, blind, webhook: None };
-        Ok(Self { id, job: Job::from_spec(spec, at), ids: Vec::new(), numbers: HashMap::new() })
-    }
-
-    fn step(&mut self, at: Millis, entry: &Entry) -> Result<(), String> {
-        let n = self.job.spec().goal.n;
-        if self.ids.len() < n as usize {
-            let Entry::Item { id, .. } = entry else { return Err(format!("the job's {n} items must be listed first")) };
-            self.ids.push(id.clone());
-            let earlier = self.numbers.insert(id.clone(), self.ids.len() as u32 - 1);
-            return earlier.map_or(Ok(()), |_| Err("this item is listed twice".to_owned()));
-        }
-        let event = self.event(entry)?;
         self.job.apply(at, &event).map_err(|misfit| misfit.to_string())?;
-        let expected = Entry::describe(self.id, &self.job, &event, |item| self.ids[item as usize].clone());
+        let expected = Entry::describe(self.id, &self.job, &event, |item| self.ids.names[item as usize].clone());
         let expected = expected.map_err(|misfit| misfit.to_string())?;
         let as_json = |entry: &Entry| serde_json::to_value(entry).unwrap_or_default();
-        if *entry == expected {
+        if entry == expected {
             Ok(())
         } else {
-            difference("", &as_json(entry), &as_json(&expected)).map_or(Ok(()), Err)
+            difference("", &as_json(&entry), &as_json(&expected)).map_or(Ok(()), Err)
         }
+    }
+
+    /// A proof's end is computed. An estimate's is taken as given, if a fresh fit agrees with it.
+    fn ending(&mut self, at: Millis, completed: &Completed) -> Result<Event, String> {
+        if completed.basis == Some(Basis::Proof) {
+            let event = self.job.planned().is_some().then(|| self.job.completion(at)).flatten();
+            return Ok(event.ok_or("the answers so far do not decide the job")?);
+        }
+        let rows = completed.standings.iter().flatten().map(|row| row.standing).collect();
+        let estimate = Box::new(Estimate { confidence: completed.confidence, rows, reliabilities: Vec::new() });
+        self.job.ballots(self.job.moment().votes).map_err(|refusal| refusal.to_string())?.check(&estimate)?;
+        Ok(Event::Estimated { stopped_by: completed.stopped_by.unwrap_or(StoppedBy::Confidence), estimate })
     }
 
     /// The event behind an entry, with everything that can be computed taken from the replay.
@@ -118,10 +116,17 @@ impl Replay {
         let judge = |name: &str| job.judge_named(name).ok_or("this judge had not joined");
         let lease = |comparison: &str| lease_id(self.id, comparison).ok_or("this is not a comparison of this job");
         Ok(match entry {
-            Entry::Job(_) | Entry::Item { .. } => return Err("the job and its items had already been given"),
+            Entry::Job(_) | Entry::Item { .. } | Entry::EarlierVote { .. } | Entry::Completed(_) => {
+                return Err("the job, its items and its earlier votes had already been given");
+            }
             Entry::Joined { judge } => Event::Joined { name: judge.clone() },
-            Entry::Leased { judge: name, r#match, .. } => {
-                Event::Leased { judge: judge(name)?, match_id: *r#match, first: job.next_side() }
+            Entry::Leased { judge: name, r#match: Some(match_id), .. } => {
+                Event::Leased { judge: judge(name)?, match_id: *match_id, first: job.next_side() }
+            }
+            Entry::Leased { judge: name, left, right, .. } => {
+                let (left, right) =
+                    self.ids.find(left).zip(self.ids.find(right)).ok_or("these are not the job's items")?;
+                Event::Paired { judge: judge(name)?, items: [left.min(right), left.max(right)], first: job.next_side() }
             }
             Entry::Renewed { comparison, .. } => Event::Renewed(lease(comparison)?),
             Entry::Expired { comparison, .. } => Event::Expired(lease(comparison)?),
@@ -133,15 +138,14 @@ impl Replay {
             }
             Entry::Voided { judge: name } => Event::Voided(judge(name)?),
             Entry::Withdrawn { item, .. } => {
-                let item = self.numbers.get(item).filter(|&&item| job.can_withdraw(item));
-                job.withdrawal(*item.ok_or("this item could not be withdrawn")?)
+                let item = self.ids.find(item).filter(|&item| job.can_withdraw(item));
+                job.withdrawal(item.ok_or("this item could not be withdrawn")?)
             }
             Entry::Invited { judge: name } => Event::Invited(judge(name)?),
             Entry::Revoked { invite } => Event::Revoked { invite: *invite },
             Entry::Paused => Event::Paused,
             Entry::Resumed => Event::Resumed,
             Entry::Cancelled => Event::Cancelled,
-            Entry::Completed { .. } => job.completion().ok_or("the answers so far do not decide the job")?,
         })
     }
 }
@@ -153,6 +157,11 @@ fn difference(field: &str, given: &Value, expected: &Value) -> Option<String> {
             .keys()
             .chain(expected_fields.keys())
             .find_map(|name| difference(name, &given[name], &expected[name]));
+    }
+    if let (Value::Array(given), Value::Array(expected)) = (given, expected)
+        && given.len() == expected.len()
+    {
+        return given.iter().zip(expected).find_map(|(given, expected)| difference(field, given, expected));
     }
     let is_same = given == expected
         || given.is_f64() && given.as_f64().zip(expected.as_f64()).is_some_and(|(a, b)| is_close(a, b));

@@ -8,7 +8,7 @@ use super::session::Organiser;
 use crate::http::{Bytes, Problem, Query};
 use crate::items::{self, Overrides};
 use crate::wire::{JobFilter, JobRequest, JobSummary, Status};
-use crate::words::{counted, target};
+use crate::words::{counted, wanted};
 
 pub(super) const UNTITLED: &str = "Untitled job";
 
@@ -38,8 +38,7 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
                         }
                     } @else {
                         "Wanted: "
-                        @if job.top_k > 1 { "one " }
-                        (target(job.top_k, job.n))
+                        (wanted(&job.aim(), job.n))
                     }
                 }
                 p.hint { (counted(job.answered, "answer")) " · " (time(job.created_at)) }

@@ -6,10 +6,13 @@ use utoipa::openapi::schema::{ArrayBuilder, ObjectBuilder, OneOfBuilder, Type};
 use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
-use super::plans::{Ask, Plan, request_with_ask};
+use super::ask::{Ask, Bin, Strategy, request_with_ask};
+use super::plans::Plan;
+use super::results::{CorrectionKind, JobResult};
 use crate::items::{Item, ItemList};
 use crate::job;
-use crate::selection::{Constants, Strategy};
+use crate::ranking::Aim;
+use crate::selection::Constants;
 
 fn items_schema() -> ArrayBuilder {
     let id = ObjectBuilder::new().schema_type(Type::String).min_length(Some(1));
@@ -17,17 +20,23 @@ fn items_schema() -> ArrayBuilder {
     ArrayBuilder::new()
         .items(either)
         .min_items(Some(1))
-        .description(Some("Up to 1,000,000 ids or objects, with distinct ids."))
+        .description(Some("Up to 1,000,000 ids or objects, with distinct ids; up to 10,000 for `adaptive`."))
 }
 
 request_with_ask! {
     #[schema(examples(json!({
-        "title": "Autumn casks", "question": "Which tastes better?", "top_k": 1, "error_rate": 0.1,
+        "title": "Autumn casks", "question": "Which tastes better?", "picks": 1,
         "items": ["cask-1", "cask-2", {"id": "cask-3", "label": "Sherry butt"}]
     })))]
     struct JobRequest {
-        #[schema(schema_with = items_schema, required = true)]
+        #[serde(default)]
+        #[schema(schema_with = items_schema, required = false)]
         pub(crate) items: ItemList,
+        /// Earlier votes on these items. They count in the standings, and not in the budget. For `adaptive`.
+        #[schema(max_items = 1000000)]
+        pub(crate) votes: Option<Vec<GivenVote>>,
+        /// In place of `items` and `votes`: a job whose items, and whose votes that stand, this one starts from.
+        pub(crate) continue_from: Option<Uuid>,
         #[schema(max_length = 1000)]
         pub(crate) title: Option<String>,
         /// What judges are asked about each pair.
@@ -47,6 +56,18 @@ request_with_ask! {
         /// `whsec_` and the base64 of 24 to 64 bytes. One is made if you leave it out.
         pub(crate) webhook_secret: Option<String>,
     }
+}
+
+/// A vote from before the job, by the items' ids.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct GivenVote {
+    pub(crate) winner: String,
+    pub(crate) loser: String,
+    /// Someone who judges the job under this name is taken for the same judge.
+    pub(crate) judge: Option<String>,
+    /// The judge could not tell the two apart.
+    pub(crate) tie: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -88,7 +109,7 @@ impl From<job::Status> for Status {
 pub(crate) struct Job {
     pub(crate) id: Uuid,
     pub(crate) status: Status,
-    /// `bracket`, `find_min`, `reduction`, `tester`, `tournament`, `race`, or `done` once there is a result.
+    /// `bracket`, `find_min`, `reduction`, `tester`, `tournament`, `race`, `adaptive`, or `done` once there is a result.
     #[schema(example = "bracket")]
     pub(crate) phase: String,
     pub(crate) title: Option<String>,
@@ -99,10 +120,19 @@ pub(crate) struct Job {
     pub(crate) updated_at: Timestamp,
     /// The number of items, withdrawn ones included.
     pub(crate) n: u32,
+    /// For bins, the size of the first; for a full order, 1.
     pub(crate) top_k: u32,
+    pub(crate) picks: u32,
+    /// Each with its `count`.
+    pub(crate) bins: Option<Vec<Bin>>,
+    pub(crate) full_order: bool,
     /// The confidence that was asked for.
     pub(crate) confidence: f64,
-    pub(crate) error_rate: f64,
+    /// Null in an adaptive job, and the next three in any other.
+    pub(crate) error_rate: Option<f64>,
+    pub(crate) near_tie: Option<f64>,
+    pub(crate) budget: Option<u32>,
+    pub(crate) min_per_item: Option<u32>,
     pub(crate) panel_size: Option<u32>,
     pub(crate) seed: u64,
     pub(crate) lease_seconds: u32,
@@ -115,6 +145,26 @@ pub(crate) struct Job {
     /// The page for people, and the link for `pairpick judge`. It holds the token.
     pub(crate) judge_url: String,
     pub(crate) webhook: Option<Webhook>,
+}
+
+impl Job {
+    pub(crate) fn aim(&self) -> Aim {
+        aim(self.picks, self.top_k, self.bins.as_deref(), self.full_order)
+    }
+
+    /// The items that have not been withdrawn, as of the result.
+    pub(crate) fn items_left(&self) -> u32 {
+        let corrections = self.result.iter().flat_map(|result| &result.corrections);
+        self.n - corrections.filter(|correction| correction.kind == CorrectionKind::Withdrawn).count() as u32
+    }
+}
+
+fn aim(picks: u32, top_k: u32, bins: Option<&[Bin]>, full_order: bool) -> Aim {
+    match bins {
+        Some(bins) => Aim::Bins(bins.iter().filter_map(|bin| bin.count).collect()),
+        None if full_order => Aim::Order,
+        None => Aim::Picks { picks, top_k },
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -138,95 +188,6 @@ pub(crate) struct Progress {
     pub(crate) tester_phase: Option<u32>,
     /// In a panel: matches that every judge so far has seen, and that wait for someone new.
     pub(crate) matches_needing_a_new_judge: usize,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-pub(crate) struct JobResult {
-    pub(crate) item: Item,
-    /// The item is in the top k with at least this chance, if judges erred at most at `error_rate`.
-    #[schema(example = 0.9519)]
-    pub(crate) confidence: f64,
-    pub(crate) comparisons: u64,
-    pub(crate) audit: Audit,
-    /// The confidence assumes that these were not chosen to steer the outcome.
-    pub(crate) corrections: Vec<Correction>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Verdict {
-    Consistent,
-    Inconsistent,
-    TooFewRepeats,
-}
-
-/// Whether judges disagreed more than `error_rate` allows. It cannot see a mistake that they all share.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub(crate) struct Audit {
-    /// False only if the verdict is `inconsistent`, which judges as declared get in at most 5% of jobs.
-    pub(crate) consistent: bool,
-    pub(crate) verdict: Verdict,
-    /// The verdict in a sentence.
-    pub(crate) summary: String,
-    /// The votes in matches that had more than one.
-    pub(crate) repeated_votes: u64,
-    /// An estimate from those votes.
-    pub(crate) observed_error_rate: Option<f64>,
-    /// The `error_rate` to declare next time.
-    pub(crate) suggested_error_rate: Option<f64>,
-    pub(crate) ties: u64,
-}
-
-impl From<&job::Audit> for Audit {
-    fn from(audit: &job::Audit) -> Self {
-        let &job::Audit { verdict, repeated_votes, observed_error_rate, suggested_error_rate, ties } = audit;
-        let (verdict, summary) = match verdict {
-            job::Verdict::Consistent => {
-                (Verdict::Consistent, "The judges agreed about as often as declared, or more.".to_owned())
-            }
-            job::Verdict::TooFewRepeats => (
-                Verdict::TooFewRepeats,
-                "There were too few repeated votes to tell whether the judges are as good as declared.".to_owned(),
-            ),
-            job::Verdict::Inconsistent => {
-                let next = suggested_error_rate.unwrap_or_default();
-                let summary = format!(
-                    "The judges disagreed or tied too often for the promise to be trusted. \
-                     Declare an error rate of {next} next time."
-                );
-                (Verdict::Inconsistent, summary)
-            }
-        };
-        Self {
-            consistent: verdict != Verdict::Inconsistent,
-            verdict,
-            summary,
-            repeated_votes,
-            observed_error_rate,
-            suggested_error_rate,
-            ties,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum CorrectionKind {
-    TakenBack,
-    Voided,
-    Withdrawn,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-pub(crate) struct Correction {
-    pub(crate) kind: CorrectionKind,
-    #[schema(value_type = String, format = DateTime)]
-    pub(crate) at: Timestamp,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) judge: Option<String>,
-    /// The withdrawn item's id.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) item: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -279,10 +240,27 @@ pub(crate) struct JobSummary {
     pub(crate) created_at: Timestamp,
     pub(crate) n: u32,
     pub(crate) top_k: u32,
+    #[serde(default = "one")]
+    #[schema(required = true)]
+    pub(crate) picks: u32,
+    pub(crate) bins: Option<Vec<Bin>>,
+    #[serde(default)]
+    #[schema(required = true)]
+    pub(crate) full_order: bool,
     pub(crate) answered: u64,
     pub(crate) expected_comparisons: f64,
-    /// The picked item's id and label.
+    /// The id and label of the result's first item.
     pub(crate) pick: Option<Item>,
+}
+
+fn one() -> u32 {
+    1
+}
+
+impl JobSummary {
+    pub(crate) fn aim(&self) -> Aim {
+        aim(self.picks, self.top_k, self.bins.as_deref(), self.full_order)
+    }
 }
 
 #[derive(Debug, Default, Deserialize, IntoParams)]

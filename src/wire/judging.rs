@@ -56,7 +56,7 @@ pub(crate) struct Leases {
     pub(crate) comparisons: Vec<Comparison>,
 }
 
-/// The better item. A `tie` is settled by the job's seeded coin, and a `skip` goes to another judge.
+/// The better item. A `tie` is half a vote each way, or in a planned match a seeded coin. A `skip` is no vote.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Winner {
@@ -178,6 +178,8 @@ pub(crate) struct Judge {
     pub(crate) left_share: Option<f64>,
     /// The share of other judges' votes on the same pairs that went the same way.
     pub(crate) agreement: Option<f64>,
+    /// In an adaptive job, an estimate: 1 for a careful judge, 0 for a coin. Null once the judge is voided.
+    pub(crate) reliability: Option<f64>,
     /// Unanswered leases.
     pub(crate) holding: usize,
     #[schema(value_type = Option<String>, format = DateTime)]
@@ -191,6 +193,7 @@ impl From<job::JudgeStats> for Judge {
             median_seconds: stats.median_millis.map(|millis| f64::from(millis) / 1000.0),
             left_share: share(stats.lefts, stats.answers - stats.ties),
             agreement: share(stats.agreements, stats.overlaps),
+            reliability: None,
             holding: stats.held,
             holding_since: stats.holding_since.map(super::timestamp),
             name: stats.name,

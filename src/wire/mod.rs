@@ -1,21 +1,32 @@
 //! The JSON of the HTTP API, shared by the server and the client. Doc comments here become the OpenAPI descriptions.
 
+mod ask;
 mod jobs;
 mod judging;
 mod plans;
+mod results;
+mod standings;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+pub(crate) use ask::{Ask, Bin, Strategy, needs_adaptive};
 pub(crate) use jobs::*;
 pub(crate) use judging::*;
 pub(crate) use plans::*;
+pub(crate) use results::*;
+pub(crate) use standings::*;
 
 use crate::items::{Item, ItemList};
 use crate::job::Millis;
 
 pub(crate) fn timestamp(at: Millis) -> jiff::Timestamp {
     jiff::Timestamp::from_millisecond(at).unwrap_or(jiff::Timestamp::MAX)
+}
+
+/// Whether a text can name a judge or a bin.
+pub(crate) fn is_name(name: &str) -> bool {
+    !name.trim().is_empty() && name.chars().count() <= 200 && !name.contains(char::is_control)
 }
 
 /// An error (RFC 9457). A refused request has changed nothing.

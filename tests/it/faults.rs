@@ -54,8 +54,14 @@ pub async fn assert_stored(owner: &Api, job: &Value, acknowledged: &[String]) {
 }
 
 async fn survives_kills(mut server: Server) {
+    for request in [request(20_000, json!({})), adaptive(500, json!({"full_order": true, "panel_size": 1}))] {
+        let job = server.owner().post("/v1/jobs", request).await.ok();
+        job_survives_kills(&mut server, job).await;
+    }
+}
+
+async fn job_survives_kills(server: &mut Server, job: Value) {
     let (owner, mut judge) = (server.owner(), Careful::new("rig"));
-    let job = owner.create(20_000, json!({})).await;
     for round in 0..8 {
         judge.work(&owner, &job, 2).await.unwrap();
         let kill = async {

@@ -7,6 +7,7 @@ mod browser;
 mod commands;
 mod compatibility;
 mod docs;
+mod estimates;
 mod faults;
 mod files;
 mod jobs;

@@ -13,7 +13,7 @@ async fn a_bad_job_is_refused_with_its_field_and_remedy_and_leaves_nothing() {
         (json!({"confidence": "high"}), "confidence: invalid type: string \"high\", expected a number"),
         (json!({"confidance": 0.9}), "unknown_field"),
         (json!({"error_rate": 0.5}), "error_rate must be from 0 to 0.49"),
-        (json!({"error_rate": null}), "error_rate is required"),
+        (json!({"error_rate": null, "strategy": "bracket"}), "error_rate is required"),
         (json!({"top_k": 0}), "top_k must be at least 1"),
         (json!({"top_k": -1}), "top_k: invalid value: integer `-1`, expected a whole number"),
         (json!({"top_k": null}), "top_k or top_fraction is required"),

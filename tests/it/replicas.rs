@@ -37,6 +37,33 @@ async fn judges_on_two_replicas_finish_one_job_although_one_replica_is_killed() 
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL: use tests/run"]
+async fn two_replicas_spend_one_budget_and_agree_on_the_standings_and_the_webhook() {
+    let ([one, two], receiver) = (pair(&new_database().await).await, Receiver::new(&[]).await);
+    let apis = [one.owner(), two.owner()];
+    let fields =
+        json!({"full_order": true, "budget": 240, "panel_size": 4, "confidence": 0.999, "webhook_url": receiver.url});
+    let job = apis[0].post("/v1/jobs", adaptive(60, fields)).await.ok();
+    let judges = (0..4).map(async |number| {
+        let mut judge = Careful::new(&format!("judge-{number}"));
+        for api in apis.iter().cycle().skip(number) {
+            if judge.work(api, &job, 1).await.unwrap() == "completed" {
+                break;
+            }
+        }
+        judge.acknowledged
+    });
+    assert_stored(&apis[1], &job, &join_all(judges).await.concat()).await;
+    let result = &delivered(&apis[0], &job).await["result"];
+    assert_eq!((text(&result["stopped_by"]), &result["comparisons"]), ("budget", &json!(240)));
+    assert_eq!(apis[0].standings(&job).await, apis[1].standings(&job).await);
+    assert_eq!(
+        &serde_json::from_str::<serde_json::Value>(&receiver.got.lock()[0].2).unwrap()["data"]["result"],
+        result
+    );
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: use tests/run"]
 async fn waiters_and_streams_wake_across_replicas_and_after_postgres_crashes() {
     let cluster = Cluster::new();
     let [one, two] = pair(&cluster.url).await;

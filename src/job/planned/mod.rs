@@ -11,7 +11,7 @@ pub(super) use offers::Search;
 
 use super::event::{Misfit, require};
 use super::ledger::{Ledger, PairId, State};
-use super::{Event, JudgeId, LeaseId, Millis, Side, Spec};
+use super::{Event, JudgeId, LeaseId, Millis, PlannedSpec, Side, Spec};
 use crate::selection::draw::{Draw, Purpose};
 use crate::selection::{Goal, Layout, MatchId, Position, Selection, Slot, Strategy, odds};
 use board::Board;
@@ -31,16 +31,16 @@ pub(crate) struct Planned {
 }
 
 impl Planned {
-    pub(super) fn new(spec: &Spec, ledger: &mut Ledger) -> Self {
-        let selection = Selection::seated(&spec.layout, spec.goal.n, &spec.seats, spec.seed);
+    pub(super) fn new(spec: &Spec, plan: &PlannedSpec, ledger: &mut Ledger) -> Self {
+        let selection = Selection::seated(&plan.layout, plan.goal.n, &plan.seats, spec.seed);
         Self {
-            goal: spec.goal,
-            layout: spec.layout.clone(),
+            goal: plan.goal,
+            layout: plan.layout.clone(),
             seed: spec.seed,
             lease_millis: spec.lease_millis(),
-            board: Board::new(selection, spec.goal.strategy == Strategy::Bracket, ledger),
-            seats: spec.seats.iter().copied().map(Some).collect(),
-            failure_bound: spec.figures.failure_bound,
+            board: Board::new(selection, plan.goal.strategy == Strategy::Bracket, ledger),
+            seats: plan.seats.iter().copied().map(Some).collect(),
+            failure_bound: plan.figures.failure_bound,
             seen_before: BTreeMap::new(),
         }
     }

@@ -30,7 +30,7 @@ impl Planned {
         let taken: Vec<bool> = seats.iter().map(Option::is_some).collect();
         let left = self.goal.n - withdrawn.len() as u32 - 1;
         let failure_bound = bracket::failure_bound(left, self.goal.top_k, self.goal.error_rate.get(), &taken, rounds);
-        Event::Withdrawn { item, replacement, failure_bound }
+        Event::Withdrawn { item, replacement, failure_bound: Some(failure_bound) }
     }
 
     fn draw_replacement(&self, withdrawn: &BTreeSet<u32>) -> Option<u32> {

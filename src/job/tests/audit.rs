@@ -7,7 +7,7 @@ fn audits(goal: Goal, runs: u64, error: impl Fn(&Offer) -> f64) -> Vec<Audit> {
     let audit = |seed| {
         let (mut table, mut dice) = (Table::seeded(&plan, seed), dice(seed));
         table.finish("a", |offer| if dice.chance(error(offer)) { lie(offer) } else { truth(offer) });
-        table.job.result().unwrap().1.clone()
+        table.job.audit().unwrap().clone()
     };
     (0..runs).map(audit).collect()
 }
@@ -51,7 +51,7 @@ fn few_repeated_votes_are_not_called_a_pass_and_ties_are_counted() {
     let mut table = Table::new(goal(20, 3, 0.1, 0.05));
     table.vote("a", |_| Choice::Tie);
     table.finish("a", truth);
-    let audit = table.job.result().unwrap().1;
+    let audit = table.job.audit().unwrap();
     assert_eq!((audit.verdict, audit.ties), (Verdict::TooFewRepeats, 1));
     assert_eq!(audits(goal(100, 1, 0.1, 0.05), 1, |_| 0.0)[0].verdict, Verdict::Consistent);
 }
@@ -63,7 +63,7 @@ fn more_ties_than_the_error_rate_allows_are_noticed_even_in_a_small_job() {
         let audit = |seed| {
             let (mut table, mut dice) = (Table::seeded(&plan, seed), dice(seed));
             table.finish("a", |offer| if dice.chance(share) { Choice::Tie } else { truth(offer) });
-            table.job.result().unwrap().1.clone()
+            table.job.audit().unwrap().clone()
         };
         alarms(&(0..runs).map(audit).collect::<Vec<_>>())
     };
@@ -76,7 +76,7 @@ fn a_tie_is_a_fair_coin() {
     let (plan, runs) = (Plan::new(&goal(2, 1, 0.1, 0.01)).unwrap(), 4000);
     let first_seat_wins = |&seed: &u64| {
         let mut table = Table::seeded(&plan, seed);
-        table.finish("a", |_| Choice::Tie) == table.job.spec().seats[0]
+        table.finish("a", |_| Choice::Tie) == table.job.planned().unwrap().seats[0].unwrap()
     };
     let wins = (0..runs).filter(first_seat_wins).count() as u64;
     assert_at_most(wins, runs, 0.5);

@@ -44,7 +44,7 @@ fn a_voided_judge_leaves_no_trace_on_the_pick() {
     assert_eq!((table.job.answered(), table.job.leased()), (15, 0));
     assert_eq!(table.run(Command::Lease { caller: caller("clicker"), limit: 1 }), Err(Refusal::Voided));
     assert_eq!(table.finish("a", truth), 0);
-    assert_eq!(table.job.result().unwrap().1.observed_error_rate, Some(0.0));
+    assert_eq!(table.job.audit().unwrap().observed_error_rate, Some(0.0));
     assert_eq!(table.job.corrections(), [(1000, Correction::Voided(JudgeId(0)))]);
 }
 
@@ -56,7 +56,7 @@ fn a_leader_withdrawn_while_leased_never_wins_and_its_victims_return() {
         let the_final = table.lease("b", 1)[0];
         table.run(Command::Withdraw { item: 0 }).unwrap();
         assert_eq!(table.answer("b", &the_final, truth(&the_final)), Outcome::Late);
-        assert_eq!((table.finish("a", truth), table.job.planned().failure_bound()), (1, 0.0));
+        assert_eq!((table.finish("a", truth), table.job.planned().unwrap().failure_bound()), (1, 0.0));
     }
 }
 
@@ -66,7 +66,7 @@ fn withdrawing_all_but_one_item_completes_the_job() {
     for item in [0, 0, 2] {
         table.run(Command::Withdraw { item }).unwrap();
     }
-    assert_eq!((table.job.result().unwrap().0, table.job.corrections().len()), (1, 2));
+    assert_eq!((table.job.picks()[0], table.job.corrections().len()), (1, 2));
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn the_bound_recomputed_after_withdrawals_is_the_miss_rate() {
                 table.run(Command::Withdraw { item }).unwrap();
             }
             misses += u64::from(table.finish("a", judge) >= k + 2);
-            bounds += table.job.planned().failure_bound();
+            bounds += table.job.planned().unwrap().failure_bound();
         }
         assert_at_most(misses, runs, bounds / runs as f64);
         assert_at_least(misses, runs, bounds / runs as f64);

@@ -112,7 +112,7 @@ fn a_match_that_every_judge_has_seen_is_not_left_behind() {
     for name in ["a", "b"].into_iter().cycle().take(2000) {
         table.vote(name, |offer| if dice.chance(0.1) { lie(offer) } else { truth(offer) });
     }
-    assert!(table.job.planned().position().round.unwrap().0 > 1);
+    assert!(table.job.planned().unwrap().position().round.unwrap().0 > 1);
 }
 
 #[test]
@@ -236,7 +236,7 @@ fn the_table_of_judges_shows_pace_side_and_agreement() {
 fn blind_codes_are_a_shuffle() {
     let plan = Plan::new(&goal(4, 1, 0.1, 0.05)).unwrap();
     let codes = |seed| {
-        let (job, _) = Job::create(Spec { blind: true, ..Spec::new(plan.clone(), seed) }, 0);
+        let (job, _) = Job::create(Spec { blind: true, ..Spec::new(Method::planned(plan.clone(), seed), seed) }, 0);
         [0, 1, 2, 3].map(|item| job.blind_code(item).unwrap())
     };
     let orders: BTreeSet<_> = (0..1000).map(codes).collect();

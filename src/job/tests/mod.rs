@@ -1,5 +1,6 @@
 //! The state machine under a clock that tests set. Item numbers are ranks: 0 is the best.
 
+mod adaptive;
 mod audit;
 mod corrections;
 mod leases;
@@ -40,7 +41,11 @@ impl Table {
     }
 
     fn seeded(plan: &Plan, seed: u64) -> Self {
-        let (job, record) = Job::create(Spec::new(plan.clone(), seed), 1000);
+        Self::of(Spec::new(Method::planned(plan.clone(), seed), seed))
+    }
+
+    fn of(spec: Spec) -> Self {
+        let (job, record) = Job::create(spec, 1000);
         Self { job, log: vec![record], now: 1000 }
     }
 
@@ -73,7 +78,7 @@ impl Table {
 
     fn finish(&mut self, name: &str, mut judge: impl FnMut(&Offer) -> Choice) -> u32 {
         while self.vote(name, &mut judge) {}
-        self.job.result().expect("no work is offered, yet the job is not complete").0
+        *self.job.picks().first().expect("no work is offered, yet the job is not complete")
     }
 
     /// The job as its stored log rebuilds it.

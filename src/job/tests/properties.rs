@@ -15,11 +15,11 @@ fn outside(job: &mut Job, now: Millis) -> String {
         "{:?}",
         (
             job.status(),
-            job.planned().position(),
-            job.result(),
+            job.planned().map(Planned::position),
+            job.ending(),
             job.judge_stats(),
             job.corrections(),
-            job.planned().bracket()
+            job.planned().map(Planned::bracket)
         )
     );
     let offers = NAMES.map(|name| job.decide(&Command::Lease { caller: caller(name), limit: 5 }, now));
@@ -51,7 +51,7 @@ fn random_step(table: &mut Table, dice: &mut Draw, held: &mut Vec<(&'static str,
         1 => return table.now += LEASE / 2,
         2 | 3 if corrections => Command::TakeBack { caller: caller(name), lease: None },
         4 if corrections && dice.chance(0.2) => Command::Void { name: NAMES[dice.below(2) as usize].into() },
-        5 if corrections && dice.chance(0.4) => Command::Withdraw { item: dice.below(table.job.spec().goal.n) },
+        5 if corrections && dice.chance(0.4) => Command::Withdraw { item: dice.below(table.job.spec().method.n()) },
         20.. if !held.is_empty() => {
             let (name, offer) = held.swap_remove(dice.below(held.len() as u32) as usize);
             let choice =
@@ -88,9 +88,9 @@ proptest! {
         for _ in 0..1500 {
             random_step(&mut table, &mut dice, &mut held, true);
             let job = &table.job;
-            prop_assert_eq!(from_scratch(job, &job.planned().seats, rounds).ok().flatten(), job.result().map(|(item, _)| item));
+            prop_assert_eq!(from_scratch(job, &job.planned().unwrap().seats, rounds).ok().flatten(), job.picks().first().copied());
             prop_assert!(job.status().is_over() || job.has_work() || job.leased() > 0, "the job is stuck");
-            prop_assert!(job.result().is_none_or(|(item, _)| !job.is_withdrawn(item) && job.leased() == 0));
+            prop_assert!(job.picks().into_iter().all(|item| !job.is_withdrawn(item) && job.leased() == 0));
         }
         let job = &table.job;
         let votes = job.ledger.iter().filter(|(_, lease)| matches!(lease.state, State::Voted { .. }));
@@ -106,7 +106,7 @@ proptest! {
         while !table.job.status().is_over() {
             random_step(&mut table, &mut dice, &mut held, false);
         }
-        let counted: u32 = table.job.planned().board.matches().iter().map(|begun| begun.state.tally.total()).sum();
+        let counted: u32 = table.job.planned().unwrap().board.matches().iter().map(|begun| begun.state.tally.total()).sum();
         prop_assert_eq!((table.job.leased(), u64::from(counted)), (0, table.job.answered()));
         prop_assert!(table.job.answered() <= plan.max_comparisons());
     }
@@ -122,7 +122,7 @@ proptest! {
                 let name = NAMES[order.below(9) as usize];
                 for offer in table.lease(name, 1 + order.below(4) as usize) {
                     let lease = &table.job.ledger[offer.lease];
-                    let id = table.job.planned().board[lease.pair].state.id;
+                    let id = table.job.planned().unwrap().board[lease.pair].state.id;
                     held.entry(offer.lease).or_insert_with(|| {
                         let said = scripts.entry(id).or_insert_with(|| dice(seed ^ id.0)).below(5);
                         let left = (said < 3) == (lease.first == Side::Left);
@@ -133,7 +133,7 @@ proptest! {
                 let (name, offer, choice) = held.remove(&lease).unwrap();
                 assert_eq!(table.answer(name, &offer, choice), Outcome::Accepted);
             }
-            (table.job.result().unwrap().0, table.job.answered())
+            (table.job.picks()[0], table.job.answered())
         };
         prop_assert_eq!(play(1), play(2));
     }

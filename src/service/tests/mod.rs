@@ -26,9 +26,12 @@ async fn faulty_sqlite(is_shared: bool) -> (Arc<Faulty>, tempfile::TempDir) {
 }
 
 async fn create(service: &Service, n: u32, fields: &str) -> Uuid {
+    create_with(service, n, &format!(r#""top_k": 1, "error_rate": 0.1{fields}"#)).await
+}
+
+async fn create_with(service: &Service, n: u32, fields: &str) -> Uuid {
     let items: Vec<String> = (0..n).map(|item| item.to_string()).collect();
-    let request =
-        serde_json::from_str(&format!(r#"{{"items": {items:?}, "top_k": 1, "error_rate": 0.1{fields}}}"#)).unwrap();
+    let request = serde_json::from_str(&format!(r#"{{"items": {items:?}, {fields}}}"#)).unwrap();
     service.create(request, None, "").await.unwrap().id
 }
 

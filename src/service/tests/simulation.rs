@@ -123,7 +123,7 @@ impl World {
         // What is on disk replays, and gives what is in memory.
         let stored = verify(&text[..]).unwrap();
         assert_eq!((progress(&stored.job), stored.job.status().into()), (view.progress.clone(), view.status));
-        assert_eq!(stored.pick().map(|(id, _)| id), view.result.as_ref().map(|result| result.item.id.as_str()));
+        assert_eq!(stored.picks().first().copied(), view.result.as_ref().map(|result| result.item.id.as_str()));
 
         // It holds every acknowledged answer once, and no other.
         let (mut votes, mut withdrawn) = (Vec::<Value>::new(), BTreeSet::new());
@@ -146,6 +146,7 @@ impl World {
             view.status != wire::Status::Running || stored.job.has_work() || stored.job.leased() > 0,
             "the job is stuck"
         );
+        assert!(view.budget.is_none_or(|budget| view.progress.answered + view.progress.leased as u64 <= budget.into()));
         view.status.is_over()
     }
 }
@@ -159,7 +160,14 @@ async fn simulate(log: Arc<Faulty>, replica_count: usize, seeds: std::ops::Range
             replicas.push(start(log.clone(), 1 << 24, &clock).await);
         }
         let panel = if seed % 3 == 0 { r#", "panel_size": 3, "confidence": 0.85"# } else { "" };
-        let job = create(&replicas[0], 14, &format!(r#", "seed": {seed}{panel}"#)).await;
+        let seeded = format!(r#", "seed": {seed}{panel}"#);
+        let job = match seed % 5 {
+            0 => {
+                create_with(&replicas[0], 14, &format!(r#""picks": 2, "budget": 45, "min_per_item": 1{seeded}"#)).await
+            }
+            1 => create_with(&replicas[0], 6, &format!(r#""full_order": true, "budget": 40{seeded}"#)).await,
+            _ => create(&replicas[0], 14, &seeded).await,
+        };
         let (given, standing) = Default::default();
         let mut world = World { log: log.clone(), clock, replicas, job, dice: dice(seed), given, standing, met };
         let mut steps = 0;
@@ -177,17 +185,17 @@ async fn simulate(log: Arc<Faulty>, replica_count: usize, seeds: std::ops::Range
 #[tokio::test]
 async fn one_server() {
     let (log, _folder) = faulty_sqlite(false).await;
-    simulate(log, 1, 0..15).await;
+    simulate(log, 1, 0..20).await;
 }
 
 #[tokio::test]
 async fn three_replicas_that_hear_nothing_of_each_other() {
     let (log, _folder) = faulty_sqlite(true).await;
-    simulate(log, 3, 15..30).await;
+    simulate(log, 3, 20..40).await;
 }
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL: use tests/run"]
 async fn three_replicas_on_postgres() {
-    simulate(Faulty::new(store::open(&postgres_location().await, Use::Serve).await.unwrap(), true), 3, 30..40).await;
+    simulate(Faulty::new(store::open(&postgres_location().await, Use::Serve).await.unwrap(), true), 3, 40..50).await;
 }

@@ -51,7 +51,10 @@ impl Extras {
             Entrant { name: item.name().to_owned(), id: item.id, code: job.blind_code(number) }
         };
         Self {
-            drawing: job.planned().bracket().and_then(|slots| bracket::Drawing::of(slots, items, node)),
+            drawing: job
+                .planned()
+                .and_then(|planned| planned.bracket())
+                .and_then(|slots| bracket::Drawing::of(slots, items, node)),
             entrants: (0..items.len())
                 .filter(|&number| !job.is_withdrawn(number))
                 .take(MOST_ROWS)

@@ -6,7 +6,7 @@ use super::View;
 use crate::service::is_image;
 use crate::web::job_list::{UNTITLED, badge};
 use crate::web::layout::time;
-use crate::wire::{CorrectionKind, Job, JobResult, Judge, Status, Verdict, WebhookState};
+use crate::wire::{Audit, CorrectionKind, Job, JobResult, Judge, Status, Verdict, WebhookState};
 use crate::words::{counted, forecast, grouped, percent, promise};
 
 pub(super) fn heading(view: &View) -> Markup {
@@ -40,7 +40,10 @@ pub(super) fn card(view: &View, judges: &[Judge]) -> Markup {
     html! {
         section.card {
             @match (&job.result, job.status) {
-                (Some(result), _) => (outcome(job, result)),
+                (Some(result), _) => {
+                    h2 { "The result" }
+                    (outcome(job, result))
+                }
                 (None, Status::Cancelled) => {
                     h2 { "Cancelled" }
                     p { "The job ended with no pick, after " (counted(job.progress.answered, "answer")) "." }
@@ -96,7 +99,9 @@ fn progress(view: &View, judges: &[Judge]) -> Markup {
             " comparisons"
         }
         progress value=(job.progress.estimated_fraction) aria-label="Progress" {}
-        p.hint { "Now in " (stage(job)) "." }
+        @if job.error_rate.is_some() {
+            p.hint { "Now in " (stage(job)) "." }
+        }
         @if !awaited.is_empty() {
             p {
                 "Waiting for "
@@ -118,53 +123,35 @@ fn progress(view: &View, judges: &[Judge]) -> Markup {
             }
         }
         p.hint {
-            (forecast(job.top_k, job.n, job.error_rate, &job.plan))
+            (forecast(&job.aim(), job.n, job.error_rate, &job.plan))
         }
     }
 }
 
 fn outcome(job: &Job, result: &JobResult) -> Markup {
-    let (item, audit) = (&result.item, &result.audit);
     let of_kind = |kind: CorrectionKind| result.corrections.iter().filter(move |correction| correction.kind == kind);
     let taken_back = of_kind(CorrectionKind::TakenBack).count() as u64;
-    let tone = match audit.verdict {
-        Verdict::Consistent => "notice good",
-        Verdict::Inconsistent => "notice bad",
-        Verdict::TooFewRepeats => "notice",
-    };
     html! {
-        div #result.result {
-            @if let Some(url) = item.media_url.as_ref().filter(|url| is_image(url)) {
-                img src=(url) alt="";
-            }
-            div {
-                h2 { "The pick" }
-                p.pick dir="auto" { (item.name()) }
-                @if item.name() != item.id {
-                    p.hint dir="auto" { (item.id) }
+        div #result {
+            @for item in &result.items {
+                div.result {
+                    @if let Some(url) = item.media_url.as_ref().filter(|url| is_image(url)) {
+                        img src=(url) alt="";
+                    }
+                    div {
+                        p.pick dir="auto" { (item.name()) }
+                        @if item.name() != item.id {
+                            p.hint dir="auto" { (item.id) }
+                        }
+                    }
                 }
-                p #promise { (promise(job).unwrap_or_default()) }
             }
+            p #promise { (promise(job).unwrap_or_default()) }
         }
-        p #audit class=(tone) {
-            strong { (audit.summary) }
-            @if let Some(rate) = audit.observed_error_rate {
-                " A rough estimate of their error rate, from "
-                (counted(audit.repeated_votes, "repeated vote"))
-                ", is "
-                (percent(rate))
-                "."
-            }
-            " Ties: "
-            (grouped(audit.ties))
-            " of "
-            (counted(result.comparisons, "answer"))
-            "."
-            " This check cannot see a mistake that all judges share."
-        }
+        @if let Some(found) = &result.audit { (audit(found, result.comparisons)) }
         @if !result.corrections.is_empty() {
             p.hint {
-                "Corrections, which the promise assumes were not chosen to steer the outcome:"
+                "Corrections, which the confidence assumes were not chosen to steer the outcome:"
                 @for voided in of_kind(CorrectionKind::Voided) {
                     " voided "
                     bdi { (voided.judge.as_deref().unwrap_or_default()) }
@@ -179,6 +166,28 @@ fn outcome(job: &Job, result: &JobResult) -> Markup {
                 (counted(taken_back, "answer"))
                 " taken back."
             }
+        }
+    }
+}
+
+fn audit(audit: &Audit, comparisons: u64) -> Markup {
+    let tone = match audit.verdict {
+        Verdict::Consistent => "notice good",
+        Verdict::Inconsistent => "notice bad",
+        Verdict::TooFewRepeats => "notice",
+    };
+    html! {
+        p #audit class=(tone) {
+            strong { (audit.summary) }
+            @if let Some(rate) = audit.observed_error_rate {
+                " A rough estimate of their error rate, from "
+                (counted(audit.repeated_votes, "repeated vote"))
+                ", is "
+                (percent(rate))
+                "."
+            }
+            " Ties: " (grouped(audit.ties)) " of " (counted(comparisons, "answer")) "."
+            " This check cannot see a mistake that all judges share."
         }
     }
 }

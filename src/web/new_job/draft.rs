@@ -11,9 +11,8 @@ use uuid::Uuid;
 
 use crate::http::{MAX_LIST_BYTES, Problem};
 use crate::items::{self, Builder, Item, ItemList, Overrides, Reading};
-use crate::selection::Strategy;
 use crate::service::{Error, MAX_MEDIA_BYTES, Service};
-use crate::wire::JobRequest;
+use crate::wire::{JobRequest, Strategy};
 
 /// The fields, besides `header`, that say how to read the list.
 pub(super) const OVERRIDES: [&str; 5] = ["id_column", "label_column", "separator", "encoding", "sheet"];
@@ -181,7 +180,7 @@ impl Draft {
             confidence: Some(f64::round(percent * 1e10) / 1e12),
             error_rate: Some(self.number("error_rate", 0.0..=0.49, "choose how often the judges are wrong")?),
             panel_size: panel_size.transpose()?,
-            strategy: Strategy::ALL.iter().copied().find(|strategy| strategy.name() == self.field("strategy")),
+            strategy: Strategy::all().find(|strategy| strategy.name() == self.field("strategy")),
             lease_seconds: Some(60 * self.number("lease_minutes", 1..=43_200, "keep a pair for 1 to 43,200 minutes")?),
             blind: Some(self.filled("blind").is_some()),
             ..JobRequest::default()

@@ -10,6 +10,7 @@ use super::layout::{OrPage, Outcome, Page};
 use super::session::Organiser;
 use crate::http::{Bytes, MAX_JOB_BYTES, Problem};
 use crate::items::Reading;
+use crate::job;
 use crate::selection::Goal;
 use crate::service::Error;
 use crate::wire::{JobRequest, Plan};
@@ -58,7 +59,10 @@ pub(super) async fn submit_form(
     if let Some(n) = n {
         let quote = async {
             let ask = draft.request().map_err(Error::Invalid)?.ask();
-            Ok((ask.goal(n).map_err(Error::Invalid)?, service.quote(ask, n).await?))
+            let job::Goal::Planned(goal) = ask.goal(n).map_err(Error::Invalid)? else {
+                return Err(Error::Invalid("choose how often the judges are wrong".to_owned()));
+            };
+            Ok((goal, service.quote(ask, n).await?))
         };
         findings.quote = Some(quote.await);
     }

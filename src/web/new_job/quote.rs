@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 
+use crate::ranking::Aim;
 use crate::selection::{Goal, PlanError};
 use crate::service::Error;
 use crate::web::layout::sentence;
@@ -35,7 +36,7 @@ fn cost(goal: &Goal, plan: &Plan) -> Markup {
                 " A random " (grouped(seats)) " of the items take part, which is enough for this promise."
             }
         }
-        p { (forecast(goal.top_k, goal.n, goal.error_rate.get(), plan)) }
+        p { (forecast(&Aim::Picks { picks: 1, top_k: goal.top_k }, goal.n, Some(goal.error_rate.get()), plan)) }
         @if plan.max_comparisons == 0 {
             p.notice { "Any item would do, so one would be drawn with no judging. Ask for fewer of the best." }
         } @else if goal.panel_size.is_none() {

@@ -72,12 +72,19 @@ pub fn at(job: &Value, route: &str) -> String {
     format!("/v1/jobs/{}{route}", text(&job["id"]))
 }
 
+/// A request with n items and these fields, which is adaptive unless they say otherwise.
+pub fn adaptive(n: u32, fields: Value) -> Value {
+    laid_over(json!({"items": (0..n).map(|rank| rank.to_string()).collect::<Vec<_>>()}), fields)
+}
+
 /// A request for the best of n items at an error rate of 0.1, with other fields laid over it.
 pub fn request(n: u32, fields: Value) -> Value {
-    let mut request =
-        json!({"items": (0..n).map(|rank| rank.to_string()).collect::<Vec<_>>(), "top_k": 1, "error_rate": 0.1});
-    request.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
-    request
+    adaptive(n, laid_over(json!({"top_k": 1, "error_rate": 0.1}), fields))
+}
+
+pub fn laid_over(mut object: Value, fields: Value) -> Value {
+    object.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
+    object
 }
 
 /// The answer of a judge who never errs.
@@ -153,11 +160,24 @@ impl Api {
         }
     }
 
+    pub async fn standings(&self, job: &Value) -> Value {
+        self.get(&at(job, "/standings")).await.ok()
+    }
+
     /// Answers all that is offered, and returns the completed job.
     pub async fn finish(&self, job: &Value, judge: &str, winner: impl Fn(&Value) -> &'static str) -> Value {
-        let mut batch = self.lease(job, judge, 1000).await;
+        self.finish_in(1000, job, judge, winner).await
+    }
+
+    /// The same, one comparison at a time, so that an adaptive job can learn from each.
+    pub async fn finish_singly(&self, job: &Value, judge: &str, winner: impl Fn(&Value) -> &'static str) -> Value {
+        self.finish_in(1, job, judge, winner).await
+    }
+
+    async fn finish_in(&self, size: u32, job: &Value, judge: &str, winner: impl Fn(&Value) -> &'static str) -> Value {
+        let mut batch = self.lease(job, judge, size).await;
         while !batch.is_empty() {
-            let reply = self.post(&at(job, "/answers"), answers(judge, &batch, &winner, 1000)).await.ok();
+            let reply = self.post(&at(job, "/answers"), answers(judge, &batch, &winner, size)).await.ok();
             assert!(list(&reply["outcomes"]).iter().all(|outcome| outcome["outcome"] == "accepted"));
             batch = list(&reply["comparisons"]).to_vec();
         }

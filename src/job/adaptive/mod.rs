@@ -1,0 +1,189 @@
+//! The side of the seam that asks a [`Ranking`] for pairs, and ends with an estimate.
+//!
+//! Following events only counts votes. The model runs when a pair or an ending is wanted, and is never stored.
+
+mod sights;
+
+use std::collections::HashMap;
+
+use super::ballots::Ballots;
+use super::event::{Misfit, require};
+use super::ledger::{Ledger, PairId, State};
+use super::roster::{MAX_JUDGES, Roster};
+use super::{AdaptiveGoal, EarlierVotes, Event, JudgeId, LeaseId, Millis, Spec, StoppedBy};
+use crate::ranking::{Pair, Ranking, Vote};
+use sights::{Sight, Sights};
+
+/// The model's number for earlier votes that name no judge. Those of named judges follow it.
+const ANONYMOUS: u32 = MAX_JUDGES as u32;
+
+pub(super) struct Adaptive {
+    budget: u64,
+    lease_millis: Millis,
+    ranking: Ranking,
+    pairs: HashMap<Pair, PairId>,
+    sights: Sights,
+    /// The model's number for each judge of earlier votes.
+    earlier_judges: HashMap<String, u32>,
+    /// The same for each judge of this job. A name that is in both is one judge.
+    numbers: Vec<u32>,
+}
+
+impl Adaptive {
+    pub(super) fn new(spec: &Spec, goal: &AdaptiveGoal, earlier: &EarlierVotes) -> Self {
+        let mut ranking = Ranking::unchecked(goal.for_ranking(), spec.seed);
+        for vote in &earlier.votes {
+            let judge = vote.judge.map_or(ANONYMOUS, |place| ANONYMOUS + 1 + place);
+            ranking.count_vote(Vote { winner: vote.winner, loser: vote.loser, is_tie: vote.is_tie, judge });
+        }
+        Self {
+            budget: goal.budget.into(),
+            lease_millis: spec.lease_millis(),
+            ranking,
+            pairs: HashMap::new(),
+            sights: Sights::new(goal.panel_size, spec.lease_millis()),
+            earlier_judges: earlier.judges.iter().cloned().zip(ANONYMOUS + 1..).collect(),
+            numbers: Vec::new(),
+        }
+    }
+
+    pub(super) fn has_earlier_votes_of(&self, name: &str) -> bool {
+        self.earlier_judges.contains_key(name)
+    }
+
+    pub(super) fn join(&mut self, name: &str) {
+        let judge = JudgeId(self.numbers.len() as u32);
+        self.sights.add_judge();
+        let Some(&number) = self.earlier_judges.get(name) else { return self.numbers.push(judge.0) };
+        self.numbers.push(number);
+        for vote in self.ranking.votes().iter().filter(|vote| vote.judge == number) {
+            if vote.pair().iter().all(|&item| self.ranking.competes(item)) {
+                self.sights.set(judge, vote.pair(), Sight::Voted);
+            }
+        }
+    }
+
+    /// Whether another lease can be given that could not pass the budget.
+    fn has_room(&self, ledger: &Ledger) -> bool {
+        ledger.votes() + (ledger.out_count() as u64) < self.budget
+    }
+
+    pub(super) fn has_work(&self, ledger: &Ledger) -> bool {
+        self.has_room(ledger) && self.ranking.competing().nth(1).is_some()
+    }
+
+    pub(super) fn wants(&self, items: Pair, ledger: &Ledger) -> bool {
+        self.has_room(ledger) && items.iter().all(|&item| self.ranking.competes(item))
+    }
+
+    pub(super) fn admit(&mut self, items: Pair, judge: JudgeId, ledger: &mut Ledger) -> Result<PairId, Misfit> {
+        require(self.has_room(ledger), "this comparison could have passed the budget")?;
+        require(items[0] < items[1] && self.wants(items, ledger), "these are not two items that compete")?;
+        require(!self.sights.would_repeat(judge, items), "this member of the panel had already been given this pair")?;
+        Ok(*self.pairs.entry(items).or_insert_with(|| ledger.add_pair(items)))
+    }
+
+    pub(super) fn lend(&mut self, lease: LeaseId, ledger: &Ledger) {
+        let items = ledger.items_of(lease);
+        self.ranking.await_answer(items);
+        self.sights.set(ledger[lease].judge, items, Sight::Held);
+    }
+
+    pub(super) fn end(&mut self, lease: LeaseId, at: Millis, ledger: &Ledger) {
+        let items = ledger.items_of(lease);
+        let judge = ledger[lease].judge;
+        if let Some(vote) = ledger.vote_of(lease) {
+            self.ranking.count_vote(vote.by(self.numbers[judge.0 as usize]));
+            return self.sights.set(judge, items, Sight::Voted);
+        }
+        self.ranking.stop_awaiting(items);
+        if ledger[lease].state == State::Skipped {
+            self.sights.set(judge, items, Sight::Skipped(at));
+        } else {
+            self.sights.clear(judge, items);
+        }
+    }
+
+    /// Goes on without a judge's last answer, which cast `vote` unless it was a skip.
+    pub(super) fn take_back(&mut self, lease: LeaseId, vote: Option<Vote>, ledger: &Ledger) {
+        let judge = ledger[lease].judge;
+        self.sights.clear(judge, ledger.items_of(lease));
+        if let Some(vote) = vote {
+            self.ranking.retract(vote.by(self.numbers[judge.0 as usize]));
+        }
+    }
+
+    pub(super) fn void(&mut self, judge: JudgeId) {
+        self.sights.clear_judge(judge);
+        self.ranking.forget_judge(self.numbers[judge.0 as usize]);
+    }
+
+    /// Returns the leases that are no longer needed.
+    pub(super) fn withdraw(&mut self, item: u32, ledger: &Ledger) -> Vec<LeaseId> {
+        self.ranking.withdraw(item);
+        self.sights.clear_item(item);
+        ledger.out().filter(|&lease| ledger.items_of(lease).contains(&item)).collect()
+    }
+
+    pub(super) fn next_pair(&mut self, judge: Option<JudgeId>, now: Millis, ledger: &Ledger) -> Option<Pair> {
+        if self.has_room(ledger) { self.pair_for(judge, now) } else { None }
+    }
+
+    /// The best pair that this judge may be given, whatever the budget says.
+    pub(super) fn pair_for(&mut self, judge: Option<JudgeId>, now: Millis) -> Option<Pair> {
+        if judge.is_some_and(|judge| self.has_seen_all(judge, now)) {
+            return None;
+        }
+        self.ranking.suggest(|pair| judge.is_none_or(|judge| self.sights.allows(judge, pair, now)))
+    }
+
+    pub(super) fn has_seen_all(&self, judge: JudgeId, now: Millis) -> bool {
+        self.sights.bars_all(judge, self.ranking.pair_count(), now)
+    }
+
+    pub(super) fn skip_times(&self, judge: JudgeId) -> Vec<Millis> {
+        self.sights.skip_times(judge)
+    }
+
+    /// In a panel, the pairs that want more judges once every judge so far has seen them all.
+    pub(super) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
+        let pairs = self.ranking.pair_count();
+        let mut judges = roster.iter().filter(|(_, judge)| !judge.voided).peekable();
+        let are_done = judges.peek().is_some() && judges.all(|(judge, _)| self.sights.has_answered(judge, pairs));
+        if are_done { pairs } else { 0 }
+    }
+
+    /// Whether the job may end for this reason, as far as that can be told without the model.
+    pub(super) fn may_stop(&self, reason: StoppedBy, ledger: &Ledger) -> bool {
+        match reason {
+            StoppedBy::Confidence => self.ranking.has_minimum(),
+            StoppedBy::Budget => ledger.votes() >= self.budget,
+            StoppedBy::Exhausted => self.sights.is_exhausted(&self.ranking),
+            StoppedBy::Owner => true,
+        }
+    }
+
+    /// The event that ends the job, once it has a result.
+    pub(super) fn ending(&mut self, now: Millis, ledger: &Ledger) -> Option<Event> {
+        // Someone who joined a full panel may finish their pairs, but is not waited for past their lease.
+        let is_idle = ledger.out_from(now - self.lease_millis + 1).next().is_none();
+        let (stopped_by, standings) = if self.may_stop(StoppedBy::Budget, ledger) {
+            (StoppedBy::Budget, self.ranking.standings())
+        } else if let Some(standings) = self.ranking.settled() {
+            (StoppedBy::Confidence, standings)
+        } else if is_idle && self.may_stop(StoppedBy::Exhausted, ledger) {
+            (StoppedBy::Exhausted, self.ranking.standings())
+        } else {
+            return None;
+        };
+        Some(Event::Estimated { stopped_by, estimate: Box::new(self.ballots().frozen(standings)) })
+    }
+
+    pub(super) fn ballots(&self) -> Ballots {
+        Ballots { input: self.ranking.input(), items: None, judges: self.numbers.clone() }
+    }
+
+    pub(super) fn weight(&self) -> usize {
+        self.ranking.weight() + self.sights.weight() + 24 * self.pairs.len() + 96 * self.earlier_judges.len()
+    }
+}

@@ -1,0 +1,97 @@
+//! The votes that go into a fit of any job's standings.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::ledger::Ledger;
+use super::{Estimate, Refusal};
+use crate::ranking::{self, Aim, Fit, Input, Standings, Vote};
+
+/// A copy of all that a fit needs, so that it can run away from the job.
+pub(crate) struct Ballots {
+    pub(super) input: Input,
+    /// The job's number for each of the fit's items, where the fit has only some of them.
+    pub(super) items: Option<Vec<u32>>,
+    /// The fit's number for each of the job's judges.
+    pub(super) judges: Vec<u32>,
+}
+
+impl Ballots {
+    /// The first `count` votes of a planned job. Past the limit on items, only those that were compared get a row.
+    pub(super) fn of_planned(
+        n: u32,
+        aim: Aim,
+        seed: u64,
+        ledger: &Ledger,
+        withdrawn: &BTreeSet<u32>,
+        count: usize,
+    ) -> Result<Self, Refusal> {
+        if count > ranking::MAX_VOTES as usize {
+            return Err(Refusal::TooLargeToEstimate);
+        }
+        let mut votes: Vec<Vote> = ledger.standing_votes().take(count).collect();
+        if n <= ranking::MAX_ITEMS {
+            let input =
+                Input { goal: ranking::Goal::new(n, aim), votes, withdrawn: withdrawn.clone(), unlisted: 0, seed };
+            return Ok(Self { input, items: None, judges: Vec::new() });
+        }
+
+        let mut listed = BTreeSet::new();
+        for vote in &votes {
+            listed.extend(vote.pair());
+            if listed.len() > ranking::MAX_ITEMS as usize {
+                return Err(Refusal::TooLargeToEstimate);
+            }
+        }
+        // There must be rows for the picks, even before any vote.
+        let missing = (aim.picks() as usize).saturating_sub(listed.difference(withdrawn).count());
+        let unseen = (0..n).filter(|item| !listed.contains(item) && !withdrawn.contains(item));
+        listed.extend(unseen.take(missing).collect::<Vec<u32>>());
+
+        let places: BTreeMap<u32, u32> = listed.iter().copied().zip(0..).collect();
+        for vote in &mut votes {
+            vote.winner = places[&vote.winner];
+            vote.loser = places[&vote.loser];
+        }
+        let input = Input {
+            goal: ranking::Goal::new(listed.len() as u32, aim),
+            votes,
+            withdrawn: listed.intersection(withdrawn).map(|item| places[item]).collect(),
+            unlisted: n - listed.union(withdrawn).count() as u32,
+            seed,
+        };
+        Ok(Self { input, items: Some(listed.into_iter().collect()), judges: Vec::new() })
+    }
+
+    pub(super) fn without_last(mut self, votes: usize) -> Self {
+        self.input.votes.truncate(self.input.votes.len() - votes);
+        self
+    }
+
+    /// Fits the model. It may compute for seconds.
+    pub(crate) fn estimate(&self) -> Estimate {
+        self.frozen(Fit::new(&self.input).standings())
+    }
+
+    pub(super) fn frozen(&self, standings: Standings) -> Estimate {
+        let reliability = |&judge: &u32| standings.reliability(judge).unwrap_or(ranking::PRIOR_RELIABILITY);
+        let reliabilities = self.judges.iter().map(reliability).collect();
+        let mut rows = standings.rows;
+        if let Some(items) = &self.items {
+            for row in &mut rows {
+                row.item = items[row.item as usize];
+            }
+        }
+        Estimate { confidence: standings.confidence, rows, reliabilities }
+    }
+
+    /// Compares an estimate from outside with a fresh fit.
+    pub(crate) fn check(&self, estimate: &Estimate) -> Result<(), String> {
+        let mut rows = estimate.rows.clone();
+        if let Some(items) = &self.items {
+            for row in &mut rows {
+                row.item = items.binary_search(&row.item).map_or(u32::MAX, |place| place as u32);
+            }
+        }
+        Fit::new(&self.input).check(&rows, estimate.confidence)
+    }
+}

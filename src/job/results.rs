@@ -1,0 +1,79 @@
+//! How a job ended, and the votes that its standings rest on.
+
+use std::sync::Arc;
+
+use super::ballots::Ballots;
+use super::{Audit, EarlierVote, EarlierVotes, Estimate, Job, JudgeId, Refusal, StoppedBy};
+use crate::names::Names;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Ending {
+    Proof { picks: Vec<u32>, audit: Audit },
+    Estimate { stopped_by: StoppedBy, estimate: Arc<Estimate> },
+}
+
+/// A point in a job's life, as far as standings are concerned. Between two corrections, votes are only added.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Moment {
+    pub(crate) corrections: usize,
+    pub(crate) votes: usize,
+}
+
+impl Job {
+    pub(crate) fn ending(&self) -> Option<&Ending> {
+        self.ending.as_ref()
+    }
+
+    /// The items that the result names. Empty until there is one.
+    pub(crate) fn picks(&self) -> Vec<u32> {
+        match &self.ending {
+            None => Vec::new(),
+            Some(Ending::Proof { picks, .. }) => picks.clone(),
+            Some(Ending::Estimate { estimate, .. }) => {
+                estimate.rows.iter().take(self.spec.method.aim().picks() as usize).map(|row| row.item).collect()
+            }
+        }
+    }
+
+    /// The confidence that the result reached.
+    pub(crate) fn confidence(&self) -> Option<f64> {
+        match self.ending.as_ref()? {
+            Ending::Proof { .. } => self.planned().map(|planned| planned.confidence()),
+            Ending::Estimate { estimate, .. } => Some(estimate.confidence),
+        }
+    }
+
+    pub(crate) fn audit(&self) -> Option<&Audit> {
+        if let Some(Ending::Proof { audit, .. }) = &self.ending { Some(audit) } else { None }
+    }
+
+    /// The standings that the job ended with, if it ended with an estimate.
+    pub(crate) fn final_estimate(&self) -> Option<&Arc<Estimate>> {
+        if let Some(Ending::Estimate { estimate, .. }) = &self.ending { Some(estimate) } else { None }
+    }
+
+    pub(crate) fn moment(&self) -> Moment {
+        Moment { corrections: self.corrections.len(), votes: self.answered() as usize }
+    }
+
+    /// What a fit needs of the job's first so many votes that stand.
+    pub(crate) fn ballots(&self, votes: usize) -> Result<Ballots, Refusal> {
+        self.supply.ballots(votes, &self.spec, &self.ledger, &self.withdrawn)
+    }
+
+    /// The votes that stand, earlier ones included, in the form that another job starts from.
+    pub(crate) fn all_votes(&self) -> EarlierVotes {
+        let earlier = self.spec.method.earlier_votes();
+        let is_voided = |name: &str| self.roster.find(name).is_some_and(|judge| self.roster[judge].voided);
+        let mut judges = Names::default();
+        let mut votes = Vec::new();
+        for vote in earlier.votes.iter().filter(|vote| !earlier.judge_of(vote).is_some_and(is_voided)) {
+            votes.push(EarlierVote { judge: earlier.judge_of(vote).map(|name| judges.place_of(name)), ..*vote });
+        }
+        for vote in self.ledger.standing_votes() {
+            let judge = Some(judges.place_of(self.judge_name(JudgeId(vote.judge))));
+            votes.push(EarlierVote { winner: vote.winner, loser: vote.loser, judge, is_tie: vote.is_tie });
+        }
+        EarlierVotes { judges: judges.names, votes }
+    }
+}

@@ -1,0 +1,26 @@
+//! Numbers for names.
+
+use std::collections::HashMap;
+
+/// Names in the order that they first come.
+#[derive(Default)]
+pub(crate) struct Names {
+    pub(crate) names: Vec<String>,
+    places: HashMap<String, u32>,
+}
+
+impl Names {
+    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+        self.places.get(name).copied()
+    }
+
+    /// A name's place, which it is given now if it is new.
+    pub(crate) fn place_of(&mut self, name: &str) -> u32 {
+        if let Some(place) = self.find(name) {
+            return place;
+        }
+        self.places.insert(name.to_owned(), self.names.len() as u32);
+        self.names.push(name.to_owned());
+        self.names.len() as u32 - 1
+    }
+}

@@ -1,0 +1,149 @@
+//! Checks a request for a job, plans it and stores it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use base64::Engine;
+use sha2::{Digest, Sha256};
+use uuid::Uuid;
+
+use super::error::require;
+use super::live::{Live, NO_SUCH_JOB};
+use super::{Error, Result, Service, WebhookTargets, earlier, quotes, views, webhooks};
+use crate::job::{EarlierVotes, Goal, Job, Method, Spec};
+use crate::store::{Creation, NewJob};
+use crate::wire::{self, JobRequest};
+
+/// Checks and plans a request. `inherited` are the votes of the job that it continues.
+fn spec(request: &JobRequest, inherited: Option<EarlierVotes>, targets: WebhookTargets) -> Result<Spec> {
+    require(request.items.len() > 0, "items is required: give the ids, or continue_from a job")?;
+    let goal = request.ask().goal(request.items.len()).map_err(Error::Invalid)?;
+    let fits = |text: &Option<String>, most: usize| text.as_ref().is_none_or(|text| text.chars().count() <= most);
+    require(fits(&request.title, 1000), "title has at most 1000 characters: shorten it")?;
+    require(fits(&request.question, 10_000), "question has at most 10000 characters: shorten it")?;
+    let lease_seconds = request.lease_seconds.unwrap_or(Spec::DEFAULT_LEASE_SECONDS);
+    require((1..=2_592_000).contains(&lease_seconds), "lease_seconds must be from 1 to 2592000 (30 days)")?;
+    let webhook = webhooks::checked(request.webhook_url.as_deref(), request.webhook_secret.as_deref(), targets)?;
+    let blind = request.blind.unwrap_or(false);
+    require(
+        !blind || request.items.with_media().all(|item| item.upload().is_some()),
+        "blind cannot hide an outside media_url from a judge's browser: upload the files, or switch blind off",
+    )?;
+
+    // 53 bits survive a trip through JavaScript.
+    let seed = request.seed.unwrap_or_else(|| rand::random::<u64>() >> 11);
+    Ok(Spec {
+        method: method(request, goal, inherited, seed)?,
+        seed,
+        lease_seconds,
+        title: request.title.clone(),
+        question: request.question.clone(),
+        blind,
+        webhook,
+    })
+}
+
+fn method(request: &JobRequest, goal: Goal, inherited: Option<EarlierVotes>, seed: u64) -> Result<Method> {
+    let is_over_limit = |most: u64| request.max_comparisons.is_some_and(|limit| most > limit);
+    match goal {
+        Goal::Planned(goal) => {
+            require(request.votes.is_none(), &wire::needs_adaptive("votes"))?;
+            require(inherited.is_none(), &wire::needs_adaptive("continue_from"))?;
+            let plan = quotes::plan(&goal)?;
+            if is_over_limit(plan.max_comparisons()) {
+                return Err(Error::OverBudget(Box::new(quotes::with_alternatives(&plan))));
+            }
+            Ok(Method::planned(plan, seed))
+        }
+        Goal::Adaptive(goal) => {
+            let remedy = "max_comparisons is below this job's budget: give budget in its place";
+            require(!is_over_limit(goal.budget.into()), remedy)?;
+            let earlier = match &request.votes {
+                Some(votes) => earlier::given(votes, &request.items)?,
+                None => inherited.unwrap_or_default(),
+            };
+            Ok(Method::Adaptive { goal, earlier })
+        }
+    }
+}
+
+/// Tells requests apart by what they ask, however their JSON was laid out.
+fn fingerprint(request: &mut JobRequest) -> String {
+    let items = std::mem::take(&mut request.items);
+    let votes = request.votes.take();
+    let mut fields = serde_json::to_value(&*request).unwrap_or_default();
+    // Fields that a later release adds are null in an old request, and must not change its fingerprint.
+    if let Some(fields) = fields.as_object_mut() {
+        fields.retain(|_, value| !value.is_null());
+    }
+    fields.sort_all_objects();
+    let mut digest = Sha256::new().chain_update(fields.to_string()).chain_update(items.as_stored());
+    for vote in votes.iter().flatten() {
+        digest.update(serde_json::to_vec(vote).unwrap_or_default());
+    }
+    request.items = items;
+    request.votes = votes;
+    base64::engine::general_purpose::STANDARD.encode(digest.finalize())
+}
+
+impl Service {
+    /// Creates a job, or returns the one that this idempotency key has already made.
+    pub(crate) async fn create(&self, mut request: JobRequest, key: Option<&str>, base: &str) -> Result<wire::Job> {
+        let mut print = String::new();
+        if let Some(key) = key {
+            (print, request) = self.compute(move || (fingerprint(&mut request), request)).await?;
+            if let Some(job) = self.created_with(key, &print, base).await? {
+                return Ok(job);
+            }
+        }
+        let mut inherited = None;
+        if let Some(from) = request.continue_from {
+            let is_alone = request.items.len() == 0 && request.votes.is_none();
+            require(is_alone, "continue_from brings its own items and votes: leave those out")?;
+            let (items, votes) = self.inheritance(from).await?;
+            request.items = items;
+            inherited = Some(votes);
+        }
+
+        let targets = self.webhook_targets;
+        let now = self.now();
+        let prepare = move || {
+            let spec = spec(&request, inherited, targets)?;
+            let uploads = request.items.with_media().filter_map(|item| item.upload().map(str::to_owned));
+            let media: Vec<String> = uploads.collect::<BTreeSet<String>>().into_iter().collect();
+            drop(request.votes);
+            let (job, record) = Job::create(spec, now);
+            let mut live = Live::new(Uuid::new_v4(), job, Arc::new(request.items));
+            let first = live.stage(&[record], true);
+            Result::Ok((live, first, media))
+        };
+        let (live, first, media) = self.compute(prepare).await??;
+
+        let idempotency = key.map(|key| (key, print.as_str()));
+        let new_job = NewJob { idempotency, items: live.items.as_stored(), media: &media, first: &first };
+        match self.catalog().create(new_job).await? {
+            Creation::Created => self.welcome(live, base).await,
+            Creation::KeyTaken => self.created_with(key.unwrap_or_default(), &print, base).await?.ok_or(NO_SUCH_JOB),
+            Creation::MediaMissing(name) => Err(Error::Invalid(format!(
+                "media_url {name} is not an upload, or is over a day old: upload the file again"
+            ))),
+        }
+    }
+
+    /// Announces and keeps a job that has just been stored.
+    async fn welcome(&self, live: Live, base: &str) -> Result<wire::Job> {
+        tracing::info!(job = %live.id, items = live.items.len(), "created");
+        self.metrics().count_transition(live.job.status().name());
+        if live.job.status().is_over() {
+            self.desks.webhook_queued.notify_one();
+        }
+        let view = views::job(&live);
+        self.desks.cache.insert(live);
+        self.complete_view(view, base).await
+    }
+
+    async fn created_with(&self, key: &str, fingerprint: &str, base: &str) -> Result<Option<wire::Job>> {
+        let Some((id, stored)) = self.catalog().find_key(key).await? else { return Ok(None) };
+        if stored == fingerprint { self.job(id, base).await.map(Some) } else { Err(Error::KeyReused) }
+    }
+}

@@ -1,0 +1,79 @@
+//! The votes that a job starts with: given in its request, or taken from another job.
+
+use std::collections::HashMap;
+
+use uuid::Uuid;
+
+use super::error::require;
+use super::{Error, Result, Service};
+use crate::items::{Builder, ItemList};
+use crate::job::{EarlierVote, EarlierVotes};
+use crate::names::Names;
+use crate::ranking;
+use crate::wire::{self, GivenVote};
+
+/// Checks a request's votes against its items.
+pub(super) fn given(votes: &[GivenVote], items: &ItemList) -> Result<EarlierVotes> {
+    require(votes.len() <= ranking::MAX_VOTES as usize, "votes holds at most 1000000 votes: give fewer")?;
+    let numbers: HashMap<String, u32> = items.iter().map(|item| item.id).zip(0..).collect();
+    let mut judges = Names::default();
+    let mut earlier = Vec::with_capacity(votes.len());
+    for (place, GivenVote { winner, loser, judge, tie }) in votes.iter().enumerate() {
+        let refuse = |why: String| Error::Invalid(format!("votes[{place}]{why}"));
+        let number = |field: &str, id: &str| {
+            numbers.get(id).copied().ok_or_else(|| {
+                let id: String = id.chars().take(80).collect();
+                refuse(format!(".{field}: {id:?} is not the id of any item; add the item, or leave out the vote"))
+            })
+        };
+        if winner == loser {
+            return Err(refuse(": winner and loser must be two different items".to_owned()));
+        }
+        if judge.as_deref().is_some_and(|name| !wire::is_name(name)) {
+            return Err(refuse(".judge must be a name of 1 to 200 characters, on one line".to_owned()));
+        }
+        earlier.push(EarlierVote {
+            winner: number("winner", winner)?,
+            loser: number("loser", loser)?,
+            judge: judge.as_deref().map(|name| judges.place_of(name)),
+            is_tie: tie.unwrap_or(false),
+        });
+    }
+    Ok(EarlierVotes { judges: judges.names, votes: earlier })
+}
+
+impl Service {
+    /// Another job's items that were not withdrawn, and the votes on them that stand.
+    pub(super) async fn inheritance(&self, from: Uuid) -> Result<(ItemList, EarlierVotes)> {
+        let refuse = |why: &str| Error::Invalid(format!("continue_from {why}"));
+        let inherited = self.inspect(from, |job, items| {
+            let votes = job.answered() + job.spec().method.earlier_votes().votes.len() as u64;
+            if job.items_left() > ranking::MAX_ITEMS || votes > ranking::MAX_VOTES.into() {
+                return None;
+            }
+            let kept: Vec<u32> = (0..items.len()).filter(|&item| !job.is_withdrawn(item)).collect();
+            Some((items.clone(), kept, job.all_votes()))
+        });
+        let (items, kept, mut earlier) = match inherited.await {
+            Err(Error::NotFound(_)) => {
+                return Err(refuse("names no job: give the id of one that has not been deleted"));
+            }
+            found => found?.ok_or_else(|| {
+                refuse("names a job of over 10000 items or a million votes: give fewer as items and votes")
+            })?,
+        };
+        self.compute(move || {
+            let mut list = Builder::new(|place| format!("item {place}"));
+            for &item in &kept {
+                list.push(item as usize, items.get(item)).map_err(Error::Invalid)?;
+            }
+            let renumbered = |vote: &EarlierVote| {
+                let number = |item: u32| kept.binary_search(&item).ok().map(|place| place as u32);
+                Some(EarlierVote { winner: number(vote.winner)?, loser: number(vote.loser)?, ..*vote })
+            };
+            earlier.votes = earlier.votes.iter().filter_map(renumbered).collect();
+            Ok((list.finish().map_err(Error::Invalid)?, earlier))
+        })
+        .await?
+    }
+}

@@ -1,0 +1,133 @@
+//! A job's standings. The fit runs away from the job's desk, and is kept until the votes change.
+
+use std::sync::Arc;
+
+use uuid::Uuid;
+
+use super::error::require;
+use super::live::KeptFit;
+use super::request::Intent;
+use super::{Error, Result, Service};
+use crate::items::ItemList;
+use crate::job::{Bin, Command, Estimate, Moment};
+use crate::wire::{self, Basis};
+
+const PAGE_ROWS: usize = 1000;
+/// A page of very large items ends early.
+const MAX_PAGE_BYTES: usize = 32 << 20;
+
+/// A job's standings at one moment, with what it takes to show them.
+pub(crate) struct Table {
+    pub(crate) estimate: Arc<Estimate>,
+    moment: Moment,
+    items: Arc<ItemList>,
+    bins: Vec<Bin>,
+    not_listed: u32,
+}
+
+impl Table {
+    pub(crate) fn rows_from(&self, start: usize, base: &str) -> impl Iterator<Item = wire::Standing> {
+        let rows = self.estimate.rows.iter().enumerate().skip(start);
+        rows.map(move |(place, row)| {
+            wire::Standing::new(place, row, self.items.get(row.item).served_from(base), &self.bins)
+        })
+    }
+
+    fn page(&self, start: usize, base: &str) -> wire::Standings {
+        let mut bytes = 0;
+        let fitting = self.estimate.rows.iter().skip(start).take(PAGE_ROWS).take_while(|row| {
+            bytes += self.items.stored_len(row.item);
+            bytes <= MAX_PAGE_BYTES
+        });
+        let end = start + fitting.count();
+        let Moment { corrections, votes } = self.moment;
+        wire::Standings {
+            basis: Basis::Estimate,
+            estimated_confidence: self.estimate.confidence,
+            standings: self.rows_from(start, base).take(end - start).collect(),
+            not_listed: self.not_listed,
+            next_cursor: (end < self.estimate.rows.len()).then(|| format!("{corrections}-{votes}-{end}")),
+        }
+    }
+}
+
+/// A cursor names its moment, so any replica can fit the same votes again, and no row is missed or repeated.
+fn read_cursor(cursor: &str) -> Option<(Moment, usize)> {
+    let numbers: Vec<u32> = cursor.split('-').map(str::parse).collect::<std::result::Result<_, _>>().ok()?;
+    let [corrections, votes, start] = <[u32; 3]>::try_from(numbers).ok()?.map(|number| number as usize);
+    Some((Moment { corrections, votes }, start))
+}
+
+/// What a desk knows of the standings without fitting.
+struct Glance {
+    moment: Moment,
+    frozen: Option<Arc<Estimate>>,
+    kept: KeptFit,
+    items: Arc<ItemList>,
+    bins: Vec<Bin>,
+    items_left: u32,
+}
+
+impl Service {
+    pub(crate) async fn standings(&self, id: Uuid, cursor: Option<&str>, base: &str) -> Result<wire::Standings> {
+        let unreadable = || Error::Invalid("cursor must be the next_cursor of the page before".to_owned());
+        let (moment, start) = cursor.map(|cursor| read_cursor(cursor).ok_or_else(unreadable)).transpose()?.unzip();
+        let table = self.table_at(id, moment).await?;
+        let base = base.to_owned();
+        Ok(tokio::task::spawn_blocking(move || table.page(start.unwrap_or(0), &base)).await?)
+    }
+
+    pub(crate) async fn standings_csv(&self, id: Uuid) -> Result<Vec<u8>> {
+        let table = self.table(id).await?;
+        self.compute(move || wire::standings_csv(table.rows_from(0, ""))).await
+    }
+
+    pub(crate) async fn table(&self, id: Uuid) -> Result<Table> {
+        self.table_at(id, None).await
+    }
+
+    async fn table_at(&self, id: Uuid, wanted: Option<Moment>) -> Result<Table> {
+        let glance = self.desks.submit(id, Intent::Read, |turn| {
+            let job = &turn.live.job;
+            Ok(Glance {
+                moment: job.moment(),
+                frozen: job.final_estimate().cloned(),
+                kept: turn.live.kept_fit.clone(),
+                items: turn.live.items.clone(),
+                bins: job.spec().method.bins().to_vec(),
+                items_left: job.items_left(),
+            })
+        });
+        let Glance { moment: now, frozen, kept, items, bins, items_left } = glance.await?;
+        let moment = wanted.unwrap_or(now);
+        let can_be_seen = moment.corrections == now.corrections && moment.votes <= now.votes;
+        require(can_be_seen, "cursor is from before a correction: start again from the first page")?;
+
+        let (moment, estimate) = match frozen.filter(|_| moment == now) {
+            Some(estimate) => (moment, estimate),
+            None => self.fit(id, &kept, moment, wanted.is_some()).await?,
+        };
+        let not_listed = items_left.saturating_sub(estimate.rows.len() as u32);
+        Ok(Table { estimate, moment, items, bins, not_listed })
+    }
+
+    /// A fit of the votes at `moment`, or unless it must be exact, of any since. Callers wait for one fit together.
+    async fn fit(&self, id: Uuid, kept: &KeptFit, moment: Moment, is_exact: bool) -> Result<(Moment, Arc<Estimate>)> {
+        let mut kept = kept.clone().lock_owned().await;
+        if let Some(fit) = kept.clone().filter(|(at, _)| *at == moment || !is_exact && *at > moment) {
+            return Ok(fit);
+        }
+        let ballots = self.inspect(id, move |job, _| {
+            let at = if is_exact { Moment { votes: moment.votes, ..job.moment() } } else { job.moment() };
+            job.ballots(at.votes).map(|ballots| (at, ballots))
+        });
+        let (at, ballots) = ballots.await??;
+        // The lock goes along, so that a caller who hangs up neither wastes the fit nor lets a second one start.
+        self.compute(move || kept.insert((at, Arc::new(ballots.estimate()))).clone()).await
+    }
+
+    /// Ends a job now, with an estimate from the votes so far.
+    pub(crate) async fn finish(&self, id: Uuid, base: &str) -> Result<wire::Job> {
+        self.command(id, Command::Finish, base).await
+    }
+}

@@ -1,0 +1,108 @@
+//! Checks a transcript's first entries: the job, its items and its earlier votes.
+
+use uuid::Uuid;
+
+use super::entry::{Entry, FORMAT, Start, StartMethod};
+use crate::job::{Choice, EarlierVote, EarlierVotes, Method, Millis, PlannedSpec, Spec};
+use crate::names::Names;
+use crate::ranking::MAX_VOTES;
+use crate::selection::{Figures, Goal, Layout, MAX_PANEL, Selection};
+
+/// Logarithms may differ in their last digits from one machine to the next.
+const TOLERANCE: f64 = 1e-9;
+
+pub(super) fn is_close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= TOLERANCE * a.abs().max(b.abs())
+}
+
+pub(super) struct Opening {
+    pub(super) id: Uuid,
+    pub(super) at: Millis,
+    pub(super) ids: Names,
+    spec: Spec,
+    earlier_count: usize,
+    judges: Names,
+    votes: Vec<EarlierVote>,
+}
+
+impl Opening {
+    pub(super) fn new(at: Millis, start: Start) -> Result<Self, String> {
+        let Start { format, id, title, question, method, seed, lease_seconds, blind } = start;
+        if format > FORMAT {
+            return Err("a newer pairpick wrote this transcript".to_owned());
+        }
+        let (method, earlier_count) = match method {
+            StartMethod::Planned { goal, layout, failure_bound, seats } => {
+                let figures = checked_figures(&goal, &layout, failure_bound)?;
+                if seats != Selection::draw_seats(&layout, goal.n, seed) {
+                    return Err("the seats are not the sample that the seed draws".to_owned());
+                }
+                (Method::Planned(PlannedSpec { goal, layout, figures, seats }), 0)
+            }
+            StartMethod::Adaptive { adaptive: goal, earlier_votes } => {
+                goal.for_ranking().check().map_err(|error| error.to_string())?;
+                if earlier_votes > MAX_VOTES as usize
+                    || goal.panel_size.is_some_and(|size| !(1..=MAX_PANEL).contains(&size))
+                {
+                    return Err("no job has so many earlier votes, or a panel of this size".to_owned());
+                }
+                (Method::Adaptive { goal, earlier: EarlierVotes::default() }, earlier_votes)
+            }
+        };
+        let spec = Spec { lease_seconds, title, question, blind, ..Spec::new(method, seed) };
+        Ok(Self { id, at, ids: Names::default(), spec, earlier_count, judges: Names::default(), votes: Vec::new() })
+    }
+
+    fn lacks_items(&self) -> bool {
+        self.ids.names.len() < self.spec.method.n() as usize
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        !self.lacks_items() && self.votes.len() == self.earlier_count
+    }
+
+    pub(super) fn step(&mut self, entry: &Entry) -> Result<(), String> {
+        match entry {
+            Entry::Item { id, .. } if self.lacks_items() => {
+                if self.ids.find(id).is_some() {
+                    return Err("this item is listed twice".to_owned());
+                }
+                self.ids.place_of(id);
+            }
+            _ if self.lacks_items() => {
+                return Err(format!("the job's {} items must be listed first", self.spec.method.n()));
+            }
+            Entry::EarlierVote { judge, left, right, winner: choice @ (Choice::Left | Choice::Tie) } => {
+                let items = self.ids.find(left).zip(self.ids.find(right)).filter(|(winner, loser)| winner != loser);
+                let (winner, loser) = items.ok_or("this vote is not between two of the job's items")?;
+                let judge = judge.as_deref().map(|name| self.judges.place_of(name));
+                self.votes.push(EarlierVote { winner, loser, judge, is_tie: *choice == Choice::Tie });
+            }
+            _ => return Err(format!("the job's {} earlier votes must follow its items", self.earlier_count)),
+        }
+        Ok(())
+    }
+
+    /// The job's spec, and its items' ids.
+    pub(super) fn finish(mut self) -> (Spec, Names) {
+        if let Method::Adaptive { earlier, .. } = &mut self.spec.method {
+            *earlier = EarlierVotes { judges: self.judges.names, votes: self.votes };
+        }
+        (self.spec, self.ids)
+    }
+}
+
+fn checked_figures(goal: &Goal, layout: &Layout, failure_bound: f64) -> Result<Figures, String> {
+    goal.check().map_err(|error| error.to_string())?;
+    if !layout.is_sound(goal) {
+        return Err("this is not a plan that its strategy could have".to_owned());
+    }
+    let figures = layout.figures(goal);
+    if !is_close(figures.failure_bound, failure_bound) {
+        return Err(format!("failure_bound is {failure_bound}, but the plan gives {}", figures.failure_bound));
+    }
+    if failure_bound > goal.confidence.risk() * (1.0 + TOLERANCE) {
+        return Err(format!("the plan does not reach a confidence of {}", goal.confidence.get()));
+    }
+    Ok(Figures { failure_bound, ..figures })
+}

@@ -1,0 +1,135 @@
+//! What a job ends with.
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::plans::Basis;
+use crate::items::Item;
+use crate::job;
+
+/// `exhausted`: the whole panel has seen every pair. `owner`: the job was finished early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum StoppedBy {
+    Confidence,
+    Budget,
+    Exhausted,
+    Owner,
+}
+
+impl From<job::StoppedBy> for StoppedBy {
+    fn from(reason: job::StoppedBy) -> Self {
+        match reason {
+            job::StoppedBy::Confidence => Self::Confidence,
+            job::StoppedBy::Budget => Self::Budget,
+            job::StoppedBy::Exhausted => Self::Exhausted,
+            job::StoppedBy::Owner => Self::Owner,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct JobResult {
+    pub(crate) basis: Basis,
+    /// The picks. For bins and orders this is the leader, and the standings have the rest.
+    pub(crate) items: Vec<Item>,
+    /// The first of `items`.
+    pub(crate) item: Item,
+    /// What was reached. For a proof: all picks are in the top k with at least this chance, if judges erred at most
+    /// at `error_rate`. For an estimate: the model's value of what the job's `confidence` means.
+    #[schema(example = 0.9519)]
+    pub(crate) confidence: f64,
+    pub(crate) comparisons: u64,
+    pub(crate) stopped_by: StoppedBy,
+    /// Every proof has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) audit: Option<Audit>,
+    /// The confidence assumes that these were not chosen to steer the outcome.
+    pub(crate) corrections: Vec<Correction>,
+}
+
+impl JobResult {
+    /// Gives the URLs of uploads the server's address.
+    pub(crate) fn served_from(self, base: &str) -> Self {
+        let items = self.items.into_iter().map(|item| item.served_from(base)).collect();
+        Self { items, item: self.item.served_from(base), ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Verdict {
+    Consistent,
+    Inconsistent,
+    TooFewRepeats,
+}
+
+/// Whether judges disagreed more than `error_rate` allows. It cannot see a mistake that they all share.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Audit {
+    /// False only if the verdict is `inconsistent`, which judges as declared get in at most 5% of jobs.
+    pub(crate) consistent: bool,
+    pub(crate) verdict: Verdict,
+    /// The verdict in a sentence.
+    pub(crate) summary: String,
+    /// The votes in matches that had more than one.
+    pub(crate) repeated_votes: u64,
+    /// An estimate from those votes.
+    pub(crate) observed_error_rate: Option<f64>,
+    /// The `error_rate` to declare next time.
+    pub(crate) suggested_error_rate: Option<f64>,
+    pub(crate) ties: u64,
+}
+
+impl From<&job::Audit> for Audit {
+    fn from(audit: &job::Audit) -> Self {
+        let &job::Audit { verdict, repeated_votes, observed_error_rate, suggested_error_rate, ties } = audit;
+        let (verdict, summary) = match verdict {
+            job::Verdict::Consistent => {
+                (Verdict::Consistent, "The judges agreed about as often as declared, or more.".to_owned())
+            }
+            job::Verdict::TooFewRepeats => (
+                Verdict::TooFewRepeats,
+                "There were too few repeated votes to tell whether the judges are as good as declared.".to_owned(),
+            ),
+            job::Verdict::Inconsistent => {
+                let next = suggested_error_rate.unwrap_or_default();
+                let summary = format!(
+                    "The judges disagreed or tied too often for the promise to be trusted. \
+                     Declare an error rate of {next} next time."
+                );
+                (Verdict::Inconsistent, summary)
+            }
+        };
+        Self {
+            consistent: verdict != Verdict::Inconsistent,
+            verdict,
+            summary,
+            repeated_votes,
+            observed_error_rate,
+            suggested_error_rate,
+            ties,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum CorrectionKind {
+    TakenBack,
+    Voided,
+    Withdrawn,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Correction {
+    pub(crate) kind: CorrectionKind,
+    #[schema(value_type = String, format = DateTime)]
+    pub(crate) at: Timestamp,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) judge: Option<String>,
+    /// The withdrawn item's id.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) item: Option<String>,
+}

@@ -1,0 +1,118 @@
+//! Standings, as JSON and for a spreadsheet.
+
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
+
+use super::Basis;
+use crate::items::Item;
+use crate::job::Bin;
+use crate::ranking;
+use crate::spreadsheet::{self, Cell};
+
+/// One item's row. All but the counts of votes is an estimate.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Standing {
+    /// From 1, by `score`.
+    pub(crate) rank: u32,
+    pub(crate) item: Item,
+    /// Quality in log-odds, where the mean item has 0. A lead of 1 wins 73% of careful votes.
+    pub(crate) score: f64,
+    /// `rank_low` to `rank_high` holds the true rank nine times in ten.
+    pub(crate) rank_low: u32,
+    pub(crate) rank_high: u32,
+    /// The chance of being among the job's `top_k`.
+    pub(crate) chance_top_k: f64,
+    /// The name of its bin, if bins were asked for.
+    pub(crate) bin: Option<String>,
+    pub(crate) wins: u32,
+    pub(crate) losses: u32,
+    pub(crate) ties: u32,
+}
+
+impl Standing {
+    /// The row at a place, from 0. After a withdrawal, bins keep their sizes from the best down.
+    pub(crate) fn new(place: usize, row: &ranking::Standing, item: Item, bins: &[Bin]) -> Self {
+        let mut above = 0;
+        let bin = bins.iter().find(|bin| {
+            above += bin.count as usize;
+            place < above
+        });
+        Self {
+            rank: place as u32 + 1,
+            item,
+            score: row.score,
+            rank_low: row.rank_low,
+            rank_high: row.rank_high,
+            chance_top_k: row.chance_top_k,
+            bin: bin.map(|bin| bin.name.clone()),
+            wins: row.wins,
+            losses: row.losses,
+            ties: row.ties,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Standings {
+    /// Always `estimate`.
+    pub(crate) basis: Basis,
+    /// How right these standings are for what the job asks, in the sense of its `confidence`.
+    pub(crate) estimated_confidence: f64,
+    /// Best first. Withdrawn items have no row.
+    pub(crate) standings: Vec<Standing>,
+    /// In a job of over 10,000 items: those that have no row, since they were never compared. Ranks leave them out.
+    pub(crate) not_listed: u32,
+    /// Null on the last page.
+    pub(crate) next_cursor: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum StandingsFormat {
+    #[default]
+    Json,
+    Csv,
+}
+
+#[derive(Debug, Default, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StandingsQuery {
+    /// The `next_cursor` of the page before. Later pages show the same moment as the first.
+    pub(crate) cursor: Option<String>,
+    /// `csv` gives all rows at once. The default is `json`.
+    #[param(inline)]
+    pub(crate) format: Option<StandingsFormat>,
+}
+
+pub(crate) fn standings_csv(rows: impl Iterator<Item = Standing>) -> Vec<u8> {
+    let mut csv = spreadsheet::header(&[
+        "rank",
+        "id",
+        "label",
+        "score",
+        "rank_low",
+        "rank_high",
+        "chance_top_k",
+        "bin",
+        "wins",
+        "losses",
+        "ties",
+    ]);
+    for row in rows {
+        csv.extend(spreadsheet::row([
+            Cell::Number(row.rank.into()),
+            Cell::Text(&row.item.id),
+            Cell::Text(row.item.label.as_deref().unwrap_or_default()),
+            Cell::Number(row.score),
+            Cell::Number(row.rank_low.into()),
+            Cell::Number(row.rank_high.into()),
+            Cell::Number(row.chance_top_k),
+            Cell::Text(row.bin.as_deref().unwrap_or_default()),
+            Cell::Number(row.wins.into()),
+            Cell::Number(row.losses.into()),
+            Cell::Number(row.ties.into()),
+        ]));
+    }
+    csv
+}
