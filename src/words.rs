@@ -94,7 +94,10 @@ pub(crate) fn range(ends: [f64; 2], spell: impl Fn(f64) -> String) -> String {
 /// What a plan promises or expects, in one sentence.
 pub(crate) fn forecast(aim: &Aim, n: u32, error_rate: Option<f64>, plan: &Plan) -> String {
     match (plan.confidence().zip(error_rate), plan.estimated_confidence) {
-        (Some((confidence, rate)), _) => format!("The pick will be {}.", claim(aim.top_k(), n, confidence, rate)),
+        (Some((confidence, rate)), _) => {
+            let picks = if aim.picks() == 1 { "The pick".to_owned() } else { format!("All {} picks", aim.picks()) };
+            format!("{picks} will be {}.", claim(aim.top_k(), n, confidence, rate))
+        }
         (None, Some(EasyToHard { easy, hard })) => format!(
             "The result will be an estimate of {}, with a confidence of about {}.",
             wanted(aim, n),
@@ -109,7 +112,11 @@ pub(crate) fn promise(job: &Job) -> Option<String> {
     let result = job.result.as_ref()?;
     Some(match (result.basis, job.error_rate) {
         (Basis::Proof, Some(rate)) => {
-            format!("{} is {}.", result.item.name(), claim(job.top_k, job.items_left(), result.confidence, rate))
+            let picks = match &result.items[..] {
+                [only] => format!("{} is", only.name()),
+                several => format!("All {} picks are", several.len()),
+            };
+            format!("{picks} {}.", claim(job.top_k, job.items_left(), result.confidence, rate))
         }
         _ => estimate(&job.aim(), job.items_left(), result.confidence),
     })

@@ -17,8 +17,9 @@ use support::Server;
 async fn main() {
     let names: Vec<String> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
     rlimit::increase_nofile_limit(16_384).unwrap();
-    let all: [(&str, LocalBoxFuture<()>); 11] = [
+    let all: [(&str, LocalBoxFuture<()>); 12] = [
         ("quotes", Box::pin(tools::quotes())),
+        ("picks", Box::pin(tools::picks())),
         ("simulate", Box::pin(tools::simulate())),
         ("rig", Box::pin(tools::rig())),
         ("batches", Box::pin(scale::batches())),

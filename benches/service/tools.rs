@@ -100,3 +100,30 @@ pub async fn rig() {
         );
     }
 }
+
+/// Quotes for several picks with a proof, out to the limits of every field.
+pub async fn picks() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    for picks in [3, 20, 100] {
+        let mut times = Vec::new();
+        for (n, top_k) in [(1000, 100), (999_999, 100), (999_999, 50_001)] {
+            for (error_rate, confidence) in [(0.1, 0.95), (0.3, 1.0 - 1e-12), (0.49, 0.999)] {
+                for panel_size in [None, Some(5)] {
+                    let ask = json!({
+                        "n": n, "top_k": top_k, "picks": picks, "error_rate": error_rate, "confidence": confidence, "panel_size": panel_size
+                    });
+                    let (reply, time) = timed(owner.post("/v1/plans", ask)).await;
+                    assert!(matches!(reply.status, 200 | 422), "{}", reply.text());
+                    times.push(time);
+                }
+            }
+        }
+        let slowest = times.iter().max().copied().unwrap();
+        println!(
+            "  {picks} picks, {} quotes or refusals: median {:.2?}, slowest {slowest:.2?}",
+            times.len(),
+            crate::median(times.clone())
+        );
+    }
+}

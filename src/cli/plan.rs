@@ -50,11 +50,12 @@ fn estimate(goal: &AdaptiveGoal, plan: &wire::Plan) -> String {
 }
 
 fn proof(goal: &selection::Goal, plan: &wire::Plan) -> String {
-    let aim = Aim::Picks { picks: 1, top_k: goal.top_k };
+    let aim = Aim::Picks { picks: goal.picks, top_k: goal.top_k };
+    let more = if goal.picks > 1 { "at least " } else { "" };
     let mut lines = vec![
         forecast(&aim, goal.n, Some(goal.error_rate.get()), plan).replace(", provided", ",\nprovided") + "\n",
         format!("Cost: {}.", cost(plan)),
-        format!("Judges who never err would need {}.\n", grouped(goal.error_free_floor())),
+        format!("Judges who never err would need {more}{}.\n", grouped(goal.error_free_floor())),
     ];
     if let (Some(sets), Some(size)) = (plan.sets, plan.set_size) {
         lines.push(format!("The reduction plays {} sets of {} items.\n", grouped(sets), grouped(size)));
@@ -63,6 +64,9 @@ fn proof(goal: &selection::Goal, plan: &wire::Plan) -> String {
         lines.push(format!("A knockout of {} items:\n  round    matches  lead to win  most votes", grouped(seats)));
         for ((round, rule), matches) in (1..).zip(rounds).zip(selection::matches_per_round(seats)) {
             lines.push(format!("  {round:>5} {:>10} {:>12} {:>11}", grouped(matches), rule.margin, rule.max_votes));
+        }
+        if goal.picks > 1 {
+            lines.push("After each pick, the matches on its way are played again without it.".to_owned());
         }
         lines.push(String::new());
     }

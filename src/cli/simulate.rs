@@ -128,7 +128,8 @@ fn table(Output { n, top_k, judges, plan, report, .. }: &Output, aim: &Aim) -> S
     let said = match plan.confidence() {
         Some(confidence) => {
             format!(
-                "Promise: {} in at least {} of runs, if judges are as declared",
+                "Promise: {}{} in at least {} of runs, if judges are as declared",
+                if aim.picks() > 1 { "all picks " } else { "" },
                 target(*top_k, *n),
                 at_least(confidence)
             )

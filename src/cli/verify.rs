@@ -37,8 +37,9 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {
         say("A fresh fit agrees with that and with the standings, within its sampling error.")?;
         return Ok(Exit::Done);
     };
+    let picks = if method.aim().picks() == 1 { "It is" } else { "They are all" };
     say(format_args!(
-        "It is {}.\n{}",
+        "{picks} {}.\n{}",
         claim(method.aim().top_k(), job.items_left(), confidence, error_rate),
         audit.summary
     ))?;

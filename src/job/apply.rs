@@ -60,10 +60,11 @@ impl Job {
                 self.replayed_at_resume = self.supply.replayed();
             }
             Event::Cancelled => self.close(Status::Cancelled),
-            Event::Completed { item, ref audit } => {
-                let winner = self.supply.planned().and_then(|planned| planned.winner());
-                require(winner == Some(item), "the answers do not lead to this pick")?;
-                self.ending = Some(Ending::Proof { picks: vec![item], audit: (**audit).clone() });
+            Event::Completed { item, ref others, ref audit } => {
+                let picks = [&[item], &others[..]].concat();
+                let winners = self.supply.planned().and_then(|planned| planned.winners());
+                require(winners.as_ref() == Some(&picks), "the answers do not lead to these picks")?;
+                self.ending = Some(Ending::Proof { picks, audit: (**audit).clone() });
                 self.close(Status::Completed);
             }
             Event::Estimated { stopped_by, ref estimate } => {

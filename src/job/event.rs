@@ -78,6 +78,9 @@ pub(crate) enum Event {
     /// The job ended with a proof.
     Completed {
         item: u32,
+        /// The picks after the first.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        others: Vec<u32>,
         audit: Box<Audit>,
     },
     /// The job ended with an estimate.

@@ -105,7 +105,7 @@ impl Method {
 
     pub(crate) fn aim(&self) -> Aim {
         match self {
-            Self::Planned(spec) => Aim::Picks { picks: 1, top_k: spec.goal.top_k },
+            Self::Planned(spec) => Aim::Picks { picks: spec.goal.picks, top_k: spec.goal.top_k },
             Self::Adaptive { goal, .. } => goal.aim(),
         }
     }

@@ -7,6 +7,9 @@ pub(crate) const MAX_ITEMS: u32 = 1_000_000;
 /// The most judges in a panel.
 pub(crate) const MAX_PANEL: u32 = 10_000;
 
+/// The most picks with a proof.
+const MAX_PICKS: u32 = 100;
+
 /// The paper's p: the most that one answer is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "f64")]
@@ -135,17 +138,20 @@ impl Constants {
     }
 }
 
-/// One of the best `top_k` of `n` items, from judges who err at most at `error_rate`.
+/// One or several of the best `top_k` of `n` items, from judges who err at most at `error_rate`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Goal {
     /// The number of items, from 1 to 1,000,000.
     pub n: u32,
-    /// The pick must be among so many best items.
+    /// Each pick must be among so many best items.
     pub top_k: u32,
+    /// How many distinct items are wanted: 1, or with [`Strategy::Bracket`] up to 100.
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub picks: u32,
     /// The most that one answer is wrong.
     pub error_rate: ErrorRate,
-    /// The least chance that the pick is in the top k.
+    /// The least chance that all picks are in the top k.
     pub confidence: Confidence,
     /// How the pick is found.
     pub strategy: Strategy,
@@ -155,34 +161,49 @@ pub struct Goal {
     pub panel_size: Option<u32>,
 }
 
+fn one() -> u32 {
+    1
+}
+
+fn is_one(picks: &u32) -> bool {
+    *picks == 1
+}
+
 impl Goal {
-    /// A goal with the default confidence and strategy, and no panel.
+    /// A goal of one pick, with the default confidence and strategy, and no panel.
     pub fn new(n: u32, top_k: u32, error_rate: ErrorRate) -> Self {
-        let (confidence, strategy, constants) = Default::default();
-        Self { n, top_k, error_rate, confidence, strategy, constants, panel_size: None }
+        Self {
+            n,
+            top_k,
+            picks: 1,
+            error_rate,
+            confidence: Confidence::default(),
+            strategy: Strategy::default(),
+            constants: Constants::default(),
+            panel_size: None,
+        }
     }
 
     pub(crate) fn check(&self) -> Result<(), PlanError> {
         if !(1..=MAX_ITEMS).contains(&self.n) {
             return Err(PlanError::ItemCount);
         }
+        if !(1..=self.n.min(MAX_PICKS)).contains(&self.picks) {
+            return Err(PlanError::Picks);
+        }
         if self.top_k == 0 {
             return Err(PlanError::TopK);
+        }
+        if self.picks > self.top_k {
+            return Err(PlanError::PicksAboveTopK);
+        }
+        if self.picks > 1 && self.strategy != Strategy::Bracket {
+            return Err(PlanError::PicksUnsupported);
         }
         if self.panel_size.is_some_and(|size| !(1..=MAX_PANEL).contains(&size)) {
             return Err(PlanError::PanelSize);
         }
         Ok(())
-    }
-
-    /// The comparisons that sampling and scanning needs for this goal when judges never err.
-    pub fn error_free_floor(&self) -> u32 {
-        let (mut drawn, mut miss) = (0, 1.0);
-        while miss > self.confidence.risk() * super::odds::ROUNDING && drawn < self.n {
-            miss *= f64::from((self.n - drawn).saturating_sub(self.top_k)) / f64::from(self.n - drawn);
-            drawn += 1;
-        }
-        drawn.saturating_sub(1)
     }
 }
 
@@ -202,6 +223,17 @@ pub enum PlanError {
     /// `top_k` is zero.
     #[error("top_k must be at least 1")]
     TopK,
+    /// No picks are asked for, or too many.
+    #[error(
+        "picks must be from 1 to the number of items, and at most 100 with an error_rate; for more, leave that out"
+    )]
+    Picks,
+    /// The picks cannot all be in the top k.
+    #[error("picks is more than top_k: raise top_k, or leave it out")]
+    PicksAboveTopK,
+    /// The strategy finds only one pick.
+    #[error("picks above 1 needs the bracket strategy: leave out strategy, or leave out picks")]
+    PicksUnsupported,
     /// The panel is empty or too large.
     #[error("panel_size must be from 1 to 10000; leave it out if a judge may repeat a pair")]
     PanelSize,

@@ -70,18 +70,55 @@ pub(crate) struct Knockout {
     ready: VecDeque<u32>,
     /// The matches without a winner in each round.
     undecided: Vec<u32>,
+    /// How many winners are wanted.
+    picks: u32,
+    /// The winners that have been taken out so that the next can be found, each with its seat.
+    taken_out: Vec<(u32, u32)>,
 }
 
 impl Knockout {
     pub(crate) fn new(part: Part, group: u32, seats: &[u32], rounds: Arc<[Rule]>) -> Self {
         let slots = vec![Slot::Unused; 2 << rounds.len()];
         let undecided = matches_per_round(seats.len() as u32).collect();
-        let mut knockout = Self { part, group, rounds, slots, ready: VecDeque::new(), undecided };
+        let mut knockout =
+            Self { part, group, rounds, slots, ready: VecDeque::new(), undecided, picks: 1, taken_out: Vec::new() };
         knockout.seat(1, seats);
         for level in (0..knockout.rounds.len()).rev() {
             (1 << level..2 << level).for_each(|node| knockout.advance(node));
         }
         knockout
+    }
+
+    /// Goes on after each winner until there are so many. If that is all seats, no match is played.
+    pub(crate) fn picking(mut self, picks: u32, seats: &[u32]) -> Self {
+        self.picks = picks;
+        if let (true, [others @ .., _]) = (seats.len() == picks as usize, seats) {
+            for &item in others {
+                self.take_out(item);
+            }
+        }
+        self
+    }
+
+    fn take_out(&mut self, item: u32) {
+        if let Some(seat) = self.seat_of(item) {
+            self.taken_out.push((item, seat));
+            self.reseat(seat, None);
+        }
+    }
+
+    /// Takes winners out for as long as there is one and another is wanted.
+    pub(crate) fn take_out_winners(&mut self) {
+        while let Slot::Item(winner) = self.slots[1]
+            && self.taken_out.len() + 1 < self.picks as usize
+        {
+            self.take_out(winner);
+        }
+    }
+
+    /// Forgets that winners were taken out, and returns each with the seat that the caller must give back to it.
+    pub(crate) fn recall_winners(&mut self) -> Vec<(u32, u32)> {
+        std::mem::take(&mut self.taken_out)
     }
 
     fn seat(&mut self, node: usize, seats: &[u32]) {
@@ -141,15 +178,23 @@ impl Knockout {
             return None;
         };
         self.slots[at] = Slot::Playing;
-        Some(Match::new(MatchId::new(self.part, self.group, node), [first, second], self.rounds[self.round_of(at)]))
+        let group = self.group + self.taken_out.len() as u32;
+        Some(Match::new(MatchId::new(self.part, group, node), [first, second], self.rounds[self.round_of(at)]))
     }
 
     pub(crate) fn finish(&mut self, decided: &Match) {
         let node = decided.id.place() as usize;
         assert_eq!(self.slots[node], Slot::Playing, "a match is finished once, by the selection that began it");
         self.settle(node, Slot::Item(decided.leading_item()));
+        self.take_out_winners();
     }
 
+    /// The winners that are known, in the order that they were found.
+    pub(crate) fn winners_so_far(&self) -> impl Iterator<Item = u32> {
+        self.taken_out.iter().map(|&(item, _)| item).chain(self.winner())
+    }
+
+    /// The last winner, once all are known.
     pub(crate) fn winner(&self) -> Option<u32> {
         if let Slot::Item(item) = self.slots[1] { Some(item) } else { None }
     }

@@ -86,7 +86,7 @@ pub(crate) enum Part {
 pub(crate) struct MatchId(pub(crate) u64);
 
 impl MatchId {
-    /// `group` is a set, a seat or a phase; `place` is a knockout's node or a test's query.
+    /// `group` is a set, a seat, a phase or a pick; `place` is a knockout's node or a test's query.
     pub(crate) fn new(part: Part, group: u32, place: u32) -> Self {
         Self((part as u64) << 48 | u64::from(group) << 28 | u64::from(place))
     }

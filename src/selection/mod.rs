@@ -41,4 +41,4 @@ pub(crate) use matches::{MatchId, Tally};
 pub(crate) use plan::Layout;
 pub use plan::Plan;
 pub(crate) use run::{Phase, Position};
-pub use run::{Pick, Selection, select};
+pub use run::{Pick, Picks, Selection, select, select_several};

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::bracket::several;
 use super::knockout::Shape;
 use super::paper::{find_min, race, reduction, tester, tournament};
 use super::{Figures, Goal, PlanError, Rule, Strategy, bracket, knockout, odds};
@@ -32,12 +33,13 @@ impl Plan {
         &self.goal
     }
 
-    /// A proven upper bound on the chance that the pick is outside the top k.
+    /// A proven upper bound on the chance that any pick is outside the top k.
     pub fn failure_bound(&self) -> f64 {
         self.figures.failure_bound
     }
 
-    /// The mean number of comparisons when every answer errs at the goal's error rate.
+    /// The mean number of comparisons when every answer errs at the goal's error rate. With several picks it
+    /// is a close estimate, since errors bear a little on which matches are played again.
     pub fn expected_comparisons(&self) -> f64 {
         self.figures.expected_comparisons
     }
@@ -63,6 +65,19 @@ impl Plan {
     }
 }
 
+impl Goal {
+    /// The comparisons that sampling and scanning needs for this goal when judges never err. Several picks need more
+    /// than one scan, which this leaves out.
+    pub fn error_free_floor(&self) -> u32 {
+        if self.picks > 1 && self.check().is_ok() {
+            let goal = Self { top_k: self.top_k.min(self.n), ..*self };
+            let seats = several::fewest_seats(&goal, self.confidence.risk());
+            return if seats == self.picks { 0 } else { seats - 1 };
+        }
+        bracket::fewest_seats(self).saturating_sub(1)
+    }
+}
+
 /// Every size and rule of a plan. A job stores it, so that a better planner never changes a running job.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -82,7 +97,7 @@ pub(crate) enum SecondStage {
 
 impl Layout {
     fn new(goal: &Goal) -> Result<Self, PlanError> {
-        if f64::from(goal.top_k) / f64::from(goal.n) >= goal.confidence.get() {
+        if goal.picks == 1 && f64::from(goal.top_k) / f64::from(goal.n) >= goal.confidence.get() {
             return Ok(Self::Knockout { seats: 1, rounds: Vec::new() });
         }
         // Lemma 3: the second stage runs on the winners with half of the risk.
@@ -112,6 +127,10 @@ impl Layout {
     pub(crate) fn figures(&self, goal: &Goal) -> Figures {
         let p = goal.error_rate.get();
         match self {
+            Self::Knockout { seats, rounds } if goal.picks > 1 => Figures {
+                failure_bound: bracket::bound_of(goal, &vec![true; *seats as usize], rounds),
+                ..several::cost(goal, *seats, rounds)
+            },
             Self::Knockout { seats, rounds } => {
                 let k = if goal.strategy == Strategy::FindMin && *seats > 1 { 1 } else { goal.top_k };
                 let failure_bound = bracket::failure_bound(goal.n, k, p, &vec![true; *seats as usize], rounds);
@@ -132,14 +151,21 @@ impl Layout {
     pub(crate) fn is_sound(&self, goal: &Goal) -> bool {
         let p = goal.error_rate.get();
         match self {
-            Self::Knockout { seats, rounds } => *seats <= goal.n && knockout::is_sound(*seats, rounds),
+            Self::Knockout { seats, rounds } => {
+                let most = if goal.picks > 1 { several::most_seats(goal) } else { goal.n };
+                (goal.picks..=most).contains(seats) && knockout::is_sound(*seats, rounds)
+            }
             Self::Reduction { sets, then } => {
                 let second = match then {
                     SecondStage::Tester(tests) => tests.is_sound(p),
                     SecondStage::Tournament(rounds) => rounds.is_sound(),
                     SecondStage::Race(tests, rounds) => tests.is_sound(p) && rounds.is_sound(),
                 };
-                goal.top_k < goal.n && sets.count >= reduction::FEWEST_SETS && sets.is_sound() && second
+                goal.picks == 1
+                    && goal.top_k < goal.n
+                    && sets.count >= reduction::FEWEST_SETS
+                    && sets.is_sound()
+                    && second
             }
         }
     }

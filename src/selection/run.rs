@@ -8,7 +8,7 @@ use super::paper::reduction::{Heats, Pool};
 use super::paper::tester::Tester;
 use super::paper::tournament::Tournament;
 use super::plan::SecondStage;
-use super::{Contender, Layout, Match, Plan};
+use super::{Contender, Goal, Layout, Match, Plan};
 
 /// The end of a selection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,10 +20,36 @@ pub struct Pick {
     pub comparisons: u64,
 }
 
+/// The end of a selection with any number of picks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Picks {
+    /// The items' numbers, in the order that they were found. That order is no part of the promise.
+    pub items: Vec<u32>,
+    /// How often the judge was asked.
+    pub comparisons: u64,
+}
+
 /// Runs a plan to its end. `left_is_better` is given two different item numbers, on random sides.
 ///
-/// The same plan, seed and answers give the same pick.
-pub fn select(plan: &Plan, seed: u64, mut left_is_better: impl FnMut(u32, u32) -> bool) -> Pick {
+/// The same plan, seed and answers give the same pick. Of several picks, this gives the first.
+pub fn select(plan: &Plan, seed: u64, left_is_better: impl FnMut(u32, u32) -> bool) -> Pick {
+    let Picks { items, comparisons } = select_several(plan, seed, left_is_better);
+    Pick { item: items[0], comparisons }
+}
+
+/// The same as [`select`], with all the picks that the goal asks for.
+///
+/// ```
+/// use pairpick::selection::{ErrorRate, Goal, Plan, select_several};
+///
+/// let mut goal = Goal::new(100, 10, ErrorRate::new(0.1)?);
+/// goal.picks = 3;
+/// let picks = select_several(&Plan::new(&goal)?, 7, |left, right| left < right);
+/// assert!(picks.items.len() == 3 && picks.items.iter().all(|&item| item < 10));
+/// # Ok::<(), pairpick::selection::PlanError>(())
+/// ```
+pub fn select_several(plan: &Plan, seed: u64, mut left_is_better: impl FnMut(u32, u32) -> bool) -> Picks {
     let mut selection = Selection::new(plan, seed);
     let mut sides = Draw::new(seed, Purpose::Side, [0, 1]);
     let mut comparisons = 0;
@@ -36,7 +62,7 @@ pub fn select(plan: &Plan, seed: u64, mut left_is_better: impl FnMut(u32, u32) -
         }
         selection.finish(playing);
     }
-    Pick { item: selection.winner().expect("with no match left to play, there is a winner"), comparisons }
+    Picks { items: selection.winners().expect("with no match left to play, there are winners"), comparisons }
 }
 
 /// A plan in play. Matches may be played side by side and finished in any order: the winner stays the same.
@@ -75,7 +101,7 @@ enum Stage {
 impl Selection {
     /// Starts a plan. The seed fixes every random draw.
     pub fn new(plan: &Plan, seed: u64) -> Self {
-        Self::seated(&plan.layout, plan.goal.n, &Self::draw_seats(&plan.layout, plan.goal.n, seed), seed)
+        Self::seated(&plan.layout, &plan.goal, &Self::draw_seats(&plan.layout, plan.goal.n, seed), seed)
     }
 
     /// The sample of a knockout; nothing for a reduction, which draws its sets as they open.
@@ -86,12 +112,14 @@ impl Selection {
         }
     }
 
-    pub(crate) fn seated(layout: &Layout, n: u32, seats: &[u32], seed: u64) -> Self {
+    pub(crate) fn seated(layout: &Layout, goal: &Goal, seats: &[u32], seed: u64) -> Self {
         let stage = match layout {
             Layout::Knockout { rounds, .. } => {
-                Stage::Knockout(Knockout::new(Part::Bracket, 0, seats, rounds[..].into()))
+                Stage::Knockout(Knockout::new(Part::Bracket, 0, seats, rounds[..].into()).picking(goal.picks, seats))
             }
-            Layout::Reduction { sets, then } => Stage::Reduction(Heats::new(sets, Pool::Items(n), seed), then.clone()),
+            Layout::Reduction { sets, then } => {
+                Stage::Reduction(Heats::new(sets, Pool::Items(goal.n), seed), then.clone())
+            }
         };
         Self { seed, stage }
     }
@@ -143,10 +171,16 @@ impl Selection {
         }
     }
 
-    /// The pick, once there is one.
+    /// All picks, once they are known.
+    pub fn winners(&self) -> Option<Vec<u32>> {
+        let first = self.winner()?;
+        Some(self.knockout().map_or_else(|| vec![first], |knockout| knockout.winners_so_far().collect()))
+    }
+
+    /// The pick, once there is one. Of several it is the first, once all are known.
     pub fn winner(&self) -> Option<u32> {
         match &self.stage {
-            Stage::Knockout(knockout) => knockout.winner(),
+            Stage::Knockout(knockout) => knockout.winner().and_then(|_| knockout.winners_so_far().next()),
             Stage::Reduction(..) => None,
             Stage::Tester(tester) => tester.winner(),
             Stage::Tournament(tournament) => tournament.winner(),

@@ -14,7 +14,7 @@ pub(crate) use recorded::Recorded;
 use crate::job::AdaptiveGoal;
 use crate::ranking::Aim;
 use crate::selection::draw::{Draw, Purpose};
-use crate::selection::{Plan, select};
+use crate::selection::{Plan, select_several};
 
 /// The standard deviations of a 95% interval.
 const DEVIATIONS: f64 = 1.959_964;
@@ -27,7 +27,7 @@ pub(crate) enum Subject {
 impl Subject {
     pub(crate) fn aim(&self) -> Aim {
         match self {
-            Self::Plan(plan) => Aim::Picks { picks: 1, top_k: plan.goal().top_k },
+            Self::Plan(plan) => Aim::Picks { picks: plan.goal().picks, top_k: plan.goal().top_k },
             Self::Adaptive(goal) => goal.aim(),
         }
     }
@@ -113,10 +113,10 @@ pub(crate) fn simulate(
 }
 
 fn play_plan(plan: &Plan, seed: u64, judges: &Judges, mut session: judges::Session) -> Run {
-    let pick = select(plan, seed, |left, right| session.prefer_left(left, right));
-    let rank = judges.rank(pick.item);
+    let picks = select_several(plan, seed, |left, right| session.prefer_left(left, right));
+    let rank = picks.items.iter().map(|&pick| judges.rank(pick)).max().unwrap_or(0);
     Run {
-        comparisons: pick.comparisons,
+        comparisons: picks.comparisons,
         rank: rank.into(),
         said: 1.0 - plan.failure_bound(),
         right: f64::from(rank <= plan.goal().top_k),

@@ -63,7 +63,7 @@ impl Start {
                     failure_bound: plan.figures.failure_bound,
                     seats: plan.seats.clone(),
                 };
-                (1, method)
+                (if plan.goal.picks == 1 { 1 } else { FORMAT }, method)
             }
             Method::Adaptive { goal, earlier } => {
                 (FORMAT, StartMethod::Adaptive { adaptive: goal.clone(), earlier_votes: earlier.votes.len() })

@@ -96,7 +96,7 @@ macro_rules! request_with_ask {
             /// The same as a share: k = max(1, floor(fraction x n)).
             #[schema(exclusive_minimum = 0, maximum = 1)]
             top_fraction: Option<f64>,
-            /// So many distinct items are wanted. The default is 1.
+            /// So many distinct items are wanted: with an `error_rate`, at most 100. The default is 1.
             #[schema(minimum = 1)]
             picks: Option<u32>,
             /// In place of `top_k`: sort all items into these groups, best first. For `adaptive`.
@@ -213,7 +213,6 @@ impl Ask {
 
     fn planned(&self, n: u32, strategy: selection::Strategy, error_rate: f64) -> Result<selection::Goal, String> {
         let mut for_adaptive = given([
-            ("picks", self.picks.is_some_and(|picks| picks != 1)),
             ("bins", self.bins.is_some()),
             ("full_order", self.full_order == Some(true)),
             ("near_tie", self.near_tie.is_some()),
@@ -228,6 +227,7 @@ impl Ask {
         let checked = || -> Result<selection::Goal, PlanError> {
             let goal = selection::Goal {
                 confidence: self.confidence.map_or(Ok(Confidence::default()), Confidence::new)?,
+                picks: self.picks.unwrap_or(1),
                 strategy,
                 constants: self.constants.unwrap_or_default(),
                 panel_size: self.panel_size,

@@ -56,7 +56,8 @@ pub(crate) struct Plan {
     /// For a proof: the most that the chance of a pick outside the top k can be, if judges err at most at `error_rate`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) failure_bound: Option<f64>,
-    /// The mean cost when every answer errs at `error_rate`; for `adaptive`, an estimate for middling judges.
+    /// The mean cost when every answer errs at `error_rate`; with several picks, a close estimate of it; for
+    /// `adaptive`, an estimate for middling judges.
     pub(crate) expected_comparisons: f64,
     pub(crate) expected_is_upper_estimate: bool,
     /// Never passed, except by asking again after a correction.

@@ -13,6 +13,7 @@ mod files;
 mod jobs;
 mod judging;
 mod pages;
+mod picks;
 mod refusals;
 mod replicas;
 mod rigs;

@@ -34,7 +34,8 @@ impl Planned {
             }
         }
         let laws = |p: f64| counts.iter().map(|(&rule, &count)| (dissent_law(rule, p), count)).collect();
-        let test = Test { laws: laws(p), is_fixed: matches!(self.layout, Layout::Knockout { .. }) };
+        let test =
+            Test { laws: laws(p), is_fixed: matches!(self.layout, Layout::Knockout { .. }) && self.goal.picks == 1 };
         let is_tie = |state: State| matches!(state, State::Voted { choice: Choice::Tie, .. });
         let ties = ledger.iter().filter(|(_, lease)| is_tie(lease.state)).count() as u64;
         let verdict = if test.rejects(dissent) || are_too_many_ties(ties, ledger.votes(), p) {
@@ -90,7 +91,7 @@ fn mean(laws: Vec<(Law, u64)>) -> f64 {
 struct Test {
     /// Each rule's law at the declared rate, with its number of matches.
     laws: Vec<(Law, u64)>,
-    /// Whether those numbers were fixed before the first vote, as in a knockout.
+    /// Whether those numbers were fixed before the first vote, as in a knockout for one pick.
     is_fixed: bool,
 }
 

@@ -75,6 +75,8 @@ pub(in crate::job) struct Board {
     opened_ahead: Option<MatchId>,
     /// For a bracket, the latest pair at each node. Two items can only ever meet at one node.
     at_node: Option<Vec<Option<PairId>>>,
+    /// The pairs that met at a node before its latest, for earlier picks.
+    earlier_at_node: BTreeMap<u32, Vec<PairId>>,
     /// The pairs that corrections have parted, by their items.
     parted: BTreeMap<[u32; 2], PairId>,
     /// The answers that corrections have had replayed so far.
@@ -92,6 +94,7 @@ impl Board {
             queue: BTreeMap::new(),
             last_place: 0,
             opened_ahead: None,
+            earlier_at_node: BTreeMap::new(),
             parted: BTreeMap::new(),
             replayed: 0,
         };
@@ -160,21 +163,24 @@ impl Board {
                 State::Out | State::Lapsed => {}
             }
         }
-        if let Some(at_node) = &mut self.at_node {
-            at_node[state.id.place() as usize] = Some(pair);
+        let node = state.id.place();
+        if let Some(earlier) = self.at_node.as_mut().and_then(|at_node| at_node[node as usize].replace(pair)) {
+            self.earlier_at_node.entry(node).or_default().push(earlier);
         }
         self.open.insert(state.id, open);
         self.matches[pair.0 as usize] = BegunMatch { state, stands: true };
         self.change(pair, |_| {});
     }
 
-    /// Takes the match at a bracket's node off the board, and returns the leases that were out on it.
+    /// Takes the matches at a bracket's node off the board, and returns the leases that were out there.
     pub(super) fn part(&mut self, node: u32) -> Vec<LeaseId> {
         let Some(pair) = self.at_node.as_mut().and_then(|at_node| at_node[node as usize].take()) else {
             return Vec::new();
         };
-        self.matches[pair.0 as usize].stands = false;
-        self.parted.insert(self[pair].state.items, pair);
+        for parted in self.earlier_at_node.remove(&node).into_iter().flatten().chain([pair]) {
+            self.matches[parted.0 as usize].stands = false;
+            self.parted.insert(self[parted].state.items, parted);
+        }
         self.close(self[pair].state.id).map(|open| open.leases).unwrap_or_default()
     }
 

@@ -32,7 +32,7 @@ pub(crate) struct Planned {
 
 impl Planned {
     pub(super) fn new(spec: &Spec, plan: &PlannedSpec, ledger: &mut Ledger) -> Self {
-        let selection = Selection::seated(&plan.layout, plan.goal.n, &plan.seats, spec.seed);
+        let selection = Selection::seated(&plan.layout, &plan.goal, &plan.seats, spec.seed);
         Self {
             goal: plan.goal,
             layout: plan.layout.clone(),
@@ -110,13 +110,14 @@ impl Planned {
         Side::left_if(Draw::new(self.seed, Purpose::Coin, place).coin() == (lease.first == Side::Left))
     }
 
-    pub(super) fn winner(&self) -> Option<u32> {
-        self.board.selection.winner()
+    pub(super) fn winners(&self) -> Option<Vec<u32>> {
+        self.board.selection.winners()
     }
 
-    /// The event that ends the job, once the selection has a winner.
+    /// The event that ends the job, once the selection has its winners.
     pub(super) fn ending(&self, ledger: &Ledger) -> Option<Event> {
-        Some(Event::Completed { item: self.winner()?, audit: Box::new(self.audit(ledger)) })
+        let mut others = self.winners()?;
+        Some(Event::Completed { item: others.remove(0), others, audit: Box::new(self.audit(ledger)) })
     }
 
     pub(super) fn weight(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Plays a bracket again after a correction, from the votes that still stand.
 //!
-//! Only the matches on the way from the change to the final are replayed, since no others can differ.
+//! Only the matches on the way from the change to the final are replayed, since no others can differ. Picks that
+//! were already taken out go back to their seats first, and are found again.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +9,7 @@ use super::Planned;
 use crate::job::ledger::Ledger;
 use crate::job::{Event, LeaseId};
 use crate::selection::draw::{Draw, Purpose};
-use crate::selection::{Layout, bracket};
+use crate::selection::{Goal, Layout, bracket};
 
 /// What a correction has taken off the board so far.
 #[derive(Default)]
@@ -29,7 +30,7 @@ impl Planned {
         let rounds = if let Layout::Knockout { rounds, .. } = &self.layout { &rounds[..] } else { &[] };
         let taken: Vec<bool> = seats.iter().map(Option::is_some).collect();
         let left = self.goal.n - withdrawn.len() as u32 - 1;
-        let failure_bound = bracket::failure_bound(left, self.goal.top_k, self.goal.error_rate.get(), &taken, rounds);
+        let failure_bound = bracket::bound_of(&Goal { n: left, ..self.goal }, &taken, rounds);
         Event::Withdrawn { item, replacement, failure_bound: Some(failure_bound) }
     }
 
@@ -51,12 +52,9 @@ impl Planned {
         bound: f64,
         ledger: &mut Ledger,
     ) -> Vec<LeaseId> {
-        let mut parted = Parted::default();
+        let mut parted = self.recall_picks();
         if let Some(node) = self.board.selection.knockout().and_then(|knockout| knockout.seat_of(item)) {
-            self.part_from(node / 2, &mut parted);
-            if let Some(knockout) = self.board.selection.knockout_mut() {
-                knockout.reseat(node, replacement);
-            }
+            self.reseat(node, replacement, &mut parted);
             if let Some(seat) = self.seats.iter_mut().find(|seated| **seated == Some(item)) {
                 *seat = replacement;
             }
@@ -67,7 +65,7 @@ impl Planned {
 
     /// Goes on without answers that the ledger has struck. Returns the leases that are no longer needed.
     pub(in crate::job) fn strike(&mut self, struck: &[LeaseId], ledger: &mut Ledger) -> Vec<LeaseId> {
-        let mut parted = Parted::default();
+        let mut parted = self.recall_picks();
         for &lease in struck {
             let begun = &self.board[ledger[lease].pair];
             if begun.stands {
@@ -75,6 +73,23 @@ impl Planned {
             }
         }
         self.replay(parted, ledger)
+    }
+
+    fn recall_picks(&mut self) -> Parted {
+        let mut parted = Parted::default();
+        for (item, seat) in
+            self.board.selection.knockout_mut().map(|knockout| knockout.recall_winners()).unwrap_or_default()
+        {
+            self.reseat(seat, Some(item), &mut parted);
+        }
+        parted
+    }
+
+    fn reseat(&mut self, seat: u32, item: Option<u32>, parted: &mut Parted) {
+        self.part_from(seat / 2, parted);
+        if let Some(knockout) = self.board.selection.knockout_mut() {
+            knockout.reseat(seat, item);
+        }
     }
 
     /// Takes the matches from `node` up to the final off the board.
@@ -92,6 +107,13 @@ impl Planned {
             if let Some(again) = self.board.selection.knockout_mut().and_then(|knockout| knockout.open(node)) {
                 self.board.begin(again, ledger);
             }
+        }
+        if self.goal.picks > 1 {
+            if let Some(knockout) = self.board.selection.knockout_mut() {
+                knockout.take_out_winners();
+            }
+            // A lease may be on a match for a later pick, which only playing on reaches.
+            self.board.top_up(ledger);
         }
         let mut needless = Vec::new();
         for lease in parted.leases {

@@ -109,3 +109,35 @@ fn other_strategies_refuse_corrections() {
         }
     }
 }
+
+#[test]
+fn a_correction_keeps_a_lease_on_a_match_for_a_later_pick_and_asks_no_vote_again() {
+    let mut table = Table::new(Goal { picks: 3, ..goal(8, 3, 0.0, 0.05) });
+    (0..8).for_each(|_| assert!(table.vote("a", truth)));
+    let held = table.lease("b", 1)[0];
+    table.run(Command::Join(caller("idler"))).unwrap();
+    table.run(Command::Void { name: "idler".into() }).unwrap();
+    assert_eq!((table.job.answered(), table.answer("b", &held, truth(&held))), (8, Outcome::Accepted));
+    table.finish("a", truth);
+    assert_eq!(table.job.picks(), [0, 1, 2]);
+}
+
+#[test]
+fn the_bound_of_several_picks_stays_true_after_withdrawals() {
+    let plan = Plan::new(&Goal { picks: 3, ..goal(12, 4, 0.2, 0.25) }).unwrap();
+    let (mut misses, mut bounds, runs) = (0, 0.0, 1500);
+    for seed in 0..runs {
+        let (mut table, mut dice) = (Table::seeded(&plan, seed), dice(seed));
+        for item in [1, 7] {
+            for _ in 0..4 {
+                table.vote("a", |offer| if dice.chance(0.2) { lie(offer) } else { truth(offer) });
+            }
+            table.run(Command::Withdraw { item }).unwrap();
+        }
+        table.finish("a", |offer| if dice.chance(0.2) { lie(offer) } else { truth(offer) });
+        misses += u64::from(table.job.picks().iter().any(|&pick| pick > 4));
+        bounds += table.job.planned().unwrap().failure_bound();
+    }
+    crate::selection::tests::assert_at_most(misses, runs, bounds / runs as f64);
+    crate::selection::tests::assert_at_least(misses, runs, 0.6 * bounds / runs as f64);
+}

@@ -26,6 +26,21 @@ fn outside(job: &mut Job, now: Millis) -> String {
     format!("{seen}{offers:?}")
 }
 
+/// All picks by the votes that stand, worked out from nothing.
+fn picks_from_scratch(job: &Job, rounds: &[Rule]) -> Option<Vec<u32>> {
+    let mut seats = job.planned().unwrap().seats.clone();
+    let wanted = job.spec().method.aim().picks() as usize;
+    if seats.len() == wanted {
+        return seats.into_iter().collect();
+    }
+    let next = |_| {
+        let winner = from_scratch(job, &seats, rounds).ok().flatten()?;
+        *seats.iter_mut().find(|seat| **seat == Some(winner))? = None;
+        Some(winner)
+    };
+    (0..wanted).map(next).collect()
+}
+
 /// The winner of these seats by the votes that stand, worked out from nothing.
 fn from_scratch(job: &Job, seats: &[Option<u32>], rounds: &[Rule]) -> Result<Option<u32>, ()> {
     let [_, _, ..] = seats else { return Ok(seats[0]) };
@@ -63,6 +78,12 @@ fn random_step(table: &mut Table, dice: &mut Draw, held: &mut Vec<(&'static str,
     held.extend(table.run(command).unwrap_or_default().offers.into_iter().map(|offer| (name, offer)));
 }
 
+/// A plan of each strategy by its place, and after those, brackets with several picks.
+fn any_plan(kind: usize, goal: Goal) -> Plan {
+    let several = Goal { picks: goal.top_k.min((kind as u32).saturating_sub(3)), ..goal };
+    Plan::new(&Strategy::ALL.get(kind).map_or(several, |&strategy| Goal { strategy, ..goal })).unwrap()
+}
+
 proptest! {
     #![proptest_config(proptest::test_runner::Config {
         cases: 150,
@@ -82,13 +103,13 @@ proptest! {
 
     #[test]
     fn corrections_leave_what_the_standing_votes_give_from_scratch(n in 2..24u32, k in 1..4u32, is_panel: bool, seed: u64) {
-        let plan = Plan::new(&Goal { panel_size: is_panel.then_some(7), ..goal(n, k, 0.2, 0.15) }).unwrap();
+        let plan = Plan::new(&Goal { picks: (1 + seed as u32 % k).min(n), panel_size: is_panel.then_some(7), ..goal(n, k, 0.2, 0.3) }).unwrap();
         let Layout::Knockout { rounds, .. } = &plan.layout else { unreachable!() };
         let (mut table, mut dice, mut held) = (Table::seeded(&plan, seed), dice(seed), Vec::new());
         for _ in 0..1500 {
             random_step(&mut table, &mut dice, &mut held, true);
             let job = &table.job;
-            prop_assert_eq!(from_scratch(job, &job.planned().unwrap().seats, rounds).ok().flatten(), job.picks().first().copied());
+            prop_assert_eq!(picks_from_scratch(job, rounds).unwrap_or_default(), job.picks());
             prop_assert!(job.status().is_over() || job.has_work() || job.leased() > 0, "the job is stuck");
             prop_assert!(job.picks().into_iter().all(|item| !job.is_withdrawn(item) && job.leased() == 0));
         }
@@ -100,8 +121,8 @@ proptest! {
     }
 
     #[test]
-    fn no_offered_vote_is_wasted(n in 2..12u32, strategy in 0..5usize, seed: u64) {
-        let plan = Plan::new(&Goal { strategy: Strategy::ALL[strategy], ..goal(n, 1 + n / 3, 0.15, 0.3) }).unwrap();
+    fn no_offered_vote_is_wasted(n in 2..12u32, strategy in 0..8usize, seed: u64) {
+        let plan = any_plan(strategy, goal(n, 1 + n / 3, 0.15, 0.3));
         let (mut table, mut dice, mut held) = (Table::seeded(&plan, seed), dice(seed), Vec::new());
         while !table.job.status().is_over() {
             random_step(&mut table, &mut dice, &mut held, false);
@@ -112,8 +133,8 @@ proptest! {
     }
 
     #[test]
-    fn the_order_of_answers_never_changes_the_winner(n in 2..16u32, strategy in 0..5usize, seed: u64) {
-        let plan = Plan::new(&Goal { strategy: Strategy::ALL[strategy], ..goal(n, 1 + n / 3, 0.2, 0.3) }).unwrap();
+    fn the_order_of_answers_never_changes_the_winner(n in 2..16u32, strategy in 0..8usize, seed: u64) {
+        let plan = any_plan(strategy, goal(n, 1 + n / 3, 0.2, 0.3));
         // The nth lease of a match always gets the same answer; only who asks and when it arrives differ.
         let play = |order: u64| {
             let (mut table, mut order) = (Table::seeded(&plan, seed), dice(order));
@@ -133,7 +154,7 @@ proptest! {
                 let (name, offer, choice) = held.remove(&lease).unwrap();
                 assert_eq!(table.answer(name, &offer, choice), Outcome::Accepted);
             }
-            (table.job.picks()[0], table.job.answered())
+            (table.job.picks(), table.job.answered())
         };
         prop_assert_eq!(play(1), play(2));
     }

@@ -21,9 +21,16 @@ pub(crate) fn failure_bound(n: u32, k: u32, p: f64, taken: &[bool], rounds: &[Ru
     if k >= n {
         return 0.0;
     }
-    let empty: Vec<u32> = (0..).zip(taken).filter(|(_, taken)| !**taken).map(|(seat, _)| seat).collect();
-    let errors: Vec<f64> = rounds.iter().rev().map(|&rule| Odds::of(rule, p).error()).collect();
-    Tree::new(n, k, taken.len() as u32, &empty, Precision::Full).bound(&errors).min(1.0)
+    Tree::new(n, k, taken.len() as u32, &empty_seats(taken), Precision::Full).bound(&errors(rounds, p)).min(1.0)
+}
+
+pub(super) fn empty_seats(taken: &[bool]) -> Vec<u32> {
+    (0..).zip(taken).filter(|(_, taken)| !**taken).map(|(seat, _)| seat).collect()
+}
+
+/// The match error at each depth, from the final down.
+pub(super) fn errors(rounds: &[Rule], p: f64) -> Vec<f64> {
+    rounds.iter().rev().map(|&rule| Odds::of(rule, p).error()).collect()
 }
 
 /// Whether a sample holds few enough good items to count them one by one.
@@ -176,7 +183,7 @@ impl Tree {
 }
 
 /// The chance of 0, 1, ... good items among `drawn`, in `terms` entries; the last takes all higher counts too.
-fn hypergeometric(n: u32, k: u32, drawn: u32, terms: usize) -> Vec<f64> {
+pub(super) fn hypergeometric(n: u32, k: u32, drawn: u32, terms: usize) -> Vec<f64> {
     let (fewest, most) = (drawn.saturating_sub(n - k), k.min(drawn));
     let mode = ((u64::from(drawn + 1) * u64::from(k + 1) / u64::from(n + 2)) as u32).clamp(fewest, most);
     let next_over_this =

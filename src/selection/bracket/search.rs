@@ -53,9 +53,20 @@ pub(super) fn cheapest(goal: &Goal, ladder: &[Rung], sizes: &[u32]) -> Option<Sh
     Some(Shape { seats, rounds: levels.iter().rev().map(|&level| ladder[level].rule).collect() })
 }
 
+/// The smallest sample that is likely enough to hold a good item.
+pub(in crate::selection) fn fewest_seats(goal: &Goal) -> u32 {
+    let mut drawn = 0;
+    let mut miss = 1.0;
+    while miss > goal.confidence.risk() * odds::ROUNDING && drawn < goal.n {
+        miss *= f64::from((goal.n - drawn).saturating_sub(goal.top_k)) / f64::from(goal.n - drawn);
+        drawn += 1;
+    }
+    drawn
+}
+
 /// A balanced bracket for each size, from the smallest that can work until they have clearly become too large.
 fn survey(goal: &Goal, ladder: &[Rung], sizes: &[u32]) -> Vec<Candidate> {
-    let fewest = goal.error_free_floor() + 1;
+    let fewest = fewest_seats(goal).max(1);
     let mut found: Vec<Candidate> = Vec::new();
     let (mut least_cost, mut best_seats) = (f64::INFINITY, u32::MAX);
     let first = Some(fewest).filter(|&seats| sizes.first().is_some_and(|&smallest| smallest <= seats));

@@ -4,6 +4,7 @@ mod bound;
 mod paper;
 mod planner;
 mod play;
+mod several;
 
 use statrs::distribution::{Binomial, DiscreteCDF};
 

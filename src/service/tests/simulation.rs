@@ -166,6 +166,9 @@ async fn simulate(log: Arc<Faulty>, replica_count: usize, seeds: std::ops::Range
                 create_with(&replicas[0], 14, &format!(r#""picks": 2, "budget": 45, "min_per_item": 1{seeded}"#)).await
             }
             1 => create_with(&replicas[0], 6, &format!(r#""full_order": true, "budget": 40{seeded}"#)).await,
+            2 if panel.is_empty() => {
+                create_with(&replicas[0], 9, &format!(r#""picks": 3, "error_rate": 0.1{seeded}"#)).await
+            }
             _ => create(&replicas[0], 14, &seeded).await,
         };
         let (given, standing) = Default::default();

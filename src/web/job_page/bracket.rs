@@ -99,7 +99,7 @@ impl Cell {
             (_, Some(name)) if self.has_lost => ("node lost", name.as_str()),
             (_, Some(name)) if self.node == 1 => ("node champion", name.as_str()),
             (_, Some(name)) => ("node", name.as_str()),
-            (Slot::Empty, _) => ("node open", "withdrawn"),
+            (Slot::Empty, _) => ("node open", "picked or withdrawn"),
             (Slot::Playing | Slot::Ready, _) => ("node open playing", "being judged"),
             (_, None) if self.hidden.is_some() => ("node open", "earlier rounds"),
             (_, None) => ("node open", "to come"),
