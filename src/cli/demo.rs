@@ -72,7 +72,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
             let sip = Duration::from_millis((40 + dice.below(120)).into());
             async move {
                 tokio::time::sleep(sip).await;
-                Ok(if is_left { Winner::Left } else { Winner::Right })
+                Ok(Some(if is_left { Winner::Left } else { Winner::Right }.into()))
             }
         };
         runner.run(taste).await

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Context;
+use futures_util::TryFutureExt;
 use indicatif::ProgressStyle;
 use url::Url;
 
@@ -52,7 +53,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
         .with_style(ProgressStyle::with_template("{spinner} the job has {human_pos} answers {elapsed}")?);
     let (parallel, patience) = (args.rig.parallel.into(), Duration::from_secs(args.patience.into()));
     let runner = Runner { client: &client, job, name: name.clone(), parallel, patience, bar: &bar, stop: &stop };
-    let ended = runner.run(|comparison| rig.judge(comparison, &bar)).await;
+    let ended = runner.run(|comparison| rig.judge(comparison, &bar).map_ok(Some)).await;
     bar.finish_and_clear();
     if let Ok(Some(status)) = ended {
         note(format_args!("The job is {}.", status.name()));

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
+use futures_util::TryFutureExt;
 use serde::Serialize;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
@@ -129,7 +130,7 @@ async fn play(
     let bar = progress_bar(job.plan.expected_comparisons as u64, "comparisons").with_position(job.progress.answered);
     let (name, patience) = (Some("rig".to_owned()), Duration::from_secs(10));
     let runner = Runner { client, job: job.id, name, parallel: args.rig.parallel.into(), patience, bar: &bar, stop };
-    let ended = runner.run(|comparison| rig.judge(comparison, &bar)).await;
+    let ended = runner.run(|comparison| rig.judge(comparison, &bar).map_ok(Some)).await;
     bar.finish_and_clear();
     if let Some(file) = transcript {
         save_transcript(client, job.id, file).await.context("cannot write the transcript")?;

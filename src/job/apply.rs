@@ -40,7 +40,7 @@ impl Job {
                 self.require_out(lease)?;
                 self.end_lease(lease, State::Lapsed);
             }
-            Event::Answered { lease, choice, coin } => self.apply_answer(lease, choice, coin)?,
+            Event::Answered { lease, choice, coin, .. } => self.apply_answer(lease, choice, coin)?,
             Event::TakenBack(lease) => self.apply_take_back(lease)?,
             Event::Voided(judge) => self.apply_void(judge)?,
             Event::Withdrawn { item, replacement, failure_bound } => {

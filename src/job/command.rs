@@ -20,6 +20,20 @@ pub(crate) struct Caller {
 }
 
 #[derive(Clone, Debug)]
+pub(crate) struct Answer {
+    /// `None` if the comparison's id could not be read.
+    pub(crate) lease: Option<LeaseId>,
+    pub(crate) choice: Choice,
+    pub(crate) note: Option<Box<str>>,
+}
+
+impl Answer {
+    pub(crate) fn plain(lease: LeaseId, choice: Choice) -> Self {
+        Self { lease: Some(lease), choice, note: None }
+    }
+}
+
+#[derive(Clone, Debug)]
 pub(crate) enum Command {
     /// Claims a name that nobody in the job has yet.
     Join(Caller),
@@ -27,10 +41,9 @@ pub(crate) enum Command {
         caller: Caller,
         limit: usize,
     },
-    /// An answer without a lease is one whose comparison id could not be read.
     Answer {
         caller: Caller,
-        answers: Vec<(Option<LeaseId>, Choice)>,
+        answers: Vec<Answer>,
         next: usize,
     },
     Release(Caller),

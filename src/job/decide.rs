@@ -3,8 +3,8 @@
 use super::ledger::State;
 use super::roster::{Identity, Invite, MAX_JUDGES};
 use super::{
-    Access, Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply, Side,
-    Status, StoppedBy,
+    Access, Answer, Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply,
+    Side, Status, StoppedBy,
 };
 
 impl Job {
@@ -20,8 +20,7 @@ impl Job {
             }
             Command::Answer { caller, answers, next } => {
                 let mut who = self.roster.identify(caller)?;
-                reply.outcomes =
-                    answers.iter().map(|&(lease, choice)| self.answer(who.judge, lease, choice, log)).collect();
+                reply.outcomes = answers.iter().map(|answer| self.answer(who.judge, answer, log)).collect();
                 self.complete_if_done(log);
                 // If nothing was new, this may be a retry whose first reply was lost, so held leases come back first.
                 let is_news = reply.outcomes.contains(&Outcome::Accepted);
@@ -149,7 +148,8 @@ impl Job {
         Ok(())
     }
 
-    fn answer(&mut self, judge: Option<JudgeId>, lease: Option<LeaseId>, choice: Choice, log: &mut Record) -> Outcome {
+    fn answer(&mut self, judge: Option<JudgeId>, answer: &Answer, log: &mut Record) -> Outcome {
+        let &Answer { lease, choice, .. } = answer;
         let found =
             lease.and_then(|lease| Some((lease, self.ledger.get(lease).filter(|found| Some(found.judge) == judge)?)));
         let Some((lease, found)) = found else { return Outcome::Unknown };
@@ -160,7 +160,7 @@ impl Job {
             State::Voted { choice: before, .. } => repeated(before),
             State::Out => {
                 let coin = if choice == Choice::Tie { self.coin(lease) } else { None };
-                self.record(Event::Answered { lease, choice, coin }, log);
+                self.record(Event::Answered { lease, choice, coin, note: answer.note.clone() }, log);
                 Outcome::Accepted
             }
         }

@@ -58,6 +58,8 @@ pub(crate) enum Event {
         /// The side that a tie's coin fell on, in a planned job.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         coin: Option<Side>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        note: Option<Box<str>>,
     },
     TakenBack(LeaseId),
     Voided(JudgeId),

@@ -23,7 +23,7 @@ mod tests;
 
 use std::collections::BTreeSet;
 
-pub(crate) use command::{Access, Caller, Command, Offer, Outcome, Refusal, Reply};
+pub(crate) use command::{Access, Answer, Caller, Command, Offer, Outcome, Refusal, Reply};
 pub(crate) use corrections::Correction;
 pub(crate) use event::{
     Audit, Choice, Estimate, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, StoppedBy, Verdict,

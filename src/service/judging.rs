@@ -10,7 +10,7 @@ use super::error::require;
 use super::request::{Intent, Turn};
 use super::{Error, Result, Service};
 use crate::items::{Item, ItemList};
-use crate::job::{Access, Caller, Command, JudgeId, JudgeStats, Offer, Outcome, Refusal};
+use crate::job::{Access, Answer, Caller, Command, JudgeId, JudgeStats, Offer, Outcome, Refusal};
 use crate::wire::{self, AnswerRequest, JudgeRequest, LeaseRequest, Status, UndoRequest};
 
 /// The most answers or leases in one request.
@@ -144,11 +144,16 @@ impl Service {
         )?;
         require(next <= MAX_BATCH, "next must be from 0 to 1000")?;
         let caller = Caller { access, name: checked_name(request.judge)? };
-        let answers = request
-            .answers
-            .iter()
-            .map(|answer| (wire::lease_id(id, &answer.comparison), answer.winner.into()))
-            .collect();
+        let is_long = |note: &String| note.chars().count() > wire::MAX_NOTE_CHARS;
+        if let Some(place) = request.answers.iter().position(|answer| answer.note.as_ref().is_some_and(is_long)) {
+            return Err(Error::Invalid(format!("answers[{place}].note has at most 4000 characters: shorten it")));
+        }
+        let answer = |answer: &wire::Answer| Answer {
+            lease: wire::lease_id(id, &answer.comparison),
+            choice: answer.winner.into(),
+            note: answer.note.as_deref().filter(|note| !note.trim().is_empty()).map(Box::from),
+        };
+        let answers = request.answers.iter().map(answer).collect();
 
         let served = self.serve(id, access, Command::Answer { caller, answers, next }).await?;
         let outcomes = request.answers.into_iter().zip(&served.outcomes);

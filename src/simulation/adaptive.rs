@@ -2,7 +2,7 @@
 
 use super::judges::Session;
 use super::{Judges, Run};
-use crate::job::{Access, AdaptiveGoal, Caller, Choice, Command, EarlierVotes, Job, Method, Offer, Spec};
+use crate::job::{Access, AdaptiveGoal, Answer, Caller, Choice, Command, EarlierVotes, Job, Method, Offer, Spec};
 use crate::ranking::{Aim, Truth};
 
 /// The judges' truth, in the form that an order is scored against.
@@ -36,7 +36,7 @@ pub(super) fn play(goal: &AdaptiveGoal, seed: u64, judges: &Judges, mut session:
         }
         let answer = |offer: Offer| {
             let choice = if session.prefer_left(offer.left, offer.right) { Choice::Left } else { Choice::Right };
-            (Some(offer.lease), choice)
+            Answer::plain(offer.lease, choice)
         };
         let answers = held[member].map(answer).into_iter().collect();
         let caller = Caller { access: Access::Owner, name: Some(member.to_string()) };

@@ -142,6 +142,8 @@ pub(super) enum Entry {
         coin: Option<Side>,
         /// The item that got the vote.
         vote_for: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        note: Option<Box<str>>,
     },
     TakenBack {
         comparison: String,
@@ -252,11 +254,11 @@ impl Entry {
                 let asked_again_as = job.asked_again().map(|again| comparison_id(id, again));
                 about(lease).map(|(comparison, judge, _)| Self::TakenBack { comparison, judge, asked_again_as })?
             }
-            Event::Answered { lease, choice, coin } => {
+            Event::Answered { lease, choice, coin, ref note } => {
                 let (comparison, judge, items) = about(lease)?;
                 let vote_for = choice.side(coin).map(|side| item_id(items[side as usize]));
                 let [left, right] = items.map(&item_id);
-                Self::Answered { comparison, judge, left, right, winner: choice, coin, vote_for }
+                Self::Answered { comparison, judge, left, right, winner: choice, coin, vote_for, note: note.clone() }
             }
             Event::Voided(judge) => Self::Voided { judge: name(judge) },
             Event::Withdrawn { item, replacement, failure_bound } => {

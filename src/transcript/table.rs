@@ -7,8 +7,20 @@ use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, LeaseId, Millis}
 use crate::spreadsheet::{self, Cell};
 use crate::wire::{comparison_id, timestamp};
 
-const COLUMNS: [&str; 11] =
-    ["at", "type", "judge", "comparison", "left", "left_label", "right", "right_label", "winner", "item", "item_label"];
+const COLUMNS: [&str; 12] = [
+    "at",
+    "type",
+    "judge",
+    "comparison",
+    "left",
+    "left_label",
+    "right",
+    "right_label",
+    "winner",
+    "item",
+    "item_label",
+    "note",
+];
 
 pub(super) fn header() -> Vec<u8> {
     spreadsheet::header(&COLUMNS)
@@ -23,6 +35,7 @@ struct Row<'a> {
     choice: Option<Choice>,
     /// The one that got the vote, was withdrawn, or was picked.
     item: Option<u32>,
+    note: &'a str,
 }
 
 impl Row<'_> {
@@ -49,6 +62,7 @@ impl Row<'_> {
             winner,
             &item.id,
             label(&item),
+            self.note,
         ];
         spreadsheet::row(cells.map(Cell::Text))
     }
@@ -62,10 +76,10 @@ pub(super) fn earlier_vote(at: Millis, earlier: &EarlierVotes, vote: &EarlierVot
     let row = Row {
         kind: "earlier_vote",
         judge: earlier.judge_of(vote).unwrap_or_default(),
-        comparison: String::new(),
         sides: Some([vote.winner, vote.loser]),
         choice: Some(if vote.is_tie { Choice::Tie } else { Choice::Left }),
         item: (!vote.is_tie).then_some(vote.winner),
+        ..Row::default()
     };
     row.written(at, items)
 }
@@ -82,10 +96,10 @@ pub(super) fn rows(id: Uuid, job: &Job, event: &Event, items: &ItemList) -> Opti
         })
     };
     let rows = match *event {
-        Event::Answered { lease, choice, coin } => {
+        Event::Answered { lease, choice, coin, ref note } => {
             let row = about(lease)?;
             let item = choice.side(coin).zip(row.sides).map(|(side, sides)| sides[side as usize]);
-            vec![Row { kind: "answered", choice: Some(choice), item, ..row }]
+            vec![Row { kind: "answered", choice: Some(choice), item, note: note.as_deref().unwrap_or_default(), ..row }]
         }
         Event::TakenBack(lease) => vec![Row { kind: "taken_back", ..about(lease)? }],
         Event::Voided(judge) => vec![Row { kind: "voided", judge: job.judge_name(judge), ..Row::default() }],

@@ -132,9 +132,14 @@ impl Verified {
             Entry::Expired { comparison, .. } => Event::Expired(lease(comparison)?),
             Entry::Released { comparison, .. } => Event::Released(lease(comparison)?),
             Entry::TakenBack { comparison, .. } => Event::TakenBack(lease(comparison)?),
-            Entry::Answered { comparison, winner, .. } => {
+            Entry::Answered { comparison, winner, note, .. } => {
                 let lease = lease(comparison)?;
-                Event::Answered { lease, choice: *winner, coin: job.coin(lease).filter(|_| *winner == Choice::Tie) }
+                Event::Answered {
+                    lease,
+                    choice: *winner,
+                    coin: job.coin(lease).filter(|_| *winner == Choice::Tie),
+                    note: note.clone(),
+                }
             }
             Entry::Voided { judge: name } => Event::Voided(judge(name)?),
             Entry::Withdrawn { item, .. } => {

@@ -9,6 +9,8 @@ use super::Status;
 use crate::items::Item;
 use crate::job::{self, Choice, LeaseId};
 
+pub(crate) const MAX_NOTE_CHARS: usize = 4000;
+
 /// A comparison's id starts with a part of its job's, so an answer that is sent to the wrong job does not count.
 pub(crate) fn comparison_id(job: Uuid, lease: LeaseId) -> String {
     format!("{:08x}-{}", job.as_fields().0, lease.0)
@@ -82,6 +84,10 @@ impl From<Winner> for Choice {
 pub(crate) struct Answer {
     pub(crate) comparison: String,
     pub(crate) winner: Winner,
+    /// The judge's reasons, for the owner and the transcript.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(max_length = 4000)]
+    pub(crate) note: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]

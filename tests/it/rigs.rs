@@ -200,3 +200,11 @@ async fn a_rig_gives_its_leases_back_when_it_is_stopped_or_fails() {
     run(&mut rig(&server.folder, &words, LOWER)).await.fails_with(4, "cancelled");
     run(&mut rig(&server.folder, "judge nonsense", LOWER)).await.fails_with(1, "judge_url");
 }
+
+#[tokio::test]
+async fn a_command_may_give_its_reasons() {
+    let folder = numbers(3);
+    let script = format!(r#"printf '{{"winner": "%s", "note": "%s is lower"}}' "$({LOWER})" 0"#);
+    assert_eq!(run(&mut rig(&folder, "run items -k 1 -p 0 --transcript t", &script)).await.ok(), "0\n");
+    assert_eq!(lines(&folder, "t").iter().filter(|line| line.contains(r#""note":"0 is lower""#)).count(), 2);
+}

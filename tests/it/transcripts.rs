@@ -84,3 +84,24 @@ async fn the_csv_reads_back_whole_and_holds_no_formula() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_note_reaches_both_transcripts_as_text_and_one_too_long_changes_nothing() {
+    let server = Server::new("").await;
+    let (owner, job) = (server.owner(), server.owner().create(2, json!({"error_rate": 0})).await);
+    let comparison = owner.lease(&job, "a", 1).await.remove(0);
+    let answer = async |note: &str| {
+        let answers = json!([{"comparison": comparison["id"], "winner": "left", "note": note}]);
+        owner.post(&at(&job, "/answers"), json!({"judge": "a", "answers": answers})).await
+    };
+    answer(&"é".repeat(4001)).await.refused(422, "answers[0].note");
+    let note = "=1+1 \"so\"\nand\0more";
+    assert_eq!(answer(note).await.ok()["outcomes"][0]["outcome"], "accepted");
+
+    assert!(owner.transcript(&job).await.iter().any(|entry| entry["note"] == note));
+    assert!(
+        owner.get(&at(&job, "/transcript?format=csv")).await.text().contains(",\"'=1+1 \"\"so\"\"\nand\0more\"\r\n")
+    );
+    std::fs::write(server.path("t"), owner.get(&at(&job, "/transcript")).await.body).unwrap();
+    run(pairpick("verify").arg(server.path("t"))).await.ok();
+}

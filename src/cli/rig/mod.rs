@@ -1,5 +1,6 @@
-//! A command as the judge. What it prints is never guessed into a vote: it is clear, or it is a failure.
+//! A command as the judge.
 
+mod output;
 mod process;
 mod runner;
 
@@ -11,6 +12,7 @@ use clap::error::ErrorKind;
 use indicatif::ProgressBar;
 use serde::Serialize;
 
+pub(super) use output::Verdict;
 pub(super) use runner::Runner;
 
 use super::note;
@@ -35,8 +37,8 @@ pub(super) struct RigArgs {
     /// How often to try again after a timeout, a failed exit or an unclear output
     #[arg(long, value_name = "N", default_value_t = 2)]
     retries: u8,
-    /// Run without a shell. It compares {left} and {right} and prints `left`, `right` or `tie`, or measures {item}.
-    /// The items also arrive as JSON on standard input
+    /// Run without a shell. It compares {left} and {right} and prints `left`, `right` or `tie`, or an object
+    /// such as {"winner": "left", "note": "..."}. Or it measures {item}. The items also arrive as JSON on standard input
     #[arg(last = true, required = true, value_name = "COMMAND")]
     command: Vec<String>,
 }
@@ -95,26 +97,31 @@ impl Rig {
         &self,
         Comparison { left, right, blind, .. }: Comparison,
         bar: &ProgressBar,
-    ) -> anyhow::Result<Winner> {
+    ) -> anyhow::Result<Verdict> {
         ensure!(
             !blind || !["{left}", "{right}", "{item}"].iter().any(|placeholder| uses(&self.command, placeholder)),
             "this job is blind, so there are no ids for the command's placeholders; judge the text or media on standard input"
         );
-        let Some(higher_wins) = self.higher_wins else {
-            let words = [("left", Winner::Left), ("right", Winner::Right), ("tie", Winner::Tie)];
-            let read = |output: &str| {
-                words.iter().find(|(word, _)| output.eq_ignore_ascii_case(word)).map(|&(_, winner)| winner)
-            };
-            let (ids, input) = ([("{left}", &*left.id), ("{right}", &*right.id)], Pair { left: &left, right: &right });
-            return self.ask(&ids, &input, read, "just `left`, `right` or `tie`", bar).await;
-        };
-        // Both sides are measured afresh every time: a reused measurement would repeat its error.
-        let read = |output: &str| output.parse().ok().filter(|number: &f64| number.is_finite());
-        let measure = async |item: &Item| self.ask(&[("{item}", &item.id)], item, read, "just one number", bar).await;
-        let (left, right) = (measure(&left).await?, measure(&right).await?);
-        Ok(match left == right {
+        if self.measures() {
+            // Both sides are measured afresh every time: a reused measurement would repeat its error.
+            return Ok(self.verdict_on(self.measure(&left, bar).await?, self.measure(&right, bar).await?));
+        }
+        let ids = [("{left}", &*left.id), ("{right}", &*right.id)];
+        self.ask(&ids, &Pair { left: &left, right: &right }, output::verdict, output::VERDICTS, bar).await
+    }
+
+    pub(super) fn measures(&self) -> bool {
+        self.higher_wins.is_some()
+    }
+
+    async fn measure(&self, item: &Item, bar: &ProgressBar) -> anyhow::Result<f64> {
+        self.ask(&[("{item}", &item.id)], item, output::measurement, "just one number", bar).await
+    }
+
+    fn verdict_on(&self, left: f64, right: f64) -> Verdict {
+        Verdict::from(match left == right {
             true => Winner::Tie,
-            false if (left > right) == higher_wins => Winner::Left,
+            false if Some(left > right) == self.higher_wins => Winner::Left,
             false => Winner::Right,
         })
     }

@@ -9,15 +9,19 @@ use indicatif::ProgressBar;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
+use super::Verdict;
 use crate::cli::note;
 use crate::client::{self, Client};
-use crate::wire::{Answer, AnswerRequest, Comparison, LeaseRequest, Status, Winner};
+use crate::wire::{Answer, AnswerRequest, Comparison, LeaseRequest, Status};
 
 /// How often to look for more work while some is under way and there is room.
 const GLANCE: Duration = Duration::from_secs(1);
 const LONG_POLL_SECONDS: f64 = 25.0;
 /// How long an answer that is on its way is waited for after Ctrl-C.
 const LAST_CHANCE: Duration = Duration::from_secs(3);
+
+/// So many answers with the longest notes fit in one request.
+const MOST_WITH_NOTES: usize = 40;
 
 /// The job's status, and comparisons to judge.
 type Work = anyhow::Result<(Status, Vec<Comparison>)>;
@@ -36,9 +40,10 @@ pub(crate) struct Runner<'a> {
 impl Runner<'_> {
     /// Judges until the job ends, and returns how it did; `None` if it was told to stop first.
     /// After a judge's failure, the comparisons under way are finished and sent, and no more are begun.
+    /// A judge gives no verdict on a comparison that the job no longer needs.
     pub(crate) async fn run<F>(&self, mut judge: impl FnMut(Comparison) -> F) -> anyhow::Result<Option<Status>>
     where
-        F: Future<Output = anyhow::Result<Winner>>,
+        F: Future<Output = anyhow::Result<Option<Verdict>>>,
     {
         let (mut running, mut held, mut failure) = (FuturesUnordered::new(), HashSet::new(), None);
         let mut finished = Vec::new();
@@ -63,7 +68,8 @@ impl Runner<'_> {
             {
                 held.remove(&comparison);
                 match verdict {
-                    Ok(winner) => answers.push(Answer { comparison, winner }),
+                    Ok(Some(Verdict { winner, note })) => answers.push(Answer { comparison, winner, note }),
+                    Ok(None) => {}
                     Err(error) => failure = failure.or(Some(error)),
                 }
             }
@@ -112,7 +118,12 @@ impl Runner<'_> {
             .map(|reply| (reply.status, reply.comparisons))
     }
 
-    async fn answer(&self, answers: Vec<Answer>, next: usize) -> Work {
+    async fn answer(&self, mut answers: Vec<Answer>, next: usize) -> Work {
+        while answers.len() > MOST_WITH_NOTES && answers.iter().any(|answer| answer.note.is_some()) {
+            let some = answers.drain(..MOST_WITH_NOTES).collect();
+            let request = AnswerRequest { judge: self.name.clone(), answers: some, next: None };
+            self.persist(async || self.client.answer(self.job, &request).await).await?;
+        }
         let request = AnswerRequest { judge: self.name.clone(), answers, next: Some(next as u32) };
         let reply = self.persist(async || self.client.answer(self.job, &request).await).await?;
         // The quote is a mean, so a job may outrun it.

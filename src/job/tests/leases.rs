@@ -88,7 +88,7 @@ fn next_leases_more_and_a_retry_gets_them_back() {
     let mut table = Table::new(goal(100, 1, 0.1, 0.05));
     let offers = table.lease("a", 1);
     let command =
-        Command::Answer { caller: caller("a"), answers: vec![(Some(offers[0].lease), Choice::Left)], next: 4 };
+        Command::Answer { caller: caller("a"), answers: vec![Answer::plain(offers[0].lease, Choice::Left)], next: 4 };
     let (first, retry) = (table.run(command.clone()).unwrap(), table.run(command).unwrap());
     assert_eq!((first.offers.len(), &retry.outcomes[..]), (4, &[Outcome::Duplicate][..]));
     assert_eq!(first.offers, retry.offers);

@@ -65,7 +65,7 @@ impl Table {
     }
 
     fn answer(&mut self, name: &str, offer: &Offer, choice: Choice) -> Outcome {
-        let answers = vec![(Some(offer.lease), choice)];
+        let answers = vec![Answer::plain(offer.lease, choice)];
         self.run(Command::Answer { caller: caller(name), answers, next: 0 }).unwrap().outcomes[0]
     }
 

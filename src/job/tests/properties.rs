@@ -71,7 +71,7 @@ fn random_step(table: &mut Table, dice: &mut Draw, held: &mut Vec<(&'static str,
             let (name, offer) = held.swap_remove(dice.below(held.len() as u32) as usize);
             let choice =
                 [Choice::Skip, Choice::Tie, lie(&offer)].get(dice.below(12) as usize).copied().unwrap_or(truth(&offer));
-            Command::Answer { caller: caller(name), answers: vec![(Some(offer.lease), choice)], next: 0 }
+            Command::Answer { caller: caller(name), answers: vec![Answer::plain(offer.lease, choice)], next: 0 }
         }
         _ => Command::Lease { caller: caller(name), limit: 1 + dice.below(3) as usize },
     };

@@ -151,7 +151,7 @@ pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes) -> Outc
             }
         }
         Form { comparison: Some(comparison), winner: Some(winner), .. } => {
-            let request = AnswerRequest { judge, answers: vec![Answer { comparison, winner }], next: None };
+            let request = AnswerRequest { judge, answers: vec![Answer { comparison, winner, note: None }], next: None };
             match site.service().answer(*job, *access, request, "").await.or_page(site)?.outcomes[0].outcome {
                 wire::Outcome::Accepted | wire::Outcome::Duplicate => "",
                 wire::Outcome::Conflict => "?note=conflict",
