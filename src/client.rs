@@ -9,6 +9,7 @@ use uuid::Uuid;
 
 use crate::wire::{
     AnswerRequest, Answers, Job, JobRequest, JudgeRequest, LeaseRequest, Leases, Problem, Standing, Standings,
+    WithdrawRequest,
 };
 
 #[derive(Debug, thiserror::Error)]
@@ -104,6 +105,11 @@ impl Client {
             let Some(cursor) = page.next_cursor else { return Ok(rows) };
             query = format!("?cursor={cursor}");
         }
+    }
+
+    pub(crate) async fn withdraw(&self, id: Uuid, item: &str) -> Result<Job, Error> {
+        let request = WithdrawRequest { item: item.to_owned() };
+        Self::send(self.request(Method::POST, &format!("/v1/jobs/{id}/withdraw")).json(&request)).await
     }
 
     pub(crate) async fn lease(&self, id: Uuid, request: &LeaseRequest) -> Result<Leases, Error> {

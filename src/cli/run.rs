@@ -5,20 +5,21 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
-use futures_util::TryFutureExt;
 use serde::Serialize;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
 use super::goal::GoalArgs;
 use super::local::Local;
-use super::rig::{Rig, RigArgs, Runner};
+use super::rig::{Rig, RigArgs, Runner, Withdrawer};
 use super::terminal::{progress_bar, read_all, stop_signal};
 use super::{Exit, note, plan, say, standings};
 use crate::client::{self, Client};
 use crate::items::{self, Overrides};
+use crate::job::Goal;
 use crate::ranking::{Aim, Vote};
-use crate::wire::{Basis, GivenVote, Job, JobRequest, Standing};
+use crate::selection::Strategy;
+use crate::wire::{Basis, Comparison, GivenVote, Job, JobRequest, Standing};
 use crate::{votes, words};
 
 #[derive(clap::Args)]
@@ -50,8 +51,19 @@ pub(super) struct Args {
     max_comparisons: Option<u64>,
     #[command(flatten)]
     rig: RigArgs,
+    /// What to do when the command fails for good
+    #[arg(long, value_name = "WHAT", default_value = "stop")]
+    on_failure: OnFailure,
     #[command(flatten)]
     overrides: Overrides,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum OnFailure {
+    /// End the run
+    Stop,
+    /// Go on without an item that cannot be measured while others can
+    Withdraw,
 }
 
 /// A file's votes as a request gives them.
@@ -73,7 +85,14 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     let reading = items::read(&read_all(&args.items_file)?, &args.overrides).with_context(|| file.to_string())?;
     note(format_args!("{}: {}.", words::counted(reading.items.len(), "item"), reading.notes.join("; ")));
     // Checked now, so that a wrong flag or path does not come to light after hours of comparisons.
-    args.goal.goal(reading.items.len())?;
+    let goal = args.goal.goal(reading.items.len())?;
+    if args.on_failure == OnFailure::Withdraw {
+        let is_correctable = !matches!(goal, Goal::Planned(goal) if goal.strategy != Strategy::Bracket);
+        ensure!(is_correctable, "--on-failure withdraw needs the bracket or the adaptive strategy");
+        if !rig.measures() {
+            note("warning: when a command that compares fails, no one item is to blame, so the run will still stop.");
+        }
+    }
     ensure!(args.goal.panel_size.is_none_or(|size| size == 1), "a run has one judge, so --panel-size can only be 1");
     let resolve = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path));
     let target = args.transcript.as_ref().map(resolve).transpose()?;
@@ -130,7 +149,12 @@ async fn play(
     let bar = progress_bar(job.plan.expected_comparisons as u64, "comparisons").with_position(job.progress.answered);
     let (name, patience) = (Some("rig".to_owned()), Duration::from_secs(10));
     let runner = Runner { client, job: job.id, name, parallel: args.rig.parallel.into(), patience, bar: &bar, stop };
-    let ended = runner.run(|comparison| rig.judge(comparison, &bar).map_ok(Some)).await;
+    let withdrawer = Withdrawer::new(rig, client, job.id, &request.items, &bar);
+    let judge = async |comparison: Comparison| match args.on_failure {
+        OnFailure::Stop => rig.judge(comparison, &bar).await.map(Some),
+        OnFailure::Withdraw => withdrawer.judge(comparison).await,
+    };
+    let ended = runner.run(&judge).await;
     bar.finish_and_clear();
     if let Some(file) = transcript {
         save_transcript(client, job.id, file).await.context("cannot write the transcript")?;
@@ -151,6 +175,11 @@ async fn report(client: &Client, job: &Job, as_json: bool) -> anyhow::Result<Exi
     note(words::promise(job).unwrap_or_default());
     let remark = result.audit.as_ref().map_or(words::reason(result.stopped_by), |audit| &audit.summary);
     note(format_args!("It took {}. {remark}", words::counted(result.comparisons, "comparison")));
+
+    let withdrawn: Vec<&str> = result.corrections.iter().filter_map(|correction| correction.item.as_deref()).collect();
+    if !withdrawn.is_empty() {
+        note(format_args!("Withdrawn, and left out of the result: {}.", withdrawn.join(", ")));
+    }
 
     let is_picks = matches!(job.aim(), Aim::Picks { .. });
     let rows = if result.basis == Basis::Estimate { Some(client.standings(job.id).await?) } else { None };

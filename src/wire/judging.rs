@@ -162,7 +162,7 @@ pub(crate) struct UndoRequest {
     pub(crate) comparison: Option<String>,
 }
 
-#[derive(Clone, Debug, Deserialize, ToSchema)]
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(examples(json!({"item": "cask-2"})))]
 pub(crate) struct WithdrawRequest {

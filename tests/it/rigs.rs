@@ -208,3 +208,27 @@ async fn a_command_may_give_its_reasons() {
     assert_eq!(run(&mut rig(&folder, "run items -k 1 -p 0 --transcript t", &script)).await.ok(), "0\n");
     assert_eq!(lines(&folder, "t").iter().filter(|line| line.contains(r#""note":"0 is lower""#)).count(), 2);
 }
+
+#[tokio::test]
+async fn items_that_cannot_be_measured_are_withdrawn_and_named_but_a_broken_rig_stops_the_run() {
+    let folder = numbers(12);
+    let script = r#"case $1 in 0) exit 1;; 1) echo nan;; 5|6|7|8|9) echo inf;; *) echo "$1";; esac"#;
+    for (seed, goal) in ["-k 1 -p 0", "--picks 2 -p 0.1 -j 4", "--picks 2 --min-per-item 1"].into_iter().enumerate() {
+        let words = format!(
+            "run items {goal} --seed {seed} --lower-is-better --retries 0 --on-failure withdraw --transcript t"
+        );
+        let ran = run(&mut rig(&folder, &words, script)).await;
+        assert!(ran.err.contains("Withdrew \"0\"") && ran.err.contains("Withdrawn, and left out"), "{ran:?}");
+        assert_eq!(ran.ok(), if seed == 0 { "2\n" } else { "2\n3\n" });
+        run(pairpick("verify t").current_dir(&folder)).await.ok();
+    }
+
+    let words = "run items -k 1 -p 0 --lower-is-better --retries 0 --on-failure withdraw";
+    for breaks in ["exit 1", r#"echo >>runs; [ $(wc -l <runs) -le 6 ] && echo "$1""#] {
+        let ran = run(&mut rig(&folder, words, breaks)).await;
+        assert!(!ran.err.contains("Withdrew"), "{ran:?}");
+        ran.fails_with(1, "other items fail as well");
+    }
+    let compares = format!(r#"[ "$1" != 3 ] && [ "$2" != 3 ] && {{ {LOWER}; }}"#);
+    run(&mut rig(&folder, "run items -k 1 -p 0 --on-failure withdraw", &compares)).await.fails_with(1, "failed");
+}

@@ -1,17 +1,19 @@
 //! A command as the judge.
 
+mod blame;
 mod output;
 mod process;
 mod runner;
 
 use std::time::Duration;
 
-use anyhow::{anyhow, ensure};
+use anyhow::ensure;
 use clap::CommandFactory;
 use clap::error::ErrorKind;
 use indicatif::ProgressBar;
 use serde::Serialize;
 
+pub(super) use blame::Withdrawer;
 pub(super) use output::Verdict;
 pub(super) use runner::Runner;
 
@@ -86,6 +88,11 @@ pub(super) struct Rig {
     retries: u8,
 }
 
+/// The command ran as often as it may, and gave no clear output.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct Failed(String);
+
 #[derive(Serialize)]
 struct Pair<'a> {
     left: &'a Item,
@@ -145,7 +152,7 @@ impl Rig {
                 (None, None) => format!("printed {:?}, where it should print {wanted}", excerpt(&ran.output)),
             };
             if retries == 0 {
-                return Err(anyhow!("{}", format!("{command:?} {failure}\n{}", ran.errors).trim_end()));
+                return Err(Failed(format!("{command:?} {failure}\n{}", ran.errors).trim_end().to_owned()).into());
             }
             bar.suspend(|| note(format_args!("{command:?} {failure}; trying again.")));
             retries -= 1;

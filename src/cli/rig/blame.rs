@@ -1,0 +1,86 @@
+//! Withdraws an item whose measurement fails, once it is clear that the rig itself still works.
+
+use std::cell::RefCell;
+
+use anyhow::Context;
+use indicatif::ProgressBar;
+use uuid::Uuid;
+
+use super::{Failed, Rig, Verdict};
+use crate::cli::note;
+use crate::client::Client;
+use crate::items::{Item, ItemList};
+use crate::wire::Comparison;
+
+/// So many items that have been measured are tried again, before the rig is taken to be broken.
+const CONTROLS: usize = 2;
+
+pub(crate) struct Withdrawer<'a> {
+    rig: &'a Rig,
+    owner: &'a Client,
+    job: Uuid,
+    items: &'a ItemList,
+    bar: &'a ProgressBar,
+    /// The latest items that were measured well.
+    sound: RefCell<Vec<Item>>,
+}
+
+impl<'a> Withdrawer<'a> {
+    pub(crate) fn new(rig: &'a Rig, owner: &'a Client, job: Uuid, items: &'a ItemList, bar: &'a ProgressBar) -> Self {
+        Self { rig, owner, job, items, bar, sound: RefCell::default() }
+    }
+
+    /// `None` if one of the items was withdrawn, so that the comparison needs no answer.
+    pub(crate) async fn judge(&self, comparison: Comparison) -> anyhow::Result<Option<Verdict>> {
+        if !self.rig.measures() {
+            // When a command that compares fails, either item may be the cause.
+            return self.rig.judge(comparison, self.bar).await.map(Some);
+        }
+        let Some(left) = self.measure(&comparison.left, &comparison.right).await? else { return Ok(None) };
+        let Some(right) = self.measure(&comparison.right, &comparison.left).await? else { return Ok(None) };
+        Ok(Some(self.rig.verdict_on(left, right)))
+    }
+
+    async fn measure(&self, item: &Item, opponent: &Item) -> anyhow::Result<Option<f64>> {
+        let failure = match self.try_to_measure(item).await? {
+            Ok(number) => return Ok(Some(number)),
+            Err(failure) => failure,
+        };
+        if !self.works_without(item, opponent).await? {
+            return Err(failure)
+                .context("other items fail as well, so the fault may be the rig's, and none is withdrawn");
+        }
+        let withdrawn = self.owner.withdraw(self.job, &item.id).await;
+        withdrawn.with_context(|| format!("{failure}\n{:?} cannot be withdrawn", item.id))?;
+        self.sound.borrow_mut().retain(|other| other.id != item.id);
+        self.bar.suspend(|| note(format_args!("Withdrew {:?}: {failure}", item.id)));
+        Ok(None)
+    }
+
+    /// The outer error is one that no item can have caused, such as a command that does not start.
+    async fn try_to_measure(&self, item: &Item) -> anyhow::Result<Result<f64, Failed>> {
+        match self.rig.measure(item, self.bar).await {
+            Ok(number) => {
+                let mut sound = self.sound.borrow_mut();
+                sound.retain(|other| other.id != item.id);
+                sound.insert(0, item.clone());
+                sound.truncate(CONTROLS + 1);
+                Ok(Ok(number))
+            }
+            Err(error) => error.downcast().map(Err),
+        }
+    }
+
+    /// Whether another item can be measured now, after the failure. Until one has been, all are tried.
+    async fn works_without(&self, suspect: &Item, opponent: &Item) -> anyhow::Result<bool> {
+        let sound: Vec<Item> = self.sound.borrow().iter().filter(|item| item.id != suspect.id).cloned().collect();
+        let untried = self.items.iter().take(if sound.is_empty() { usize::MAX } else { 0 });
+        let others = sound.into_iter().take(CONTROLS).chain(untried);
+        for control in [opponent.clone()].into_iter().chain(others.filter(|item| item.id != opponent.id)) {
+            if control.id != suspect.id && self.try_to_measure(&control).await?.is_ok() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
