@@ -7,7 +7,7 @@ use futures_util::future::try_join_all;
 
 use super::local::Local;
 use super::rig::Runner;
-use super::terminal::{progress_bar, stop_signal};
+use super::terminal::{progress_bar, stop_or_hangup_signal};
 use super::{Exit, note, plan, say};
 use crate::client::Client;
 use crate::items::{Builder, Item};
@@ -28,7 +28,7 @@ pub(super) struct Args {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
-    let (stop, local) = (stop_signal()?, Local::start(None).await?);
+    let (stop, local) = (stop_or_hangup_signal()?, Local::start(None).await?);
     let seed = args.seed.unwrap_or_else(rand::random);
     let order = Draw::new(seed, Purpose::Simulation, [0, 0]).sample(CASKS, CASKS);
     let best_first: Vec<String> = order.iter().map(|number| format!("cask-{}", number + 1)).collect();

@@ -8,7 +8,7 @@ use indicatif::ProgressStyle;
 use url::Url;
 
 use super::rig::{RigArgs, Runner};
-use super::terminal::{progress_bar, stop_signal};
+use super::terminal::{progress_bar, stop_or_hangup_signal};
 use super::{Exit, note};
 use crate::client::Client;
 use crate::job::Access;
@@ -34,7 +34,7 @@ pub(super) struct Args {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
-    let (rig, stop) = (args.rig.rig(), stop_signal()?);
+    let (rig, stop) = (args.rig.rig(), stop_or_hangup_signal()?);
     let parts = args.job_link.trim().rsplit_once("/j/").and_then(|(base, token)| {
         Some((
             Url::parse(base).ok().filter(|base| matches!(base.scheme(), "http" | "https"))?,

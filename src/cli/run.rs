@@ -12,7 +12,7 @@ use uuid::Uuid;
 use super::goal::GoalArgs;
 use super::local::Local;
 use super::rig::{Rig, RigArgs, Runner, Withdrawer};
-use super::terminal::{progress_bar, read_all, stop_signal};
+use super::terminal::{progress_bar, read_all, stop_or_hangup_signal};
 use super::{Exit, note, plan, say, standings};
 use crate::client::{self, Client};
 use crate::items::{self, Overrides};
@@ -117,7 +117,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
         max_comparisons: args.max_comparisons,
         ..args.goal.ask().into()
     };
-    let stop = stop_signal()?;
+    let stop = stop_or_hangup_signal()?;
     let local = Local::start(args.state.as_deref()).await?;
     let exit = play(&args, &rig, &local.owner, &request, transcript, &stop).await;
     local.stop().await;

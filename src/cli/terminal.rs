@@ -6,6 +6,8 @@ use std::path::Path;
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
+#[cfg(unix)]
+use tokio::signal::unix::{SignalKind, signal};
 use tokio_util::sync::CancellationToken;
 
 use crate::words::printable;
@@ -54,10 +56,7 @@ pub(super) fn progress_bar(length: u64, unit: &str) -> ProgressBar {
 pub(super) fn stop_signal() -> io::Result<CancellationToken> {
     let stop = CancellationToken::new();
     #[cfg(unix)]
-    let listeners = {
-        use tokio::signal::unix::{SignalKind, signal};
-        [signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?]
-    };
+    let listeners = [signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?];
     #[cfg(windows)]
     let listeners = [tokio::signal::windows::ctrl_c()?];
     for mut listener in listeners {
@@ -65,4 +64,25 @@ pub(super) fn stop_signal() -> io::Result<CancellationToken> {
         tokio::spawn(async move { listener.recv().await.map(|()| stop.cancel()) });
     }
     Ok(stop)
+}
+
+/// The same, which also a closing terminal cancels, so that no command and no scratch file stays behind.
+pub(super) fn stop_or_hangup_signal() -> io::Result<CancellationToken> {
+    let stop = stop_signal()?;
+    #[cfg(unix)]
+    if !is_hangup_ignored() {
+        let mut hangup = signal(SignalKind::hangup())?;
+        let stop = stop.clone();
+        tokio::spawn(async move { hangup.recv().await.map(|()| stop.cancel()) });
+    }
+    Ok(stop)
+}
+
+/// Whether something like `nohup` has asked that we outlive the terminal. Listening for SIGHUP would undo that.
+#[cfg(unix)]
+fn is_hangup_ignored() -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    // Without /proc, go by the sign that `nohup` leaves: it takes standard error away from the terminal.
+    mask.map_or(!io::IsTerminal::is_terminal(&io::stderr()), |mask| mask & 1 == 1)
 }

@@ -232,3 +232,27 @@ async fn items_that_cannot_be_measured_are_withdrawn_and_named_but_a_broken_rig_
     let compares = format!(r#"[ "$1" != 3 ] && [ "$2" != 3 ] && {{ {LOWER}; }}"#);
     run(&mut rig(&folder, "run items -k 1 -p 0 --on-failure withdraw", &compares)).await.fails_with(1, "failed");
 }
+
+#[tokio::test]
+async fn a_closing_terminal_stops_the_command_and_leaves_no_scratch_file_unless_under_nohup() {
+    let (folder, scratch) = (numbers(2), tempfile::tempdir().unwrap());
+    let script = format!("echo $$ >>began; until [ -e go ]; do sleep 0.02; done; {LOWER}");
+    // The tests may themselves run under `nohup`, so each case says what it wants.
+    for (round, wrapper) in [&["env", "--default-signal=HUP"][..], &["nohup"]].into_iter().enumerate() {
+        let mut command = program(wrapper[0]);
+        command
+            .args(&wrapper[1..])
+            .args([BINARY, "run", "items", "-k", "1", "-p", "0", "--", "sh", "-c", &script, "sh", "{left}", "{right}"]);
+        let child = command.current_dir(&folder).env("TMPDIR", scratch.path()).spawn().unwrap();
+        until("the command runs", async || lines(&folder, "began").len() > round).await;
+        signal(child.id(), Signal::HUP);
+        if round == 1 {
+            std::fs::write(folder.path().join("go"), "").unwrap();
+        }
+        assert_eq!(finished(child).await.code, Some(if round == 0 { 130 } else { 0 }));
+        let state =
+            || std::fs::read_to_string(format!("/proc/{}/stat", lines(&folder, "began")[round])).unwrap_or_default();
+        until("the command is gone", async || state().is_empty() || state().contains(") Z")).await;
+        assert_eq!(std::fs::read_dir(&scratch).unwrap().count(), 0);
+    }
+}
