@@ -35,7 +35,7 @@ impl Local {
             Service::start(log, settings, Clock::default()).await.map_err(|error| anyhow::anyhow!(error.cause()))?;
         let listener = TcpListener::bind("127.0.0.1:0").await?;
         let base = format!("http://{}", listener.local_addr()?).parse()?;
-        tokio::spawn(http::serve(listener, http::app(service.clone(), None), axum::Router::new()));
+        tokio::spawn(http::serve(listener, http::app(service.clone(), None, Vec::new()), axum::Router::new()));
         Ok(Self { owner: Client::new(&base, &key)?, base, service, _scratch })
     }
 

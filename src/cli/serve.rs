@@ -8,7 +8,7 @@ use tracing_subscriber::EnvFilter;
 
 use super::admin::{Database, Listen};
 use super::terminal::{say, stop_signal};
-use crate::http::{self, PublicUrl};
+use crate::http::{self, Origin, PublicUrl};
 use crate::service::{Clock, Service, Settings, WebhookTargets};
 use crate::store::{self, Use};
 use crate::web;
@@ -23,6 +23,9 @@ pub(super) struct Args {
     /// The address that users reach, with any path prefix [default: the address that each request was sent to]
     #[arg(long, env = "PAIRPICK_PUBLIC_URL", value_name = "URL")]
     public_url: Option<PublicUrl>,
+    /// Let pages on this origin call the judges' routes (CORS). May be repeated
+    #[arg(long, env = "PAIRPICK_ALLOW_ORIGIN", value_name = "ORIGIN", value_delimiter = ',')]
+    allow_origin: Vec<Origin>,
     /// Where webhooks may go
     #[arg(long, env = "PAIRPICK_WEBHOOK_TARGETS", default_value = "public", value_name = "TARGETS")]
     webhook_targets: WebhookTargets,
@@ -97,7 +100,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         tracing::info!("stopping");
         stopping.cancel();
     });
-    http::serve(listener, http::app(service.clone(), args.public_url), web::pages()).await;
+    http::serve(listener, http::app(service.clone(), args.public_url, args.allow_origin), web::pages()).await;
     service.stop().await;
     Ok(())
 }

@@ -4,6 +4,7 @@ mod auth;
 mod body;
 mod budget;
 mod corrections;
+mod cors;
 mod files;
 mod jobs;
 mod judging;
@@ -25,6 +26,7 @@ use utoipa_axum::routes;
 
 pub(crate) use auth::{JobId, Name};
 pub(crate) use body::{Bytes, Query};
+pub(crate) use cors::Origin;
 pub(crate) use files::{MAX_LIST_BYTES, TranscriptQuery, transcript_response};
 pub(crate) use jobs::{MAX_JOB_BYTES, event_stream};
 pub(crate) use problem::Problem;
@@ -38,6 +40,8 @@ use budget::Budget;
 pub(crate) struct Shared {
     pub(crate) service: Arc<Service>,
     pub(crate) public_url: Option<PublicUrl>,
+    /// The origins whose pages may call the judges' routes.
+    origins: Vec<Origin>,
     pub(crate) failures: throttle::Throttle,
     /// Jobs, lists and uploads. They have a budget of their own, so that judges cannot crowd out the owner.
     large_bodies: Budget,
@@ -48,13 +52,22 @@ pub(crate) struct Shared {
 
 pub(crate) type App = Arc<Shared>;
 
-pub(crate) fn app(service: Arc<Service>, public_url: Option<PublicUrl>) -> App {
+pub(crate) fn app(service: Arc<Service>, public_url: Option<PublicUrl>, origins: Vec<Origin>) -> App {
     let [large_bodies, small_bodies, replies] = [256, 64, 256].map(Budget::of_mib);
-    Arc::new(Shared { service, public_url, failures: Default::default(), large_bodies, small_bodies, replies })
+    Arc::new(Shared { service, public_url, origins, failures: Default::default(), large_bodies, small_bodies, replies })
 }
 
-/// Registers each route together with its OpenAPI entry, so that neither can exist without the other.
-fn api() -> OpenApiRouter<App> {
+/// The routes that a judge's token opens.
+fn judges_api() -> OpenApiRouter<App> {
+    OpenApiRouter::new()
+        .routes(routes!(judging::lease_comparisons))
+        .routes(routes!(judging::release_leases))
+        .routes(routes!(judging::submit_answers))
+        .routes(routes!(corrections::undo_answer))
+}
+
+/// All others. Both register each route together with its OpenAPI entry, so that neither can exist without the other.
+fn owners_api() -> OpenApiRouter<App> {
     OpenApiRouter::with_openapi(openapi::outline())
         .routes(routes!(jobs::quote_plan))
         .routes(routes!(jobs::create_job, jobs::list_jobs))
@@ -66,13 +79,9 @@ fn api() -> OpenApiRouter<App> {
         .routes(routes!(standings::get_standings))
         .routes(routes!(jobs::stream_events))
         .routes(routes!(files::get_transcript))
-        .routes(routes!(judging::lease_comparisons))
-        .routes(routes!(judging::release_leases))
-        .routes(routes!(judging::submit_answers))
         .routes(routes!(judging::list_judges))
         .routes(routes!(judging::create_invite, judging::list_invites))
         .routes(routes!(judging::revoke_invite))
-        .routes(routes!(corrections::undo_answer))
         .routes(routes!(corrections::void_judge))
         .routes(routes!(corrections::withdraw_item))
         .routes(routes!(files::parse_items))
@@ -93,6 +102,11 @@ fn router(app: &App, pages: Router<App>) -> Router {
     let no_method = async || {
         Problem::new(StatusCode::METHOD_NOT_ALLOWED, "method_not_allowed", "use a method from the Allow header")
     };
-    let routes = pages.merge(api().split_for_parts().0).fallback(no_route).method_not_allowed_fallback(no_method);
+    let mut for_judges = Router::from(judges_api());
+    if !app.origins.is_empty() {
+        // A preflight has a method that no route takes, so the layer must lie around the refusal of those too.
+        for_judges = for_judges.method_not_allowed_fallback(no_method).layer(cors::layer(&app.origins));
+    }
+    let routes = pages.merge(owners_api()).merge(for_judges).fallback(no_route).method_not_allowed_fallback(no_method);
     routes.layer(axum::middleware::from_fn_with_state(app.clone(), observe::observe)).with_state(app.clone())
 }

@@ -10,7 +10,7 @@ use tracing::Instrument;
 
 use super::App;
 
-const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
+pub(super) const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 
 pub(super) async fn observe(State(app): State<App>, request: Request, next: Next) -> Response {
     let is_plain =

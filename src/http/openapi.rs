@@ -90,7 +90,7 @@ fn complete(path: &str, operation: &mut Operation, changes_state: bool) {
 }
 
 static SPEC: LazyLock<String> = LazyLock::new(|| {
-    let mut spec = super::api().into_openapi();
+    let mut spec = super::owners_api().merge(super::judges_api()).into_openapi();
     for (path, item) in &mut spec.paths.paths {
         item.post.iter_mut().for_each(|operation| complete(path, operation, true));
         item.get.iter_mut().chain(&mut item.delete).for_each(|operation| complete(path, operation, false));

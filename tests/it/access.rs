@@ -109,3 +109,40 @@ async fn logs_have_request_ids_and_never_a_token() {
     assert!(!log.contains(KEY) && !log.contains("ppj_"));
     assert_eq!(server.metric("answers_total").await, 1.0);
 }
+
+#[tokio::test]
+async fn other_origins_reach_only_the_judges_routes_and_only_if_named() {
+    let origin = "https://forms.example.org";
+    let preflight = async |server: &Server, job: &serde_json::Value, route: &str, origin: &str| {
+        let request = server.client(None).request("OPTIONS", &at(job, route)).header("origin", origin);
+        Reply::to(request.header("access-control-request-method", "POST")).await
+    };
+    let closed = Server::new("").await;
+    preflight(&closed, &closed.owner().create(2, json!({})).await, "/leases", origin)
+        .await
+        .refused(405, "method_not_allowed");
+
+    let server =
+        Server::new("--allow-origin https://other.example --allow-origin HTTPS://Forms.Example.org:443/").await;
+    let job = server.owner().create(2, json!({})).await;
+    for route in ["/leases", "/leases/release", "/answers", "/answers/undo"] {
+        let reply = preflight(&server, &job, route, origin).await;
+        assert_eq!(
+            (reply.header("access-control-allow-origin"), reply.header("access-control-allow-credentials")),
+            (origin, "")
+        );
+        assert_eq!(
+            preflight(&server, &job, route, "https://example.org").await.header("access-control-allow-origin"),
+            ""
+        );
+    }
+    for route in ["", "/standings", "/void", "/finish"] {
+        assert_eq!(preflight(&server, &job, route, origin).await.header("access-control-allow-origin"), "");
+    }
+    // A page must be able to read a refusal too.
+    let refused = Reply::to(server.client(None).request("POST", &at(&job, "/leases")).header("origin", origin)).await;
+    assert_eq!((refused.status, refused.header("access-control-allow-origin")), (401, origin));
+    for wrong in ["*", "https://*.example.org", "https://example.org/form", "null"] {
+        run(&mut pairpick(&format!("serve --allow-origin {wrong}"))).await.fails_with(2, "give one origin");
+    }
+}

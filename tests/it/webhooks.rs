@@ -18,9 +18,8 @@ pub struct Receiver {
 impl Receiver {
     /// Answers with these statuses in turn, then with 200. Status 0 hangs.
     pub async fn new(script: &'static [u16]) -> Self {
-        let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let receiver = Self { url: format!("http://{}/hook", listener.local_addr().unwrap()), got: Arc::default() };
-        let got = receiver.got.clone();
+        let got: Arc<Mutex<Vec<_>>> = Arc::default();
+        let seen = got.clone();
         let router =
             axum::Router::new().fallback(async move |uri: axum::http::Uri, headers: HeaderMap, body: String| {
                 let status = script.get(got.lock().len()).copied().unwrap_or(200);
@@ -28,16 +27,7 @@ impl Receiver {
                 let Ok(status) = StatusCode::from_u16(status) else { return std::future::pending().await };
                 (status, [("location", "/elsewhere")]).into_response()
             });
-        tokio::spawn(async move {
-            while let Ok((stream, _)) = listener.accept().await {
-                let service = hyper_util::service::TowerToHyperService::new(router.clone());
-                tokio::spawn(
-                    hyper::server::conn::http1::Builder::new()
-                        .serve_connection(hyper_util::rt::TokioIo::new(stream), service),
-                );
-            }
-        });
-        receiver
+        Self { url: format!("{}/hook", serve_on_loopback(router).await), got: seen }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod judge;
 mod organiser;
+mod other_origin;
 
 use std::process::Stdio;
 
