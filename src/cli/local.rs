@@ -29,8 +29,12 @@ impl Local {
             }
         };
         let (log, key) = (store::open(&Location::Sqlite(path), purpose).await?, uuid::Uuid::new_v4().to_string());
-        let settings =
-            Settings { api_key: Some(key.clone()), cache_bytes: usize::MAX / 2, webhook_targets: WebhookTargets::None };
+        let settings = Settings {
+            api_key: Some(key.clone()),
+            public_url: String::new(),
+            cache_bytes: usize::MAX / 2,
+            webhook_targets: WebhookTargets::None,
+        };
         let (service, _) =
             Service::start(log, settings, Clock::default()).await.map_err(|error| anyhow::anyhow!(error.cause()))?;
         let listener = TcpListener::bind("127.0.0.1:0").await?;

@@ -73,8 +73,12 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         .await
         .with_context(|| format!("cannot listen on {listen}; choose another --listen"))?;
     let log = store::open(&args.database.location()?, Use::Serve).await?;
-    let settings =
-        Settings { api_key, cache_bytes: usize::from(args.cache_mib) << 20, webhook_targets: args.webhook_targets };
+    let settings = Settings {
+        api_key,
+        public_url: args.public_url.as_ref().map_or("", PublicUrl::as_str).to_owned(),
+        cache_bytes: usize::from(args.cache_mib) << 20,
+        webhook_targets: args.webhook_targets,
+    };
     let (service, new_key) =
         Service::start(log, settings, Clock::default()).await.map_err(|error| anyhow::anyhow!(error.cause()))?;
     let stop = stop_signal()?;

@@ -106,6 +106,7 @@ impl Service {
         }
 
         let targets = self.webhook_targets;
+        let public_url = self.desks.public_url.clone();
         let now = self.now();
         let prepare = move || {
             let spec = spec(&request, inherited, targets)?;
@@ -114,7 +115,7 @@ impl Service {
             drop(request.votes);
             let (job, record) = Job::create(spec, now);
             let mut live = Live::new(Uuid::new_v4(), job, Arc::new(request.items));
-            let first = live.stage(&[record], true);
+            let first = live.stage(&[record], true, &public_url);
             Result::Ok((live, first, media))
         };
         let (live, first, media) = self.compute(prepare).await??;

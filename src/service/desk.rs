@@ -84,6 +84,7 @@ pub(super) struct Desks {
     pub(super) clock: Clock,
     pub(super) cache: Cache,
     pub(super) metrics: Metrics,
+    pub(super) public_url: String,
     pub(super) webhook_queued: Notify,
 }
 
@@ -168,7 +169,7 @@ impl Desks {
             return Ok(if is_stale { 0 } else { served });
         }
 
-        let append = live.stage(&records, live.job.status() != status);
+        let append = live.stage(&records, live.job.status() != status, &self.public_url);
         let change = append.change.as_ref().map(|change| (change.status, change.webhook.is_some()));
         let live = state.live.take();
         if !self.commit(append, lock).await.inspect_err(|_| desk.wake())? {

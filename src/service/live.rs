@@ -83,7 +83,7 @@ impl Live {
     }
 
     /// What to store for records that the job has already applied. From here on they count as folded in.
-    pub(super) fn stage(&mut self, records: &[Record], has_new_status: bool) -> Append {
+    pub(super) fn stage(&mut self, records: &[Record], has_new_status: bool, public_url: &str) -> Append {
         let seq = self.seq;
         self.seq += records.iter().map(|record| record.events.len() as i64).sum::<i64>();
         let mut json = serde_json::to_string(records).expect("events are plain data");
@@ -92,7 +92,7 @@ impl Live {
         let change = has_new_status.then(|| Change {
             status: self.job.status().name(),
             summary: serde_json::to_string(&views::summary(self)).expect("a summary is plain data"),
-            webhook: webhooks::delivery(self),
+            webhook: webhooks::delivery(self, public_url),
         });
         Append { job: self.id, seq, next_seq: self.seq, records: json, answered: self.job.answered() as i64, change }
     }

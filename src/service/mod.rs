@@ -52,6 +52,8 @@ const HOUSEKEEPING: Duration = Duration::from_secs(5);
 pub(crate) struct Settings {
     /// The owner's key, if the operator chose one.
     pub(crate) api_key: Option<String>,
+    /// The start of links in what is sent unasked. Empty if the operator gave none.
+    pub(crate) public_url: String,
     pub(crate) cache_bytes: usize,
     pub(crate) webhook_targets: WebhookTargets,
 }
@@ -84,6 +86,7 @@ impl Service {
             clock,
             cache: Cache::new(settings.cache_bytes),
             metrics: Metrics::new(),
+            public_url: settings.public_url,
             webhook_queued: tokio::sync::Notify::new(),
         };
         let service = Arc::new(Self {

@@ -197,7 +197,7 @@ pub(crate) enum WebhookState {
     Waiting,
     Pending,
     Delivered,
-    /// Every attempt failed.
+    /// Every attempt failed, or the receiver answered 410.
     Failed,
 }
 

@@ -16,7 +16,7 @@ pub struct Receiver {
 }
 
 impl Receiver {
-    /// Answers with these statuses in turn, then with 200. Status 0 hangs.
+    /// Answers with these statuses in turn, then with 200. Status 0 hangs, 1 is a slow 200, and 429 asks for an hour.
     pub async fn new(script: &'static [u16]) -> Self {
         let got: Arc<Mutex<Vec<_>>> = Arc::default();
         let seen = got.clone();
@@ -24,8 +24,13 @@ impl Receiver {
             axum::Router::new().fallback(async move |uri: axum::http::Uri, headers: HeaderMap, body: String| {
                 let status = script.get(got.lock().len()).copied().unwrap_or(200);
                 got.lock().push((uri.path().to_owned(), headers, body));
+                if status == 1 {
+                    tokio::time::sleep(std::time::Duration::from_secs(12)).await;
+                    return StatusCode::OK.into_response();
+                }
+                let wait = [("retry-after", if status == 429 { "3600" } else { "soon" })];
                 let Ok(status) = StatusCode::from_u16(status) else { return std::future::pending().await };
-                (status, [("location", "/elsewhere")]).into_response()
+                (status, wait, [("location", "/elsewhere")]).into_response()
             });
         Self { url: format!("{}/hook", serve_on_loopback(router).await), got: seen }
     }
@@ -93,4 +98,31 @@ async fn loopback_is_refused_unless_the_operator_allows_it() {
         .await
         .refused(422, "--webhook-targets any");
     assert!(receiver.got.lock().is_empty());
+}
+
+#[tokio::test]
+async fn a_receiver_may_be_slow_ask_for_a_wait_or_say_that_it_is_gone() {
+    let server = Server::new("--webhook-targets any --public-url https://example.org/judge").await;
+    let owner = server.owner();
+    let media_url = owner.post_bytes("/v1/media", crate::files::IMAGE).await.ok()["media_url"].clone();
+    let first_attempt = async |script| {
+        let receiver = Receiver::new(script).await;
+        let job =
+            owner.create(0, json!({"items": [{"id": "a", "media_url": media_url}], "webhook_url": receiver.url})).await;
+        until("it is tried", async || owner.job(&job).await["webhook"]["attempts"] == 1).await;
+        let bodies: Vec<Value> =
+            receiver.got.lock().iter().map(|(.., body)| serde_json::from_str(body).unwrap()).collect();
+        (owner.job(&job).await["webhook"].clone(), bodies)
+    };
+    let ((slow, bodies), (busy, _), (gone, _)) =
+        tokio::join!(first_attempt(&[1]), first_attempt(&[429]), first_attempt(&[410]));
+    assert_eq!((text(&slow["state"]), bodies.len()), ("delivered", 1));
+    assert_eq!(
+        bodies[0]["data"]["result"]["item"]["media_url"],
+        format!("https://example.org/judge{}", text(&media_url))
+    );
+    let wait =
+        text(&busy["next_attempt_at"]).parse::<jiff::Timestamp>().unwrap().duration_since(jiff::Timestamp::now());
+    assert!((55..=60).contains(&wait.as_mins()), "{busy}");
+    assert_eq!((text(&gone["state"]), &gone["next_attempt_at"]), ("failed", &Value::Null));
 }

@@ -16,7 +16,12 @@ use crate::wire::{self, Answer, AnswerRequest, LeaseRequest, Outcome, Winner};
 use faulty::{Fault, Faulty};
 
 async fn start(log: Arc<dyn Log>, cache_bytes: usize, clock: &Clock) -> Arc<Service> {
-    let settings = Settings { api_key: Some("key".into()), cache_bytes, webhook_targets: WebhookTargets::None };
+    let settings = Settings {
+        api_key: Some("key".into()),
+        public_url: String::new(),
+        cache_bytes,
+        webhook_targets: WebhookTargets::None,
+    };
     Service::start(log, settings, clock.clone()).await.unwrap().0
 }
 

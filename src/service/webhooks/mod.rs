@@ -3,7 +3,7 @@
 mod addresses;
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_PAD_INDIFFERENT as BASE64;
@@ -22,17 +22,56 @@ use crate::store::{Delivery, DeliveryState};
 use crate::{client, wire};
 
 const SECRET_PREFIX: &str = "whsec_";
-const TIMEOUT: Duration = Duration::from_secs(10);
+const TIMEOUT: Duration = Duration::from_secs(30);
 /// How long a delivery is its sender's alone. It outlasts the timeout, and frees the delivery if the sender dies.
-const CLAIM_MILLIS: Millis = 20_000;
+const CLAIM_MILLIS: Millis = 40_000;
 const MOST_ATTEMPTS: i64 = 15;
 const MOST_AT_ONCE: usize = 32;
 /// How often the queue is looked at for retries and for other replicas' deliveries.
 const POLL: Duration = Duration::from_secs(1);
 
+/// The longest wait that a receiver can ask for.
+const MOST_RETRY_AFTER: Duration = Duration::from_secs(24 * 3600);
+
 /// One second, then three times longer each time, up to six hours: about 33 hours in all.
 fn backoff(attempts: i64) -> Millis {
     (1000 * 3_i64.pow(attempts.clamp(1, MOST_ATTEMPTS) as u32 - 1)).min(6 * 3600 * 1000)
+}
+
+/// Why an attempt failed, and what the receiver asked of the next.
+#[derive(Default)]
+struct Failure {
+    why: String,
+    /// It answered 410, which asks for no further attempt.
+    is_gone: bool,
+    retry_after: Duration,
+}
+
+impl From<String> for Failure {
+    fn from(why: String) -> Self {
+        Self { why, ..Self::default() }
+    }
+}
+
+impl Failure {
+    fn of(reply: &reqwest::Response) -> Self {
+        let wait = |value: &str| {
+            let until = || httpdate::parse_http_date(value).ok()?.duration_since(SystemTime::now()).ok();
+            value.parse().ok().map(Duration::from_secs).or_else(until)
+        };
+        let asked = reply.headers().get("retry-after").and_then(|value| wait(value.to_str().ok()?.trim()));
+        Self {
+            why: format!("the receiver answered {}", reply.status()),
+            is_gone: reply.status() == reqwest::StatusCode::GONE,
+            retry_after: asked.unwrap_or_default().min(MOST_RETRY_AFTER),
+        }
+    }
+
+    /// The wait before the next attempt, if there is to be one.
+    fn wait_after(&self, attempts: i64) -> Option<Millis> {
+        (!self.is_gone && attempts < MOST_ATTEMPTS)
+            .then(|| backoff(attempts).max(self.retry_after.as_millis() as Millis))
+    }
 }
 
 fn key_of(secret: &str) -> Option<Vec<u8>> {
@@ -58,10 +97,12 @@ pub(super) fn checked(url: Option<&str>, secret: Option<&str>, targets: WebhookT
 }
 
 /// What to send, if the job has a webhook and has ended. It holds no token.
-pub(super) fn delivery(live: &Live) -> Option<Delivery> {
+/// `public_url` is empty if the server has none, and an upload's URL then stays relative.
+pub(super) fn delivery(live: &Live, public_url: &str) -> Option<Delivery> {
     let job = &live.job;
     let Webhook { url, secret } = job.spec().webhook.clone().filter(|_| job.status().is_over())?;
-    let (title, result) = (job.spec().title.clone(), views::result(job, &live.items));
+    let title = job.spec().title.clone();
+    let result = views::result(job, &live.items).map(|result| result.served_from(public_url));
     let event = wire::WebhookEvent {
         r#type: format!("job.{}", job.status().name()),
         timestamp: wire::timestamp(job.updated_at()),
@@ -89,12 +130,13 @@ impl Service {
     }
 
     async fn attempt(&self, job: Uuid, delivery: Delivery, attempts: i64) {
-        let last_error = self.send(job, delivery).await.err();
+        let failure = self.send(job, delivery).await.err();
+        let due_at = failure.as_ref().and_then(|failure| Some(self.now() + failure.wait_after(attempts)?));
+        let last_error = failure.map(|failure| failure.why);
         let delivered = last_error.is_none();
         let outcome = if delivered { "delivered" } else { "failed" };
         tracing::info!(%job, attempts, error = last_error, "webhook {outcome}");
         self.metrics().webhook_attempts.get_or_create(&[("outcome", outcome.to_owned())]).inc();
-        let due_at = (!delivered && attempts < MOST_ATTEMPTS).then(|| self.now() + backoff(attempts));
         if let Err(error) =
             self.catalog().settle_webhook(job, &DeliveryState { delivered, attempts, due_at, last_error }).await
         {
@@ -102,9 +144,9 @@ impl Service {
         }
     }
 
-    async fn send(&self, job: Uuid, Delivery { url, secret, body }: Delivery) -> std::result::Result<(), String> {
+    async fn send(&self, job: Uuid, Delivery { url, secret, body }: Delivery) -> std::result::Result<(), Failure> {
         let url = Url::parse(&url).map_err(|error| error.to_string())?;
-        self.webhook_targets.check(&url)?;
+        self.webhook_targets.check(&url).map_err(str::to_owned)?;
         let (id, timestamp) = (format!("msg_{}", job.simple()), self.now() / 1000);
         let mac = keys::signer(&key_of(&secret).unwrap_or_default()).chain_update(format!("{id}.{timestamp}.{body}"));
 
@@ -113,7 +155,7 @@ impl Service {
         let request = client.build().map_err(client::describe)?.post(url).header("content-type", "application/json");
         let request = request.header("webhook-id", id).header("webhook-timestamp", timestamp);
         let request = request.header("webhook-signature", format!("v1,{}", BASE64.encode(mac.finalize().into_bytes())));
-        let status = request.body(body).send().await.map_err(client::describe)?.status();
-        if status.is_success() { Ok(()) } else { Err(format!("the receiver answered {status}")) }
+        let reply = request.body(body).send().await.map_err(client::describe)?;
+        if reply.status().is_success() { Ok(()) } else { Err(Failure::of(&reply)) }
     }
 }
