@@ -8,6 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
+use super::data;
+
 /// How the `media_url` of an upload starts. It is stored without the server's address, which may change.
 pub(crate) const UPLOAD_PREFIX: &str = "/media/";
 
@@ -71,6 +73,9 @@ impl Item {
         }
         if is_long(&self.id) || self.label.as_deref().is_some_and(is_long) {
             return Err("an id or label has at most 4096 characters; put longer content in `text`");
+        }
+        if self.data.as_deref().is_some_and(|json| data::depth(json) > data::MAX_DEPTH) {
+            return Err("data is nested more than 100 deep; flatten it, or give it as a string");
         }
         let is_web = |url: &str| {
             let starts = |scheme: &str| url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));

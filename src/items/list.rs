@@ -1,11 +1,13 @@
 //! A job's items, kept as they are stored: JSON Lines. A million of them take little more memory than their text.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
 
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::data;
 use super::item::{Given, Item};
 use crate::selection::MAX_ITEMS;
 
@@ -53,6 +55,18 @@ impl ItemList {
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Item> {
         (0..self.len()).map(|number| self.get(number))
+    }
+
+    /// The stored lines, in a form that does not depend on how any `data` was laid out.
+    pub(crate) fn canonical_lines(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        (0..self.len()).map(|number| {
+            let line = self.line(number);
+            let data = line.contains("\"data\":").then(|| self.get(number).data).flatten();
+            // `data` is the last field, so only the closing brace and the line's end follow it.
+            data.map_or(line.into(), |data| {
+                format!("{}{}}}\n", &line[..line.len() - data.get().len() - 2], data::canonical(&data)).into()
+            })
+        })
     }
 
     /// An item's number, by a scan of the text.

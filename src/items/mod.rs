@@ -1,6 +1,7 @@
 //! Items, and reading lists of them as people save them.
 
 mod columns;
+mod data;
 mod decode;
 mod delimited;
 mod item;

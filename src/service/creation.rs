@@ -3,11 +3,10 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use base64::Engine;
-use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
 use super::error::require;
+use super::fingerprint::Fingerprint;
 use super::live::{Live, NO_SUCH_JOB};
 use super::{Error, Result, Service, WebhookTargets, earlier, quotes, views, webhooks};
 use crate::job::{EarlierVotes, Goal, Job, Method, Spec};
@@ -67,34 +66,17 @@ fn method(request: &JobRequest, goal: Goal, inherited: Option<EarlierVotes>, see
     }
 }
 
-/// Tells requests apart by what they ask, however their JSON was laid out.
-fn fingerprint(request: &mut JobRequest) -> String {
-    let items = std::mem::take(&mut request.items);
-    let votes = request.votes.take();
-    let mut fields = serde_json::to_value(&*request).unwrap_or_default();
-    // Fields that a later release adds are null in an old request, and must not change its fingerprint.
-    if let Some(fields) = fields.as_object_mut() {
-        fields.retain(|_, value| !value.is_null());
-    }
-    fields.sort_all_objects();
-    let mut digest = Sha256::new().chain_update(fields.to_string()).chain_update(items.as_stored());
-    for vote in votes.iter().flatten() {
-        digest.update(serde_json::to_vec(vote).unwrap_or_default());
-    }
-    request.items = items;
-    request.votes = votes;
-    base64::engine::general_purpose::STANDARD.encode(digest.finalize())
-}
-
 impl Service {
     /// Creates a job, or returns the one that this idempotency key has already made.
     pub(crate) async fn create(&self, mut request: JobRequest, key: Option<&str>, base: &str) -> Result<wire::Job> {
-        let mut print = String::new();
+        let mut keyed = None;
         if let Some(key) = key {
-            (print, request) = self.compute(move || (fingerprint(&mut request), request)).await?;
+            let print;
+            (print, request) = self.compute(move || (Fingerprint::of(&mut request), request)).await?;
             if let Some(job) = self.created_with(key, &print, base).await? {
                 return Ok(job);
             }
+            keyed = Some((key, print));
         }
         let mut inherited = None;
         if let Some(from) = request.continue_from {
@@ -120,11 +102,14 @@ impl Service {
         };
         let (live, first, media) = self.compute(prepare).await??;
 
-        let idempotency = key.map(|key| (key, print.as_str()));
+        let idempotency = keyed.as_ref().map(|(key, print)| (*key, print.text.as_str()));
         let new_job = NewJob { idempotency, items: live.items.as_stored(), media: &media, first: &first };
         match self.catalog().create(new_job).await? {
             Creation::Created => self.welcome(live, base).await,
-            Creation::KeyTaken => self.created_with(key.unwrap_or_default(), &print, base).await?.ok_or(NO_SUCH_JOB),
+            Creation::KeyTaken => {
+                let (key, print) = keyed.ok_or(NO_SUCH_JOB)?;
+                self.created_with(key, &print, base).await?.ok_or(NO_SUCH_JOB)
+            }
             Creation::MediaMissing(name) => Err(Error::Invalid(format!(
                 "media_url {name} is not an upload, or is over a day old: upload the file again"
             ))),
@@ -143,8 +128,15 @@ impl Service {
         self.complete_view(view, base).await
     }
 
-    async fn created_with(&self, key: &str, fingerprint: &str, base: &str) -> Result<Option<wire::Job>> {
+    async fn created_with(&self, key: &str, print: &Fingerprint, base: &str) -> Result<Option<wire::Job>> {
         let Some((id, stored)) = self.catalog().find_key(key).await? else { return Ok(None) };
-        if stored == fingerprint { self.job(id, base).await.map(Some) } else { Err(Error::KeyReused) }
+        if stored != print.text {
+            let items = self.inspect(id, |_, items| items.clone()).await?;
+            let print = print.clone();
+            if !self.compute(move || print.matches_format_1(&stored, &items)).await? {
+                return Err(Error::KeyReused);
+            }
+        }
+        self.job(id, base).await.map(Some)
     }
 }

@@ -6,6 +6,7 @@ mod creation;
 mod desk;
 mod earlier;
 mod error;
+mod fingerprint;
 mod jobs;
 mod judging;
 mod keys;

@@ -148,3 +148,51 @@ async fn items_come_back_untouched_and_times_are_utc_in_any_zone() {
     let seconds = expiry.parse::<jiff::Timestamp>().unwrap().as_second() - jiff::Timestamp::now().as_second();
     assert!(expiry.ends_with('Z') && (0..=300).contains(&seconds));
 }
+
+async fn create_with_data(owner: &Api, data: &str) -> Reply {
+    let body = format!(r#"{{"items": [{{"id": "a", "data": {data}}}, "b"], "top_k": 1, "error_rate": 0.1}}"#);
+    Reply::to(owner.request("POST", "/v1/jobs").header("idempotency-key", "k").body(body)).await
+}
+
+const DATA: &str = r#"{"z": [{"y": 1, "x": "\u00e9"}], "big": 10000000000000000000001}"#;
+
+async fn assert_only_the_same_data_finds(owner: &Api, id: &serde_json::Value) {
+    for same in [DATA, r#"{"big":10000000000000000000001,"z":[{"x":"é","y":1}]}"#] {
+        assert_eq!(&create_with_data(owner, same).await.ok()["id"], id);
+    }
+    create_with_data(owner, &DATA.replace("001", "002")).await.refused(422, "idempotency_key_reused");
+}
+
+#[tokio::test]
+async fn a_retry_may_lay_its_data_out_differently_also_if_format_1_stored_the_key() {
+    use sqlx::Connection;
+
+    let mut server = Server::new("").await;
+    let owner = server.owner();
+    let id = create_with_data(&owner, DATA).await.ok()["id"].clone();
+    assert_only_the_same_data_finds(&owner, &id).await;
+
+    // What the release of format 1 stored for this very request.
+    server.kill().await;
+    let url = format!("sqlite://{}", server.path("pairpick.db").display());
+    let mut database = sqlx::SqliteConnection::connect(&url).await.unwrap();
+    sqlx::query("UPDATE jobs SET fingerprint = 'mqOjp/jEs+XOxJNwsC9t2uUz718UxyQduoR2eM8qX78='")
+        .execute(&mut database)
+        .await
+        .unwrap();
+    server.start().await;
+    assert_only_the_same_data_finds(&owner, &id).await;
+}
+
+#[tokio::test]
+async fn data_is_refused_past_its_depth_wherever_it_comes_in() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let nested = |depth: usize| format!(r#"{}"[\"[["{}"#, "[".repeat(depth), "]".repeat(depth));
+    for depth in [101, 100_000] {
+        create_with_data(&owner, &nested(depth)).await.refused(422, "nested more than 100 deep");
+        let list = format!(r#"[{{"id": "a", "data": {}}}]"#, nested(depth));
+        owner.post_bytes("/v1/items/parse", list).await.refused(422, "nested more than 100 deep");
+    }
+    create_with_data(&owner, &nested(100)).await.ok();
+}
