@@ -7,7 +7,7 @@ use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use futures_util::stream;
 use serde::Deserialize;
-use utoipa::IntoParams;
+use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
 use super::auth::{JobId, Name, Owner};
@@ -22,12 +22,17 @@ pub(crate) const MAX_LIST_BYTES: usize = 32 << 20;
 /// Media leave the database in pieces, so a slow reader holds little memory.
 const PIECE_BYTES: usize = 1 << 20;
 
+/// A file's bytes, as the OpenAPI document describes them.
+#[derive(ToSchema)]
+#[schema(value_type = String, format = Binary)]
+struct File(#[expect(dead_code, reason = "only its schema is used")] Vec<u8>);
+
 /// Read an item list
 ///
 /// The body is a file as someone saved it, of at most 32 MiB: CSV, TSV, lines, JSON, JSON Lines or xlsx. The content
 /// type is ignored. An ambiguous file is refused with its row and the cause.
 #[utoipa::path(post, path = "/v1/items/parse", tag = "items", params(Overrides),
-    request_body(content((String = "text/plain", example = "id;label\n007;Porto"), ("application/octet-stream"))),
+    request_body(content = inline(File), content_type = "application/octet-stream"),
     responses((status = 200, description = "The items", body = ParsedItems)))]
 pub(super) async fn parse_items(
     _: Owner,
@@ -45,7 +50,8 @@ pub(super) async fn parse_items(
 /// Upload an image, audio or video
 ///
 /// At most 20 MiB. Formats that can carry a script, such as SVG, are refused.
-#[utoipa::path(post, path = "/v1/media", tag = "items", request_body(content_type = "application/octet-stream"),
+#[utoipa::path(post, path = "/v1/media", tag = "items", 
+    request_body(content = inline(File), content_type = "application/octet-stream"),
     responses((status = 201, description = "The upload", body = Upload)))]
 pub(super) async fn upload_media(
     _: Owner,
@@ -69,7 +75,11 @@ fn range(headers: &HeaderMap, total: usize) -> Option<std::ops::Range<usize>> {
 ///
 /// Its name cannot be guessed, and is all that it takes to read it.
 #[utoipa::path(get, path = "/media/{name}", tag = "items", security(), params(("name" = String, Path)),
-    responses((status = 200, description = "The file"), (status = 206, description = "The range that was asked for")))]
+    responses(
+        (status = 200, description = "The file, under its own content type",
+            content((inline(File) = "application/octet-stream"), (inline(File) = "*/*"))),
+        (status = 206, description = "The range that was asked for", headers(("Content-Range" = String)),
+            content((inline(File) = "application/octet-stream"), (inline(File) = "*/*")))))]
 pub(super) async fn get_media(
     Name(name): Name,
     State(app): State<App>,
@@ -115,7 +125,8 @@ pub(crate) struct TranscriptQuery {
 /// JSON Lines holds everything that happened, and `pairpick verify` checks it. CSV holds the answers, the corrections
 /// and the end, and is safe to open in a spreadsheet.
 #[utoipa::path(get, path = "/v1/jobs/{id}/transcript", tag = "jobs", params(TranscriptQuery),
-    responses((status = 200, description = "The transcript so far", content(("application/x-ndjson"), ("text/csv")))))]
+    responses((status = 200, description = "The transcript so far", headers(("Content-Disposition" = String)),
+        content((String = "application/x-ndjson"), (String = "text/csv")))))]
 pub(super) async fn get_transcript(
     _: Owner,
     JobId(id): JobId,

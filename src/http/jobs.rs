@@ -44,7 +44,8 @@ fn idempotency_key(headers: &HeaderMap) -> Result<Option<&str>, Problem> {
 #[utoipa::path(post, path = "/v1/jobs", tag = "jobs", request_body = JobRequest,
     params(("Idempotency-Key" = Option<String>, Header, nullable = false,
         description = "The same key and body return the same job")),
-    responses((status = 201, description = "The job", body = Job)))]
+    responses((status = 201, description = "The job", body = Job,
+        headers(("Location" = String, description = "The job's address")))))]
 pub(super) async fn create_job(
     _: Owner,
     State(app): State<App>,
@@ -131,7 +132,7 @@ pub(super) async fn cancel_job(
 /// Server-sent events, each with the whole job as its data: one at once, then one for each change, at most five a
 /// second. They are named `progress`, and the last one `completed` or `cancelled`.
 #[utoipa::path(get, path = "/v1/jobs/{id}/events", tag = "jobs",
-    responses((status = 200, description = "The stream", content_type = "text/event-stream")))]
+    responses((status = 200, description = "The stream", content_type = "text/event-stream", body = String)))]
 pub(super) async fn stream_events(
     _: Owner,
     JobId(id): JobId,

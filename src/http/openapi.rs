@@ -6,10 +6,14 @@ use axum::extract::State;
 use axum::http::header;
 use axum::response::{Html, IntoResponse, Response};
 use utoipa::OpenApi as _;
-use utoipa::openapi::path::{Operation, ParameterBuilder, ParameterIn};
+use utoipa::openapi::header::{Header, HeaderBuilder};
+use utoipa::openapi::path::{
+    HttpMethod, Operation, OperationBuilder, ParameterBuilder, ParameterIn, PathItem, Paths, PathsBuilder,
+};
+use utoipa::openapi::request_body::RequestBodyBuilder;
 use utoipa::openapi::schema::{KnownFormat, ObjectBuilder, SchemaFormat, Type};
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityScheme};
-use utoipa::openapi::{Content, OpenApi, Ref, Required, ResponseBuilder};
+use utoipa::openapi::{Content, OpenApi, Ref, RefOr, Required, ResponseBuilder};
 
 use super::auth::Name;
 use super::{App, Problem};
@@ -60,7 +64,7 @@ const ERRORS: [(&str, &str, &str); 10] = [
     ("503", "Unavailable", "The database is away, or the server is overloaded; see Retry-After"),
 ];
 
-/// Adds the job's id and the errors that follow from an operation's shape.
+/// Adds the job's id, the request's id and the errors that follow from an operation's shape.
 fn complete(path: &str, operation: &mut Operation, changes_state: bool) {
     let (has_body, has_token) = (operation.request_body.is_some(), operation.security.is_none());
     let has_input = has_body || operation.parameters.is_some();
@@ -73,6 +77,11 @@ fn complete(path: &str, operation: &mut Operation, changes_state: bool) {
             .required(Required::True)
             .schema(Some(schema));
         operation.parameters.get_or_insert_default().insert(0, id.build().into());
+    }
+    for response in operation.responses.responses.values_mut() {
+        if let RefOr::T(response) = response {
+            response.headers.insert("X-Request-Id".to_owned(), request_id().into());
+        }
     }
     for (status, name, _) in ERRORS {
         let applies = match status {
@@ -89,30 +98,82 @@ fn complete(path: &str, operation: &mut Operation, changes_state: bool) {
     }
 }
 
+fn text_header(description: &str) -> Header {
+    HeaderBuilder::new()
+        .schema(Some(ObjectBuilder::new().schema_type(Type::String)))
+        .description(Some(description))
+        .build()
+}
+
+fn request_id() -> Header {
+    text_header("Names this request in the server's log")
+}
+
+fn error_response(status: &str, meaning: &str) -> ResponseBuilder {
+    let content = Content::new(Some(Ref::from_schema_name("Problem")));
+    let response = ResponseBuilder::new().description(meaning).content("application/problem+json", content);
+    let response = response.header("X-Request-Id", request_id());
+    match status {
+        "401" => response.header("WWW-Authenticate", text_header("`Bearer`")),
+        "429" | "503" => response.header("Retry-After", text_header("The seconds to wait")),
+        _ => response,
+    }
+}
+
+/// What a job's `webhook_url` is sent.
+fn webhooks() -> Paths {
+    let body = Content::new(Some(Ref::from_schema_name("WebhookEvent")));
+    let mut operation = OperationBuilder::new()
+        .operation_id(Some("job_ended"))
+        .summary(Some("A job has completed or was cancelled"))
+        .description(Some("Signed as Standard Webhooks describes, with the job's `webhook.secret`."))
+        .securities(Some([]))
+        .request_body(Some(
+            RequestBodyBuilder::new().content("application/json", body).required(Some(Required::True)).build(),
+        ))
+        .response("2XX", ResponseBuilder::new().description("Delivered, if it comes within 30 seconds"))
+        .response("410", ResponseBuilder::new().description("No further attempt is made"))
+        .response(
+            "default",
+            ResponseBuilder::new().description("It is sent again, no sooner than any `Retry-After` says"),
+        );
+    for name in ["webhook-id", "webhook-timestamp", "webhook-signature"] {
+        let header = ParameterBuilder::new().name(name).parameter_in(ParameterIn::Header).required(Required::True);
+        operation = operation.parameter(header.schema(Some(ObjectBuilder::new().schema_type(Type::String))));
+    }
+    PathsBuilder::new().path("job_ended", PathItem::new(HttpMethod::Post, operation)).build()
+}
+
 static SPEC: LazyLock<String> = LazyLock::new(|| {
     let mut spec = super::owners_api().merge(super::judges_api()).into_openapi();
     for (path, item) in &mut spec.paths.paths {
-        item.post.iter_mut().for_each(|operation| complete(path, operation, true));
-        item.get.iter_mut().chain(&mut item.delete).for_each(|operation| complete(path, operation, false));
+        if let Some(operation) = &mut item.post {
+            complete(path, operation, true);
+        }
+        for operation in item.get.iter_mut().chain(&mut item.delete) {
+            complete(path, operation, false);
+        }
     }
-    for (_, name, meaning) in ERRORS {
-        let content = Content::new(Some(Ref::from_schema_name("Problem")));
-        let response = ResponseBuilder::new().description(meaning).content("application/problem+json", content);
-        spec.components.get_or_insert_default().responses.insert(name.to_owned(), response.into());
+    for (status, name, meaning) in ERRORS {
+        spec.components
+            .get_or_insert_default()
+            .responses
+            .insert(name.to_owned(), error_response(status, meaning).into());
     }
+    spec.webhooks = Some(webhooks());
     spec.to_yaml().expect("the document is plain data")
 });
 
 /// This document
 #[utoipa::path(get, path = "/openapi.yaml", tag = "system", security(),
-    responses((status = 200, description = "OpenAPI 3.1", content_type = "application/yaml")))]
+    responses((status = 200, description = "OpenAPI 3.1, as `application/yaml`")))]
 pub(super) async fn get_spec() -> Response {
     ([(header::CONTENT_TYPE, "application/yaml")], SPEC.as_str()).into_response()
 }
 
 /// This document as a page
 #[utoipa::path(get, path = "/docs", tag = "system", security(),
-    responses((status = 200, description = "A page that needs no other host", content_type = "text/html")))]
+    responses((status = 200, description = "A page that needs no other host", content_type = "text/html", body = String)))]
 pub(super) async fn get_docs(State(app): State<App>) -> Response {
     let prefix = app.public_url.as_ref().map_or("", |url| url.prefix());
     let policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; \

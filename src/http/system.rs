@@ -28,8 +28,7 @@ pub(super) async fn get_readiness(State(app): State<App>) -> Result<Reply<Health
 
 /// Metrics for Prometheus
 #[utoipa::path(get, path = "/metrics", tag = "system",
-    responses((status = 200, description = "This replica's metrics",
-        content_type = "application/openmetrics-text", body = String)))]
+    responses((status = 200, description = "This replica's metrics, as `application/openmetrics-text`")))]
 pub(super) async fn get_metrics(_: Owner, State(app): State<App>) -> Response {
     (
         [(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")],

@@ -29,7 +29,7 @@ pub(crate) struct Item {
     /// An image, audio or video: an http(s) URL, or what `POST /v1/media` returned.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) media_url: Option<String>,
-    /// Any JSON, handed to rigs untouched.
+    /// Any JSON up to 100 levels deep, handed to rigs untouched.
     #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "keep_null")]
     #[schema(value_type = Value, required = false)]
     pub(crate) data: Option<Box<RawValue>>,

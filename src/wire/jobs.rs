@@ -44,8 +44,8 @@ request_with_ask! {
         pub(crate) question: Option<String>,
         /// Fixes every random draw. The promise needs it to be chosen without regard to the items.
         pub(crate) seed: Option<u64>,
-        /// How long a comparison is kept for the judge who was given it.
-        #[schema(minimum = 1, maximum = 2592000, default = 300)]
+        /// How long a comparison is kept for the judge who was given it. The default is 300.
+        #[schema(minimum = 1, maximum = 2592000)]
         pub(crate) lease_seconds: Option<u32>,
         /// Refuse, with the quote, a plan that could cost more.
         pub(crate) max_comparisons: Option<u64>,

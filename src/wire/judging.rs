@@ -28,11 +28,11 @@ pub(crate) struct LeaseRequest {
     /// The person or rig. Required, except with a personal link's token.
     #[schema(min_length = 1, max_length = 200)]
     pub(crate) judge: Option<String>,
-    /// Fewer come back if the items are very large.
-    #[schema(minimum = 1, maximum = 1000, default = 1)]
+    /// The default is 1. Fewer come back if the items are very large. An adaptive job learns most from small batches.
+    #[schema(minimum = 1, maximum = 1000)]
     pub(crate) limit: Option<u32>,
-    /// Hold the request this long if there is no work.
-    #[schema(minimum = 0, maximum = 60, default = 0)]
+    /// Hold the request this long if there is no work. The default is 0.
+    #[schema(minimum = 0, maximum = 60)]
     pub(crate) wait_seconds: Option<f64>,
 }
 
@@ -100,7 +100,8 @@ pub(crate) struct AnswerRequest {
     #[schema(max_items = 1000)]
     pub(crate) answers: Vec<Answer>,
     /// Lease so many more. If no answer was new, as in a retry, the judge's unanswered leases come back first.
-    #[schema(maximum = 1000, default = 0)]
+    /// The default is 0.
+    #[schema(maximum = 1000)]
     pub(crate) next: Option<u32>,
 }
 

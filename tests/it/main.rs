@@ -4,6 +4,7 @@
 
 mod access;
 mod browser;
+mod clients;
 mod commands;
 mod compatibility;
 mod docs;
