@@ -40,6 +40,23 @@ async fn the_noisy_benchmark_picks_a_level_that_its_transcript_confirms() {
 
 #[tokio::test]
 #[ignore = "needs Python: use tests/run"]
+async fn the_batch_of_chips_is_binned_and_three_are_picked_with_a_proof() {
+    let server = Server::new("").await;
+    let binned = run_block(&server, "docs/rigs.md", "--bins", &[]).await;
+    assert!(binned.code == Some(0) && binned.err.contains("left out of the result: chip-13."), "{binned:?}");
+    let bins = server.read("bins.txt");
+    assert_eq!([" fast ", " standard ", " slow "].map(|bin| bins.matches(bin).count()), [6, 36, 17]);
+
+    let picked = run_block(&server, "docs/rigs.md", "--picks 3", &[]).await;
+    // The pretend tester's noise is not seeded, so which chips are picked varies.
+    assert!(picked.code == Some(0) && picked.out.lines().count() == 3 && !picked.out.contains("chip-13\n"), "{picked:?}");
+    assert!(picked.err.contains("All 3 picks are among the best 6 of"), "{picked:?}");
+    let verified = run(pairpick("verify chips.jsonl").current_dir(&server.folder)).await.ok();
+    assert!(verified.contains(&picked.out.trim().replace('\n', ", ")));
+}
+
+#[tokio::test]
+#[ignore = "needs Python: use tests/run"]
 async fn the_judge_on_the_bare_api_finishes_a_job() {
     let server = Server::new("").await;
     let job = server.owner().create(0, json!({"items": ["three", "a", "four", "to"], "confidence": 0.99})).await;
