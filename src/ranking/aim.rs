@@ -58,6 +58,23 @@ impl Aim {
         }
     }
 
+    /// The confidence at which to stop, if `asked` was asked for.
+    ///
+    /// Where one bin holds nearly everything, a guess puts most items right and none into the small bins. So the
+    /// mistakes that are allowed shrink with those that a guess makes.
+    pub(crate) fn stops_at(&self, asked: f64) -> f64 {
+        /// About what a guess gets wrong with bins of 20% and 80%.
+        const EVEN_ENOUGH: f64 = 0.3;
+        let Self::Bins(sizes) = self else { return asked };
+        let n: f64 = sizes.iter().copied().map(f64::from).sum();
+        let guessed_wrong = 1.0 - sizes.iter().map(|&size| (f64::from(size) / n).powi(2)).sum::<f64>();
+        if (f64::EPSILON..EVEN_ENOUGH).contains(&guessed_wrong) {
+            1.0 - (1.0 - asked) * guessed_wrong / EVEN_ENOUGH
+        } else {
+            asked
+        }
+    }
+
     /// Whether every order of `n` items meets the aim.
     pub(crate) fn is_trivial(&self, n: u32) -> bool {
         self.top_k() >= n

@@ -31,14 +31,15 @@ pub(crate) fn forecast(goal: &Goal, panel_size: Option<u32>) -> [Forecast; 3] {
     if goal.aim.is_trivial(goal.n) {
         return [Forecast { comparisons: least, confidence: 1.0 }; 3];
     }
+    let confidence = goal.aim.stops_at(goal.confidence);
     SPREADS.map(|spread| {
         let curve = Curve::new(goal, spread);
         let mut sum = Forecast { comparisons: 0.0, confidence: 0.0 };
         for luck in LUCKS.map(|luck| (luck * curve.luck_deviation(n)).exp()) {
-            let needed = luck * curve.cost(goal.confidence);
+            let needed = luck * curve.cost(confidence);
             sum.comparisons += needed.clamp(least, most);
             sum.confidence += if needed <= most {
-                goal.confidence + OVERSHOOT * (1.0 - goal.confidence)
+                confidence + OVERSHOOT * (1.0 - confidence)
             } else {
                 curve.confidence_for(most / luck)
             };

@@ -120,13 +120,13 @@ impl Ranking {
         if self.input.votes.len() < self.confirm_from || !self.has_minimum() {
             return None;
         }
-        let allowed = 1.0 - self.input.goal.confidence;
-        if self.refresh().risk() > 1.2 * allowed + self.least_risk() {
+        let needed = self.input.goal.aim.stops_at(self.input.goal.confidence);
+        if self.refresh().risk() > 1.2 * (1.0 - needed) + self.least_risk() {
             return None;
         }
         // The running value is rough, and has luck on its side when it comes near. Only fresh draws decide.
         self.confirm_from = self.input.votes.len() + 1 + self.input.votes.len() / 50;
-        Some(self.standings()).filter(|standings| standings.confidence >= self.input.goal.confidence)
+        Some(self.standings()).filter(|standings| standings.confidence >= needed)
     }
 
     /// The standings by the votes so far. Asking changes no later pair.

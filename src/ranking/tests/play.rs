@@ -134,6 +134,14 @@ fn a_fit_agrees_with_one_from_another_seed_and_not_with_a_doctored_one() {
 }
 
 #[test]
+fn a_small_bin_is_sought_although_a_guess_would_put_most_items_right() {
+    let goal = Goal::new(100, Aim::Bins(vec![2, 98]));
+    let standings = rank(&goal, 1, |left, right| right.cmp(&left)).unwrap();
+    assert_eq!(BTreeSet::from([0, 1].map(|place| standings.rows()[place].item)), BTreeSet::from([0, 1]));
+    assert!(forecast(&goal, None).iter().all(|forecast| forecast.comparisons >= 50.0));
+}
+
+#[test]
 fn a_goal_that_any_order_meets_needs_no_vote() {
     for goal in [Goal::new(1, Aim::Order), Goal::new(3, Aim::best(3)), Goal::new(3, Aim::Picks { picks: 1, top_k: 9 })]
     {
