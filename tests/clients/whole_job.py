@@ -24,10 +24,14 @@ with open(picture_path, "rb") as file:
     picture = file.read()
 
 items = parse_items.sync(client=owner, body=File(io.BytesIO(b"id\n1\n2\n3\n4\n"))).items
-items[0].media_url = upload_media.sync(client=owner, body=File(io.BytesIO(picture))).media_url
+items[0].media_url = upload_media.sync(
+    client=owner, body=File(io.BytesIO(picture))
+).media_url
 name = items[0].media_url.rsplit("/", 1)[1]
 assert get_media.sync(name, client=owner).payload.read() == picture
-assert isinstance(create_job.sync(client=owner, body=JobRequest(items=items, picks=9)), Problem)
+assert isinstance(
+    create_job.sync(client=owner, body=JobRequest(items=items, picks=9)), Problem
+)
 
 for fields in ({"error_rate": 0.1}, {}):
     job = create_job.sync(client=owner, body=JobRequest(items=items, picks=2, **fields))
@@ -36,7 +40,9 @@ for fields in ({"error_rate": 0.1}, {}):
     while work.comparisons:
         [pair] = work.comparisons
         winner = Winner.LEFT if pair.left.id < pair.right.id else Winner.RIGHT
-        request = AnswerRequest([Answer(pair.id, winner, note="lower")], judge="rig", next_=1)
+        request = AnswerRequest(
+            [Answer(pair.id, winner, note="lower")], judge="rig", next_=1
+        )
         work = submit_answers.sync(job.id, client=judge, body=request)
 
     result = get_job.sync(job.id, client=owner).result

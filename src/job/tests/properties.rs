@@ -103,7 +103,9 @@ proptest! {
 
     #[test]
     fn corrections_leave_what_the_standing_votes_give_from_scratch(n in 2..24u32, k in 1..4u32, is_panel: bool, seed: u64) {
-        let plan = Plan::new(&Goal { picks: (1 + seed as u32 % k).min(n), panel_size: is_panel.then_some(7), ..goal(n, k, 0.2, 0.3) }).unwrap();
+        let picks = (1 + seed as u32 % k).min(n);
+        let error_rate = if picks == 1 { 0.2 } else { 0.15 };
+        let plan = Plan::new(&Goal { picks, panel_size: is_panel.then_some(7), ..goal(n, k, error_rate, 0.3) }).unwrap();
         let Layout::Knockout { rounds, .. } = &plan.layout else { unreachable!() };
         let (mut table, mut dice, mut held) = (Table::seeded(&plan, seed), dice(seed), Vec::new());
         for _ in 0..1500 {

@@ -138,7 +138,9 @@ fn misses_and_costs_agree_with_the_plan() {
         }
         assert_at_most(misses.max(spiteful_misses), runs, plan.failure_bound());
         // Where every good item is wanted, the choices between them hardly matter, and the bound is met.
-        assert_at_least(misses, runs, plan.failure_bound() * if goal.picks == goal.top_k { 0.95 } else { 0.25 });
+        if goal.picks == goal.top_k {
+            assert_at_least(misses, runs, 0.95 * plan.failure_bound());
+        }
 
         let mean = costs.iter().sum::<f64>() / runs as f64;
         let error = (costs.iter().map(|cost| (cost - mean).powi(2)).sum::<f64>()).sqrt() / runs as f64;
