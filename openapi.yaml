@@ -23,6 +23,11 @@ paths:
       responses:
         '200':
           description: The quote
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -78,6 +83,11 @@ paths:
       responses:
         '200':
           description: A page of jobs
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -114,6 +124,15 @@ paths:
       responses:
         '201':
           description: The job
+          headers:
+            Location:
+              schema:
+                type: string
+              description: The job's address
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -150,6 +169,11 @@ paths:
       responses:
         '200':
           description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -180,6 +204,11 @@ paths:
       responses:
         '204':
           description: It is gone
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -207,6 +236,11 @@ paths:
       responses:
         '200':
           description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -239,6 +273,11 @@ paths:
       responses:
         '200':
           description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -272,6 +311,11 @@ paths:
       responses:
         '200':
           description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -305,6 +349,11 @@ paths:
       responses:
         '200':
           description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -357,6 +406,11 @@ paths:
       responses:
         '200':
           description: A page of the standings, or all of them as CSV
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -395,8 +449,14 @@ paths:
       responses:
         '200':
           description: The stream
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
-            text/event-stream: {}
+            text/event-stream:
+              schema: {}
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -435,152 +495,27 @@ paths:
       responses:
         '200':
           description: The transcript so far
-          content:
-            application/x-ndjson: {}
-            text/csv: {}
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '403':
-          $ref: '#/components/responses/Forbidden'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '422':
-          $ref: '#/components/responses/Invalid'
-        '429':
-          $ref: '#/components/responses/TooMany'
-        '503':
-          $ref: '#/components/responses/Unavailable'
-  /v1/jobs/{id}/leases:
-    post:
-      tags:
-      - judging
-      summary: Ask for work
-      description: The judge's own unanswered leases come back first, so asking again is safe.
-      operationId: lease_comparisons
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          format: uuid
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/LeaseRequest'
-        required: true
-      responses:
-        '200':
-          description: Comparisons to answer
-          content:
-            application/json:
+          headers:
+            Content-Disposition:
               schema:
-                $ref: '#/components/schemas/Leases'
-        '400':
-          $ref: '#/components/responses/Malformed'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '403':
-          $ref: '#/components/responses/Forbidden'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/TooSlow'
-        '409':
-          $ref: '#/components/responses/WrongState'
-        '413':
-          $ref: '#/components/responses/TooLarge'
-        '422':
-          $ref: '#/components/responses/Invalid'
-        '429':
-          $ref: '#/components/responses/TooMany'
-        '503':
-          $ref: '#/components/responses/Unavailable'
-  /v1/jobs/{id}/leases/release:
-    post:
-      tags:
-      - judging
-      summary: Give work back
-      description: The judge's unanswered leases go to others at once.
-      operationId: release_leases
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          format: uuid
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/JudgeRequest'
-        required: true
-      responses:
-        '204':
-          description: The judge holds nothing
-        '400':
-          $ref: '#/components/responses/Malformed'
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '403':
-          $ref: '#/components/responses/Forbidden'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/TooSlow'
-        '409':
-          $ref: '#/components/responses/WrongState'
-        '413':
-          $ref: '#/components/responses/TooLarge'
-        '422':
-          $ref: '#/components/responses/Invalid'
-        '429':
-          $ref: '#/components/responses/TooMany'
-        '503':
-          $ref: '#/components/responses/Unavailable'
-  /v1/jobs/{id}/answers:
-    post:
-      tags:
-      - judging
-      summary: Answer comparisons
-      description: The reply is sent once the answers are on disk. Sending them again never counts them twice.
-      operationId: submit_answers
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          format: uuid
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/AnswerRequest'
-        required: true
-      responses:
-        '200':
-          description: What became of each answer
-          content:
-            application/json:
+                type: string
+            X-Request-Id:
               schema:
-                $ref: '#/components/schemas/Answers'
-        '400':
-          $ref: '#/components/responses/Malformed'
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/x-ndjson:
+              schema:
+                type: string
+            text/csv:
+              schema:
+                type: string
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/TooSlow'
-        '409':
-          $ref: '#/components/responses/WrongState'
-        '413':
-          $ref: '#/components/responses/TooLarge'
         '422':
           $ref: '#/components/responses/Invalid'
         '429':
@@ -603,6 +538,11 @@ paths:
       responses:
         '200':
           description: The judges, in the order that they joined
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -633,6 +573,11 @@ paths:
       responses:
         '200':
           description: The links
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -669,6 +614,11 @@ paths:
       responses:
         '201':
           description: The link
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -717,59 +667,17 @@ paths:
       responses:
         '204':
           description: The link no longer works
-        '401':
-          $ref: '#/components/responses/Unauthorized'
-        '403':
-          $ref: '#/components/responses/Forbidden'
-        '404':
-          $ref: '#/components/responses/NotFound'
-        '422':
-          $ref: '#/components/responses/Invalid'
-        '429':
-          $ref: '#/components/responses/TooMany'
-        '503':
-          $ref: '#/components/responses/Unavailable'
-  /v1/jobs/{id}/answers/undo:
-    post:
-      tags:
-      - corrections
-      summary: Take back the last answer
-      description: A judge token may do this. The pair comes back as a new comparison, unless its match no longer needs it.
-      operationId: undo_answer
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          format: uuid
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/UndoRequest'
-        required: true
-      responses:
-        '200':
-          description: The comparison to answer again
-          content:
-            application/json:
+          headers:
+            X-Request-Id:
               schema:
-                $ref: '#/components/schemas/Leases'
-        '400':
-          $ref: '#/components/responses/Malformed'
+                type: string
+              description: Names this request in the server's log
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
-        '408':
-          $ref: '#/components/responses/TooSlow'
-        '409':
-          $ref: '#/components/responses/WrongState'
-        '413':
-          $ref: '#/components/responses/TooLarge'
         '422':
           $ref: '#/components/responses/Invalid'
         '429':
@@ -799,6 +707,11 @@ paths:
       responses:
         '200':
           description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -848,6 +761,11 @@ paths:
       responses:
         '200':
           description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -932,17 +850,20 @@ paths:
           type: string
       requestBody:
         content:
-          application/octet-stream: {}
-          text/plain:
+          application/octet-stream:
             schema:
               type: string
-            example: |-
-              id;label
-              007;Porto
+              format: binary
+              description: A file's bytes, as the OpenAPI document describes them.
         required: true
       responses:
         '200':
           description: The items
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -972,10 +893,20 @@ paths:
       operationId: upload_media
       requestBody:
         content:
-          application/octet-stream: {}
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+              description: A file's bytes, as the OpenAPI document describes them.
+        required: true
       responses:
         '201':
           description: The upload
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -1011,9 +942,44 @@ paths:
           type: string
       responses:
         '200':
-          description: The file
+          description: The file, under its own content type
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+                description: A file's bytes, as the OpenAPI document describes them.
+            '*/*':
+              schema:
+                type: string
+                format: binary
+                description: A file's bytes, as the OpenAPI document describes them.
         '206':
           description: The range that was asked for
+          headers:
+            Content-Range:
+              schema:
+                type: string
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+                description: A file's bytes, as the OpenAPI document describes them.
+            '*/*':
+              schema:
+                type: string
+                format: binary
+                description: A file's bytes, as the OpenAPI document describes them.
         '404':
           $ref: '#/components/responses/NotFound'
         '422':
@@ -1030,6 +996,11 @@ paths:
       responses:
         '200':
           description: It is
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -1047,6 +1018,11 @@ paths:
       responses:
         '200':
           description: It can
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
             application/json:
               schema:
@@ -1062,11 +1038,12 @@ paths:
       operationId: get_metrics
       responses:
         '200':
-          description: This replica's metrics
-          content:
-            application/openmetrics-text:
+          description: This replica's metrics, as `application/openmetrics-text`
+          headers:
+            X-Request-Id:
               schema:
                 type: string
+              description: Names this request in the server's log
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -1083,9 +1060,12 @@ paths:
       operationId: get_spec
       responses:
         '200':
-          description: OpenAPI 3.1
-          content:
-            application/yaml: {}
+          description: OpenAPI 3.1, as `application/yaml`
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
         '503':
           $ref: '#/components/responses/Unavailable'
       security: []
@@ -1098,8 +1078,15 @@ paths:
       responses:
         '200':
           description: A page that needs no other host
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
           content:
-            text/html: {}
+            text/html:
+              schema:
+                type: string
         '503':
           $ref: '#/components/responses/Unavailable'
       security: []
@@ -1118,12 +1105,257 @@ paths:
       responses:
         '200':
           description: The file
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
         '404':
           $ref: '#/components/responses/NotFound'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
           $ref: '#/components/responses/Unavailable'
+      security: []
+  /v1/jobs/{id}/leases:
+    post:
+      tags:
+      - judging
+      summary: Ask for work
+      description: The judge's own unanswered leases come back first, so asking again is safe.
+      operationId: lease_comparisons
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LeaseRequest'
+        required: true
+      responses:
+        '200':
+          description: Comparisons to answer
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Leases'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/leases/release:
+    post:
+      tags:
+      - judging
+      summary: Give work back
+      description: The judge's unanswered leases go to others at once.
+      operationId: release_leases
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JudgeRequest'
+        required: true
+      responses:
+        '204':
+          description: The judge holds nothing
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/answers:
+    post:
+      tags:
+      - judging
+      summary: Answer comparisons
+      description: The reply is sent once the answers are on disk. Sending them again never counts them twice.
+      operationId: submit_answers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnswerRequest'
+        required: true
+      responses:
+        '200':
+          description: What became of each answer
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Answers'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/answers/undo:
+    post:
+      tags:
+      - corrections
+      summary: Take back the last answer
+      description: A judge token may do this. The pair comes back as a new comparison, unless its match no longer needs it.
+      operationId: undo_answer
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UndoRequest'
+        required: true
+      responses:
+        '200':
+          description: The comparison to answer again
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Leases'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+webhooks:
+  job_ended:
+    post:
+      summary: A job has completed or was cancelled
+      description: Signed as Standard Webhooks describes, with the job's `webhook.secret`.
+      operationId: job_ended
+      parameters:
+      - name: webhook-id
+        in: header
+        required: true
+        schema:
+          type: string
+      - name: webhook-timestamp
+        in: header
+        required: true
+        schema:
+          type: string
+      - name: webhook-signature
+        in: header
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WebhookEvent'
+        required: true
+      responses:
+        2XX:
+          description: Delivered, if it comes within 30 seconds
+        '410':
+          description: No further attempt is made
+        default:
+          description: It is sent again, no sooner than any `Retry-After` says
       security: []
 components:
   schemas:
@@ -1137,6 +1369,12 @@ components:
           type: string
         winner:
           $ref: '#/components/schemas/Winner'
+        note:
+          type:
+          - string
+          - 'null'
+          description: The judge's reasons, for the owner and the transcript.
+          maxLength: 4000
       additionalProperties: false
     AnswerOutcome:
       type: object
@@ -1170,8 +1408,9 @@ components:
           - integer
           - 'null'
           format: int32
-          description: Lease so many more. If no answer was new, as in a retry, the judge's unanswered leases come back first.
-          default: 0
+          description: |-
+            Lease so many more. If no answer was new, as in a retry, the judge's unanswered leases come back first.
+            The default is 0.
           maximum: 1000
           minimum: 0
       additionalProperties: false
@@ -1449,7 +1688,7 @@ components:
           - 'null'
           description: 'An image, audio or video: an http(s) URL, or what `POST /v1/media` returned.'
         data:
-          description: Any JSON, handed to rigs untouched.
+          description: Any JSON up to 100 levels deep, handed to rigs untouched.
       additionalProperties: false
     Job:
       type: object
@@ -1467,6 +1706,8 @@ components:
       - seed
       - lease_seconds
       - blind
+      - show
+      - text_format
       - plan
       - progress
       - judge_token
@@ -1561,6 +1802,12 @@ components:
           minimum: 0
         blind:
           type: boolean
+        show:
+          type: array
+          items:
+            type: string
+        text_format:
+          $ref: '#/components/schemas/TextFormat'
         plan:
           $ref: '#/components/schemas/Plan'
         progress:
@@ -1643,8 +1890,7 @@ components:
           - integer
           - 'null'
           format: int32
-          description: How long a comparison is kept for the judge who was given it.
-          default: 300
+          description: How long a comparison is kept for the judge who was given it. The default is 300.
           maximum: 2592000
           minimum: 1
         max_comparisons:
@@ -1658,7 +1904,20 @@ components:
           type:
           - boolean
           - 'null'
-          description: Judges get a code in place of each id, and neither labels nor `data`. Media must be uploaded.
+          description: Judges get a code in place of each id, no label, and of `data` only `show`. Media must be uploaded.
+        show:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The fields of `data` that a judge's page shows, also in a blind job.
+          maxItems: 50
+        text_format:
+          oneOf:
+          - $ref: '#/components/schemas/TextFormat'
+            description: How pages show an item's `text`. The default is `plain`.
+          - type: 'null'
         webhook_url:
           type:
           - string
@@ -1689,7 +1948,7 @@ components:
           - integer
           - 'null'
           format: int32
-          description: So many distinct items are wanted. The default is 1.
+          description: 'So many distinct items are wanted: with an `error_rate`, at most 100. The default is 1.'
           minimum: 1
         bins:
           type:
@@ -1980,8 +2239,7 @@ components:
           - integer
           - 'null'
           format: int32
-          description: Fewer come back if the items are very large.
-          default: 1
+          description: The default is 1. Fewer come back if the items are very large. An adaptive job learns most from small batches.
           maximum: 1000
           minimum: 1
         wait_seconds:
@@ -1989,8 +2247,7 @@ components:
           - number
           - 'null'
           format: double
-          description: Hold the request this long if there is no work.
-          default: 0
+          description: Hold the request this long if there is no work. The default is 0.
           maximum: 60
           minimum: 0
       additionalProperties: false
@@ -2090,7 +2347,9 @@ components:
         expected_comparisons:
           type: number
           format: double
-          description: The mean cost when every answer errs at `error_rate`; for `adaptive`, an estimate for middling judges.
+          description: |-
+            The mean cost when every answer errs at `error_rate`; with several picks, a close estimate of it; for
+            `adaptive`, an estimate for middling judges.
         expected_is_upper_estimate:
           type: boolean
         max_comparisons:
@@ -2184,7 +2443,7 @@ components:
           - integer
           - 'null'
           format: int32
-          description: So many distinct items are wanted. The default is 1.
+          description: 'So many distinct items are wanted: with an `error_rate`, at most 100. The default is 1.'
           minimum: 1
         bins:
           type:
@@ -2323,6 +2582,7 @@ components:
       - answered
       - leased
       - estimated_fraction
+      - estimated_comparisons_left
       - matches_needing_a_new_judge
       properties:
         answered:
@@ -2338,6 +2598,10 @@ components:
           type: number
           format: double
           description: An estimate of the share that is done, from 0 to 1.
+        estimated_comparisons_left:
+          type: integer
+          format: int64
+          minimum: 0
         round:
           type:
           - integer
@@ -2488,6 +2752,12 @@ components:
       - budget
       - exhausted
       - owner
+    TextFormat:
+      type: string
+      description: Markdown is rendered with no raw HTML and no images.
+      enum:
+      - plain
+      - markdown
     UndoRequest:
       type: object
       properties:
@@ -2592,60 +2862,122 @@ components:
   responses:
     Forbidden:
       description: The token is not for this
+      headers:
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     Invalid:
       description: An invalid value or an unknown field
+      headers:
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     Malformed:
       description: The body is not JSON, or was cut short
+      headers:
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     NotFound:
       description: There is no such thing
+      headers:
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     TooLarge:
       description: The body is too large
+      headers:
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     TooMany:
       description: A limit was reached; see Retry-After
+      headers:
+        Retry-After:
+          schema:
+            type: string
+          description: The seconds to wait
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     TooSlow:
       description: The body arrived too slowly
+      headers:
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     Unauthorized:
       description: No token, or an unknown or revoked one
+      headers:
+        WWW-Authenticate:
+          schema:
+            type: string
+          description: '`Bearer`'
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     Unavailable:
       description: The database is away, or the server is overloaded; see Retry-After
+      headers:
+        Retry-After:
+          schema:
+            type: string
+          description: The seconds to wait
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
     WrongState:
       description: The job's state does not allow it
+      headers:
+        X-Request-Id:
+          schema:
+            type: string
+          description: Names this request in the server's log
       content:
         application/problem+json:
           schema:

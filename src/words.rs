@@ -14,6 +14,18 @@ pub(crate) fn counted(count: impl Into<u64>, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
+/// "1st", "12th", "1,002nd".
+pub(crate) fn ordinal(place: usize) -> String {
+    let ending = match (place % 100, place % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{}{ending}", grouped(place as u64))
+}
+
 /// A share that was declared or measured, as a percentage.
 pub(crate) fn percent(share: f64) -> String {
     format!("{}%", (share * 1e12).round() / 1e10)

@@ -132,7 +132,7 @@ pub(super) async fn cancel_job(
 /// Server-sent events, each with the whole job as its data: one at once, then one for each change, at most five a
 /// second. They are named `progress`, and the last one `completed` or `cancelled`.
 #[utoipa::path(get, path = "/v1/jobs/{id}/events", tag = "jobs",
-    responses((status = 200, description = "The stream", content_type = "text/event-stream", body = String)))]
+    responses((status = 200, description = "The stream", content_type = "text/event-stream", body = serde_json::Value)))]
 pub(super) async fn stream_events(
     _: Owner,
     JobId(id): JobId,

@@ -32,6 +32,7 @@ pub(crate) use jobs::{MAX_JOB_BYTES, event_stream};
 pub(crate) use problem::Problem;
 pub(crate) use server::{Peer, serve};
 pub(crate) use site::{Base, PublicUrl};
+pub(crate) use standings::standings_download;
 
 use crate::service::Service;
 use budget::Budget;

@@ -32,7 +32,7 @@ pub(super) async fn get_standings(
     }
 }
 
-async fn standings_download(app: &App, id: Uuid) -> Result<Response, Problem> {
+pub(crate) async fn standings_download(app: &App, id: Uuid) -> Result<Response, Problem> {
     let csv = app.service.standings_csv(id).await?;
     let disposition = format!("attachment; filename=\"pairpick-{id}-standings.csv\"");
     let headers = [(header::CONTENT_TYPE, "text/csv; charset=utf-8"), (header::CONTENT_DISPOSITION, &disposition)];

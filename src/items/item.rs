@@ -1,5 +1,6 @@
 //! One item.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::de::value::MapAccessDeserializer;
@@ -35,6 +36,12 @@ pub(crate) struct Item {
     pub(crate) data: Option<Box<RawValue>>,
 }
 
+/// Whether a text is an http or https URL.
+pub(crate) fn is_web_address(url: &str) -> bool {
+    let starts = |scheme: &str| url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));
+    (starts("http://") || starts("https://")) && url::Url::parse(url).is_ok()
+}
+
 fn keep_null<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Box<RawValue>>, D::Error> {
     Deserialize::deserialize(deserializer).map(Some)
 }
@@ -47,6 +54,37 @@ impl Item {
     /// What to call it.
     pub(crate) fn name(&self) -> &str {
         self.label.as_deref().filter(|label| !label.is_empty()).unwrap_or(&self.id)
+    }
+
+    /// Its `data`, if that is an object.
+    fn object(&self) -> BTreeMap<String, &RawValue> {
+        self.data.as_ref().and_then(|data| serde_json::from_str(data.get()).ok()).unwrap_or_default()
+    }
+
+    /// The fields of its `data`, in the order in which they were written.
+    pub(crate) fn field_names(&self) -> Vec<String> {
+        let mut fields = Vec::from_iter(self.object());
+        // Each value is a slice of the same text.
+        fields.sort_by_key(|(_, value)| value.get().as_ptr());
+        fields.into_iter().map(|(name, _)| name).collect()
+    }
+
+    /// Some fields of its `data` as text. Those that it lacks, or that are empty, are left out.
+    pub(crate) fn fields<'a>(&self, names: &'a [String]) -> Vec<(&'a str, String)> {
+        let object = if names.is_empty() { BTreeMap::new() } else { self.object() };
+        let text = |value: &RawValue| {
+            serde_json::from_str::<Option<String>>(value.get()).unwrap_or_else(|_| Some(value.get().to_owned()))
+        };
+        let fields = names.iter().filter_map(|name| Some((name.as_str(), text(object.get(name)?)?)));
+        fields.filter(|(_, text)| !text.trim().is_empty()).collect()
+    }
+
+    /// What a judge gets in a blind job: a number for a name, and only the fields of `data` that are shown.
+    pub(crate) fn blinded(self, code: u32, shown: &[String]) -> Self {
+        let mut object = if shown.is_empty() { BTreeMap::new() } else { self.object() };
+        object.retain(|name, _| shown.contains(name));
+        let data = (!object.is_empty()).then(|| serde_json::value::to_raw_value(&object).ok()).flatten();
+        Self { id: format!("No. {code}"), label: None, text: self.text, media_url: self.media_url, data }
     }
 
     /// The name of its upload, if its media is one.
@@ -77,11 +115,7 @@ impl Item {
         if self.data.as_deref().is_some_and(|json| data::depth(json) > data::MAX_DEPTH) {
             return Err("data is nested more than 100 deep; flatten it, or give it as a string");
         }
-        let is_web = |url: &str| {
-            let starts = |scheme: &str| url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));
-            (starts("http://") || starts("https://")) && url::Url::parse(url).is_ok()
-        };
-        if self.upload().is_none() && self.media_url.as_deref().is_some_and(|url| !is_web(url)) {
+        if self.upload().is_none() && self.media_url.as_deref().is_some_and(|url| !is_web_address(url)) {
             return Err("media_url must be an http or https URL, or come from an upload");
         }
         Ok(())

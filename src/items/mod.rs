@@ -14,7 +14,7 @@ mod workbook;
 use serde::Deserialize;
 use utoipa::IntoParams;
 
-pub(crate) use item::{Item, UPLOAD_PREFIX};
+pub(crate) use item::{Item, UPLOAD_PREFIX, is_web_address};
 pub(crate) use list::{Builder, ItemList};
 
 /// What a caller can settle that would otherwise be guessed.

@@ -12,7 +12,8 @@ use crate::selection::Contender;
 impl Job {
     pub(crate) fn apply(&mut self, at: Millis, event: &Event) -> Result<(), Misfit> {
         require(at >= self.updated_at, "it is dated before the entry above it")?;
-        require(!self.status.is_over() || matches!(event, Event::Revoked { .. }), "the job had already ended")?;
+        let may_follow_the_end = matches!(event, Event::Revoked { .. } | Event::Published | Event::Unpublished);
+        require(!self.status.is_over() || may_follow_the_end, "the job had already ended")?;
         self.updated_at = at;
         self.fruitless += u64::from(matches!(
             event,
@@ -40,7 +41,12 @@ impl Job {
                 self.require_out(lease)?;
                 self.end_lease(lease, State::Lapsed);
             }
-            Event::Answered { lease, choice, coin, .. } => self.apply_answer(lease, choice, coin)?,
+            Event::Answered { lease, choice, coin, ref note } => {
+                self.apply_answer(lease, choice, coin)?;
+                if let Some(text) = note {
+                    self.notes.add(lease, text);
+                }
+            }
             Event::TakenBack(lease) => self.apply_take_back(lease)?,
             Event::Voided(judge) => self.apply_void(judge)?,
             Event::Withdrawn { item, replacement, failure_bound } => {
@@ -53,6 +59,12 @@ impl Job {
             Event::Revoked { invite } => {
                 self.roster.invites.get_mut(invite as usize).ok_or(Misfit("there is no such link"))?.revoked = true;
             }
+            Event::Published => {
+                require(self.ending.is_some(), "there was no result to publish")?;
+                self.publications += 1;
+                self.is_published = true;
+            }
+            Event::Unpublished => self.is_published = false,
             Event::Paused => self.status = Status::Paused,
             Event::Resumed => {
                 self.status = Status::Running;

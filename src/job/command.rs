@@ -46,6 +46,8 @@ pub(crate) enum Command {
         answers: Vec<Answer>,
         next: usize,
     },
+    /// Renews the caller's leases, since they are still at them.
+    Keep(Caller),
     Release(Caller),
     /// Naming the lease makes a repeated request harmless.
     TakeBack {
@@ -69,6 +71,8 @@ pub(crate) enum Command {
     Cancel,
     /// Ends the job with an estimate from the votes so far.
     Finish,
+    Publish,
+    Unpublish,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -100,6 +104,8 @@ pub(crate) enum Outcome {
 pub(crate) enum Refusal {
     #[error("the job is {}, so this can no longer be done", .0.name())]
     Over(Status),
+    #[error("there is no result to publish until the job has finished")]
+    NoResult,
     #[error("judge is required: give the name of the person or rig")]
     NameMissing,
     #[error("someone is already judging as {0}")]
@@ -110,7 +116,7 @@ pub(crate) enum Refusal {
     NotYourName,
     #[error("this personal link was revoked: ask the organiser for a new one")]
     Revoked,
-    #[error("the organiser voided this judge's answers, so no more are taken")]
+    #[error("the organiser has left out this judge's answers, so no more are taken")]
     Voided,
     #[error("judge names nobody who has joined this job")]
     NoSuchJudge,

@@ -28,6 +28,7 @@ impl Job {
                     if is_news { self.lease_more(&mut who, *next, log) } else { self.lease(&mut who, *next, log) };
                 reply.offers = offers.unwrap_or_default();
             }
+            Command::Keep(caller) => self.keep(&self.roster.identify(caller)?, log)?,
             Command::Release(caller) => self.release(self.roster.identify(caller)?.judge, log),
             Command::TakeBack { caller, lease } => reply = self.take_back(caller, *lease, log)?,
             Command::Void { name } => {
@@ -62,6 +63,10 @@ impl Job {
             Command::Resume => self.move_to(Status::Running, Event::Resumed, log)?,
             Command::Cancel => self.move_to(Status::Cancelled, Event::Cancelled, log)?,
             Command::Finish => self.finish(log)?,
+            Command::Publish if self.ending.is_none() => return Err(Refusal::NoResult),
+            Command::Publish if !self.is_published => self.record(Event::Published, log),
+            Command::Unpublish if self.is_published => self.record(Event::Unpublished, log),
+            Command::Publish | Command::Unpublish => {}
         }
         self.complete_if_done(log);
         Ok((reply, record))

@@ -46,7 +46,7 @@ pub(crate) enum Event {
         /// Where that one is shown.
         first: Side,
     },
-    /// The holder asked again after the lease ran out, before anyone else did.
+    /// The holder is still at it, or asked again after the lease ran out and before anyone else did.
     Renewed(LeaseId),
     /// The lease ran out and another judge takes the vote.
     Expired(LeaseId),
@@ -74,6 +74,9 @@ pub(crate) enum Event {
     Revoked {
         invite: u32,
     },
+    /// The result has a link that anyone may read.
+    Published,
+    Unpublished,
     Paused,
     Resumed,
     Cancelled,

@@ -11,7 +11,9 @@ mod corrections;
 mod decide;
 mod event;
 mod ledger;
+mod notes;
 mod offers;
+mod outlook;
 mod planned;
 mod results;
 mod roster;
@@ -22,21 +24,25 @@ mod supply;
 mod tests;
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 pub(crate) use command::{Access, Answer, Caller, Command, Offer, Outcome, Refusal, Reply};
 pub(crate) use corrections::Correction;
 pub(crate) use event::{
     Audit, Choice, Estimate, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, StoppedBy, Verdict,
 };
+pub(crate) use notes::Note;
 pub(crate) use planned::Planned;
 pub(crate) use results::{Ending, Moment};
 pub(crate) use spec::{
-    AdaptiveGoal, Bin, EarlierVote, EarlierVotes, Goal, Method, NamedAim, PlannedSpec, Spec, Webhook,
+    AdaptiveGoal, Bin, Display, EarlierVote, EarlierVotes, Goal, Method, NamedAim, PlannedSpec, Spec, TextFormat,
+    Webhook,
 };
 pub(crate) use stats::{JudgeStats, Participation};
 
 use crate::selection::draw::{Draw, Purpose};
 use ledger::Ledger;
+use notes::Notes;
 use roster::Roster;
 use supply::Supply;
 
@@ -73,14 +79,18 @@ pub(crate) struct Job {
     roster: Roster,
     supply: Supply,
     withdrawn: BTreeSet<u32>,
-    /// A shuffle of the items, if the job is blind.
-    codes: Vec<u32>,
+    /// Each item's number, if the job is blind.
+    codes: Arc<[u32]>,
+    notes: Notes,
     corrections: Vec<(Millis, Correction)>,
     /// Events since the last resume that brought the job no nearer its end.
     fruitless: u64,
     /// The answers that corrections had had replayed by the last resume.
     replayed_at_resume: u64,
     ending: Option<Ending>,
+    /// How often the result was published, and whether it is now.
+    publications: u32,
+    is_published: bool,
 }
 
 impl Job {
@@ -96,16 +106,26 @@ impl Job {
     pub(crate) fn from_spec(spec: Spec, at: Millis) -> Self {
         let mut ledger = Ledger::default();
         let coded = if spec.blind { spec.method.n() } else { 0 };
+        let shuffle = || {
+            Draw::new(spec.seed, Purpose::Code, [0, 0])
+                .sample(spec.method.n(), coded)
+                .iter()
+                .map(|code| code + 1)
+                .collect()
+        };
         Self {
             supply: Supply::new(&spec, &mut ledger),
             ledger,
             roster: Roster::default(),
             withdrawn: BTreeSet::new(),
-            codes: Draw::new(spec.seed, Purpose::Code, [0, 0]).sample(spec.method.n(), coded),
+            codes: spec.codes.as_deref().map_or_else(shuffle, Arc::from),
+            notes: Notes::default(),
             corrections: Vec::new(),
             fruitless: 0,
             replayed_at_resume: 0,
             ending: None,
+            publications: 0,
+            is_published: false,
             status: Status::Running,
             created_at: at,
             updated_at: at,
@@ -169,9 +189,19 @@ impl Job {
         self.roster.invites.iter().map(|invite| (self.judge_name(invite.judge), invite.revoked))
     }
 
-    /// In a blind job, the number from 1 to n that stands for an item.
+    /// In a blind job, the number that stands for an item.
     pub(crate) fn blind_code(&self, item: u32) -> Option<u32> {
-        self.codes.get(item as usize).map(|code| code + 1)
+        self.codes.get(item as usize).copied()
+    }
+
+    /// The same for all items. Empty unless the job is blind.
+    pub(crate) fn blind_codes(&self) -> Arc<[u32]> {
+        self.codes.clone()
+    }
+
+    /// While the result is published, the number of its link. Each publication has a new one.
+    pub(crate) fn publication(&self) -> Option<u32> {
+        self.is_published.then_some(self.publications)
     }
 
     /// Roughly the bytes that this job holds in memory.
@@ -180,6 +210,7 @@ impl Job {
         let frozen = self.final_estimate().map_or(0, |estimate| size_of_val(&estimate.rows[..]));
         4096 + earlier
             + frozen
+            + self.notes.weight()
             + 4 * self.codes.len()
             + self.supply.weight()
             + self.ledger.weight()

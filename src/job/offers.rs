@@ -37,6 +37,18 @@ impl Job {
         Ok(offers)
     }
 
+    /// Renews those of a judge's leases that are a quarter gone, so that asking often does not grow the log.
+    pub(super) fn keep(&mut self, who: &Identity, log: &mut Record) -> Result<(), Refusal> {
+        self.require_progress(who)?;
+        let cutoff = log.at - self.spec.lease_millis() / 4;
+        for lease in who.judge.map(|judge| self.roster[judge].held.clone()).unwrap_or_default() {
+            if self.ledger.out_since(lease).is_some_and(|since| since <= cutoff) {
+                self.record(Event::Renewed(lease), log);
+            }
+        }
+        Ok(())
+    }
+
     /// Up to `count` comparisons that the judge does not hold yet.
     pub(super) fn lease_more(
         &mut self,

@@ -14,6 +14,10 @@ pub(crate) struct Spec {
     pub(crate) title: Option<String>,
     pub(crate) question: Option<String>,
     pub(crate) blind: bool,
+    /// A blind job's number for each item, if it keeps those of the job that it continues.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) codes: Option<Vec<u32>>,
+    pub(crate) display: Display,
     pub(crate) webhook: Option<Webhook>,
 }
 
@@ -22,7 +26,17 @@ impl Spec {
 
     pub(crate) fn new(method: Method, seed: u64) -> Self {
         let lease_seconds = Self::DEFAULT_LEASE_SECONDS;
-        Self { method, seed, lease_seconds, title: None, question: None, blind: false, webhook: None }
+        Self {
+            method,
+            seed,
+            lease_seconds,
+            title: None,
+            question: None,
+            blind: false,
+            codes: None,
+            display: Display::default(),
+            webhook: None,
+        }
     }
 
     pub(crate) fn lease_millis(&self) -> i64 {
@@ -43,6 +57,9 @@ struct StoredSpec {
     title: Option<String>,
     question: Option<String>,
     blind: bool,
+    codes: Option<Vec<u32>>,
+    #[serde(default)]
+    display: Display,
     webhook: Option<Webhook>,
 }
 
@@ -65,9 +82,27 @@ impl TryFrom<StoredSpec> for Spec {
             title: stored.title,
             question: stored.question,
             blind: stored.blind,
+            codes: stored.codes,
+            display: stored.display,
             webhook: stored.webhook,
         })
     }
+}
+
+/// How pages show the items.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Display {
+    /// The fields of `data` that are shown.
+    pub(crate) show: Vec<String>,
+    pub(crate) text_format: TextFormat,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum TextFormat {
+    #[default]
+    Plain,
+    Markdown,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -81,6 +116,15 @@ pub(crate) struct Webhook {
 pub(crate) enum Goal {
     Planned(selection::Goal),
     Adaptive(AdaptiveGoal),
+}
+
+impl Goal {
+    pub(crate) fn aim(&self) -> Aim {
+        match self {
+            Self::Planned(goal) => Aim::Picks { picks: goal.picks, top_k: goal.top_k },
+            Self::Adaptive(goal) => goal.aim(),
+        }
+    }
 }
 
 /// How a job finds its result.

@@ -79,6 +79,18 @@ impl Job {
         all
     }
 
+    /// The judges that the job cannot go on without, because all the others have nothing left that they may be given.
+    pub(crate) fn awaited(&self, now: Millis) -> Vec<JudgeId> {
+        if !self.has_work() {
+            return Vec::new();
+        }
+        let judges = self.roster.iter().filter(|(_, judge)| !judge.voided).take(1000);
+        let (idle, busy): (Vec<_>, Vec<_>) =
+            judges.partition(|&(id, judge)| judge.held.is_empty() && self.supply.has_seen_all(id, now));
+        // While most are still at it, a judge who is ahead of them is no sign that anyone has left.
+        if idle.len() >= busy.len() { busy.into_iter().map(|(id, _)| id).collect() } else { Vec::new() }
+    }
+
     /// In a panel, the wanted pairs that every judge so far has already seen.
     pub(crate) fn matches_needing_a_new_judge(&self) -> usize {
         if self.status.is_over() { 0 } else { self.supply.needing_a_new_judge(&self.roster) }

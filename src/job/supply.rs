@@ -235,6 +235,14 @@ impl Supply {
         }
     }
 
+    /// Whether this judge has seen every pair that is wanted now.
+    pub(super) fn has_seen_all(&self, judge: JudgeId, now: Millis) -> bool {
+        match self {
+            Self::Planned(planned) => planned.has_seen_all(judge),
+            Self::Adaptive(adaptive) => adaptive.has_seen_all(judge, now),
+        }
+    }
+
     /// In a panel, the wanted pairs that every judge so far has already seen.
     pub(super) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
         match self {

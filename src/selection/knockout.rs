@@ -205,6 +205,26 @@ impl Knockout {
         (self.undecided.iter().position(|&left| left > 0).map_or(rounds, |round| round + 1) as u32, rounds as u32)
     }
 
+    /// The sum of the margins of all matches that are not decided: what is left for judges who never err.
+    pub(crate) fn margins_left(&self) -> f64 {
+        let margin = |round: usize| f64::from(self.rounds[round].margin);
+        let undecided: f64 =
+            self.undecided.iter().enumerate().map(|(round, &count)| f64::from(count) * margin(round)).sum();
+        undecided + f64::from(self.picks - 1 - self.taken_out.len() as u32) * self.replay_margins()
+    }
+
+    /// The same before any match, for so many seats.
+    pub(crate) fn all_margins(&self, seats: u32) -> f64 {
+        let once =
+            matches_per_round(seats).zip(&*self.rounds).map(|(count, rule)| f64::from(count) * f64::from(rule.margin));
+        once.sum::<f64>() + f64::from(self.picks - 1) * self.replay_margins()
+    }
+
+    /// About what a further pick takes: a match in each round but the first.
+    fn replay_margins(&self) -> f64 {
+        self.rounds.iter().skip(1).map(|rule| f64::from(rule.margin)).sum()
+    }
+
     pub(crate) fn slots(&self) -> &[Slot] {
         &self.slots
     }

@@ -5,16 +5,17 @@ use std::sync::Arc;
 
 use uuid::Uuid;
 
+use super::earlier::Inherited;
 use super::error::require;
 use super::fingerprint::Fingerprint;
 use super::live::{Live, NO_SUCH_JOB};
 use super::{Error, Result, Service, WebhookTargets, earlier, quotes, views, webhooks};
-use crate::job::{EarlierVotes, Goal, Job, Method, Spec};
+use crate::job::{Display, EarlierVotes, Goal, Job, Method, Spec};
 use crate::store::{Creation, NewJob};
 use crate::wire::{self, JobRequest};
 
-/// Checks and plans a request. `inherited` are the votes of the job that it continues.
-fn spec(request: &JobRequest, inherited: Option<EarlierVotes>, targets: WebhookTargets) -> Result<Spec> {
+/// Checks and plans a request. `inherited` comes from the job that it continues.
+fn spec(request: &JobRequest, inherited: Option<Inherited>, targets: WebhookTargets) -> Result<Spec> {
     require(request.items.len() > 0, "items is required: give the ids, or continue_from a job")?;
     let goal = request.ask().goal(request.items.len()).map_err(Error::Invalid)?;
     let fits = |text: &Option<String>, most: usize| text.as_ref().is_none_or(|text| text.chars().count() <= most);
@@ -31,8 +32,11 @@ fn spec(request: &JobRequest, inherited: Option<EarlierVotes>, targets: WebhookT
 
     // 53 bits survive a trip through JavaScript.
     let seed = request.seed.unwrap_or_else(|| rand::random::<u64>() >> 11);
+    let (votes, codes) = inherited.map(|Inherited { votes, codes }| (votes, codes)).unzip();
     Ok(Spec {
-        method: method(request, goal, inherited, seed)?,
+        display: display(request)?,
+        codes: codes.flatten().filter(|_| blind),
+        method: method(request, goal, votes, seed)?,
         seed,
         lease_seconds,
         title: request.title.clone(),
@@ -40,6 +44,24 @@ fn spec(request: &JobRequest, inherited: Option<EarlierVotes>, targets: WebhookT
         blind,
         webhook,
     })
+}
+
+fn display(request: &JobRequest) -> Result<Display> {
+    let show = request.show.clone().unwrap_or_default();
+    require(show.len() <= wire::MAX_SHOWN, "show holds at most 50 fields: give fewer")?;
+    let mut unknown: BTreeSet<&String> = show.iter().collect();
+    require(unknown.len() == show.len(), "show names a field twice: give each once")?;
+    let mut items = request.items.iter();
+    while let Some(&name) = unknown.first() {
+        let Some(item) = items.next() else {
+            let name: String = name.chars().take(80).collect();
+            return Err(Error::Invalid(format!("show names {name:?}, which is in no item's data: check its spelling")));
+        };
+        for name in item.field_names() {
+            unknown.remove(&name);
+        }
+    }
+    Ok(Display { show, text_format: request.text_format.map(Into::into).unwrap_or_default() })
 }
 
 fn method(request: &JobRequest, goal: Goal, inherited: Option<EarlierVotes>, seed: u64) -> Result<Method> {
@@ -82,9 +104,9 @@ impl Service {
         if let Some(from) = request.continue_from {
             let is_alone = request.items.len() == 0 && request.votes.is_none();
             require(is_alone, "continue_from brings its own items and votes: leave those out")?;
-            let (items, votes) = self.inheritance(from).await?;
+            let (items, taken) = self.inheritance(from).await?;
             request.items = items;
-            inherited = Some(votes);
+            inherited = Some(taken);
         }
 
         let targets = self.webhook_targets;

@@ -42,9 +42,16 @@ pub(super) fn given(votes: &[GivenVote], items: &ItemList) -> Result<EarlierVote
     Ok(EarlierVotes { judges: judges.names, votes: earlier })
 }
 
+/// What a job takes over from the one that it continues, besides the items.
+pub(super) struct Inherited {
+    pub(super) votes: EarlierVotes,
+    /// Its blind numbers, which may already be on the glasses.
+    pub(super) codes: Option<Vec<u32>>,
+}
+
 impl Service {
     /// Another job's items that were not withdrawn, and the votes on them that stand.
-    pub(super) async fn inheritance(&self, from: Uuid) -> Result<(ItemList, EarlierVotes)> {
+    pub(super) async fn inheritance(&self, from: Uuid) -> Result<(ItemList, Inherited)> {
         let refuse = |why: &str| Error::Invalid(format!("continue_from {why}"));
         let inherited = self.inspect(from, |job, items| {
             let votes = job.answered() + job.spec().method.earlier_votes().votes.len() as u64;
@@ -52,9 +59,10 @@ impl Service {
                 return None;
             }
             let kept: Vec<u32> = (0..items.len()).filter(|&item| !job.is_withdrawn(item)).collect();
-            Some((items.clone(), kept, job.all_votes()))
+            let codes = kept.iter().map(|&item| job.blind_code(item)).collect();
+            Some((items.clone(), kept, Inherited { votes: job.all_votes(), codes }))
         });
-        let (items, kept, mut earlier) = match inherited.await {
+        let (items, kept, mut taken) = match inherited.await {
             Err(Error::NotFound(_)) => {
                 return Err(refuse("names no job: give the id of one that has not been deleted"));
             }
@@ -71,8 +79,8 @@ impl Service {
                 let number = |item: u32| kept.binary_search(&item).ok().map(|place| place as u32);
                 Some(EarlierVote { winner: number(vote.winner)?, loser: number(vote.loser)?, ..*vote })
             };
-            earlier.votes = earlier.votes.iter().filter_map(renumbered).collect();
-            Ok((list.finish().map_err(Error::Invalid)?, earlier))
+            taken.votes.votes = taken.votes.votes.iter().filter_map(renumbered).collect();
+            Ok((list.finish().map_err(Error::Invalid)?, taken))
         })
         .await?
     }

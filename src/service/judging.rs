@@ -9,7 +9,7 @@ use uuid::Uuid;
 use super::error::require;
 use super::request::{Intent, Turn};
 use super::{Error, Result, Service};
-use crate::items::{Item, ItemList};
+use crate::items::ItemList;
 use crate::job::{Access, Answer, Caller, Command, JudgeId, JudgeStats, Offer, Outcome, Refusal};
 use crate::wire::{self, AnswerRequest, JudgeRequest, LeaseRequest, Status, UndoRequest};
 
@@ -38,6 +38,8 @@ struct Served {
     /// Each with its two blind codes, if the caller must not see ids.
     offers: Vec<(Offer, Option<[u32; 2]>)>,
     items: Arc<ItemList>,
+    /// The fields of `data` that even a blind job shows.
+    shown: Vec<String>,
 }
 
 impl Served {
@@ -54,6 +56,7 @@ impl Served {
             outcomes: reply.outcomes,
             offers: reply.offers.into_iter().map(with_codes).collect(),
             items: turn.live.items.clone(),
+            shown: job.spec().display.show.clone(),
         })
     }
 
@@ -61,7 +64,7 @@ impl Served {
         let shown = |number: u32, code: Option<u32>| {
             let item = self.items.get(number).served_from(base);
             match code {
-                Some(code) => Item { text: item.text, media_url: item.media_url, ..Item::named(format!("No. {code}")) },
+                Some(code) => item.blinded(code, &self.shown),
                 None => item,
             }
         };
@@ -168,6 +171,11 @@ impl Service {
             comparisons: served.comparisons(id, base),
             answered: served.answered,
         })
+    }
+
+    /// Renews the leases of a judge who is still at them, and says how the job stands.
+    pub(crate) async fn keep(&self, id: Uuid, access: Access, name: Option<String>) -> Result<Status> {
+        Ok(self.serve(id, access, Command::Keep(Caller { access, name: checked_name(name)? })).await?.status)
     }
 
     pub(crate) async fn release(&self, id: Uuid, access: Access, request: JudgeRequest) -> Result<()> {

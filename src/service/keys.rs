@@ -31,6 +31,7 @@ pub(crate) enum Purpose {
     SignInLink = 2,
     Session = 3,
     Form = 4,
+    Result = 5,
 }
 
 pub(crate) struct Keys {
@@ -119,6 +120,21 @@ impl Keys {
             "{JUDGE_PREFIX}{}",
             BASE64.encode([&claim[..], &self.signature(Purpose::JudgeToken, &[&claim])].concat())
         )
+    }
+
+    /// The token in the link to a published result.
+    pub(super) fn result_token(&self, job: Uuid, publication: u32) -> String {
+        let claim = [job.as_bytes(), &publication.to_be_bytes()[..]].concat();
+        BASE64.encode([&claim[..], &self.signature(Purpose::Result, &[&claim])].concat())
+    }
+
+    /// The job and the publication of such a token, if it is genuine.
+    pub(super) fn read_result_token(&self, token: &str) -> Option<(Uuid, u32)> {
+        let bytes = BASE64.decode(token).ok()?;
+        let (job, rest) = bytes.split_first_chunk()?;
+        let job = Uuid::from_bytes(*job);
+        let publication = u32::from_be_bytes(*rest.first_chunk()?);
+        bool::from(self.result_token(job, publication).as_bytes().ct_eq(token.as_bytes())).then_some((job, publication))
     }
 
     /// Proof of being the owner, until a time or until the key changes.

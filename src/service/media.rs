@@ -34,10 +34,6 @@ pub(crate) fn media_type(name: &str) -> Option<&'static str> {
     TYPES.iter().find(|(known, _)| known.eq_ignore_ascii_case(ending)).map(|&(_, content_type)| content_type)
 }
 
-pub(crate) fn is_image(name: &str) -> bool {
-    media_type(name).is_some_and(|kind| kind.starts_with("image"))
-}
-
 impl Service {
     /// Stores a file, and returns its `media_url`. Its bytes decide its type.
     pub(crate) async fn upload(&self, bytes: &[u8]) -> Result<String> {

@@ -13,6 +13,7 @@ mod keys;
 mod live;
 mod media;
 mod metrics;
+mod publishing;
 mod quotes;
 mod request;
 mod standings;
@@ -32,10 +33,12 @@ pub(crate) use clock::Clock;
 pub(crate) use error::{Error, Result};
 pub(crate) use jobs::Watch;
 pub(crate) use keys::{Credential, Keys, Purpose, claim_of_token, reset_owner_key};
-pub(crate) use media::{MAX_MEDIA_BYTES, is_image, media_type};
+pub(crate) use media::{MAX_MEDIA_BYTES, media_type};
 pub(crate) use metrics::Metrics;
 pub(crate) use quotes::quote;
-pub(crate) use views::progress;
+pub(crate) use standings::Table;
+#[cfg(test)]
+use views::progress;
 pub(crate) use webhooks::WebhookTargets;
 
 use crate::store::{Batches, Catalog, Log};

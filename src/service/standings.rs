@@ -22,7 +22,7 @@ pub(crate) struct Table {
     moment: Moment,
     items: Arc<ItemList>,
     bins: Vec<Bin>,
-    not_listed: u32,
+    pub(crate) not_listed: u32,
 }
 
 impl Table {

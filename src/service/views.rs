@@ -2,7 +2,7 @@
 
 use super::live::Live;
 use crate::items::{Item, ItemList};
-use crate::job::{Correction, Ending, Job, Method, Planned, Status};
+use crate::job::{Correction, Ending, Job, Method, Planned};
 use crate::ranking::Aim;
 use crate::selection::{Figures, Phase};
 use crate::wire::{self, Basis, CorrectionKind, WebhookState, timestamp};
@@ -59,6 +59,8 @@ pub(super) fn job(live: &Live) -> wire::Job {
         seed: spec.seed,
         lease_seconds: spec.lease_seconds,
         blind: spec.blind,
+        show: spec.display.show.clone(),
+        text_format: spec.display.text_format.into(),
         plan,
         progress: progress(job),
         result: result(job, &live.items),
@@ -75,17 +77,16 @@ pub(super) fn job(live: &Live) -> wire::Job {
     }
 }
 
-pub(crate) fn progress(job: &Job) -> wire::Progress {
+pub(super) fn progress(job: &Job) -> wire::Progress {
     let position = job.planned().map(Planned::position);
     let (round, rounds) = position.and_then(|position| position.round).unzip();
     let (sets_done, sets) = position.and_then(|position| position.sets).unzip();
-    // Linear up to 90% of the expected cost, then ever slower, so that only a finished job shows as finished.
-    let spent = job.answered() as f64 / plan(job).expected_comparisons.max(1.0);
-    let estimate = spent.min(0.9) + 0.09 * (1.0 - (-(spent - 0.9).max(0.0) / 0.2).exp());
+    let outlook = job.outlook();
     wire::Progress {
         answered: job.answered(),
         leased: job.leased(),
-        estimated_fraction: if job.status() == Status::Completed { 1.0 } else { estimate },
+        estimated_fraction: outlook.fraction,
+        estimated_comparisons_left: if job.status().is_over() { 0 } else { outlook.comparisons_left },
         round,
         rounds,
         sets_done,

@@ -166,6 +166,8 @@ pub(super) enum Entry {
     Revoked {
         invite: u32,
     },
+    Published,
+    Unpublished,
     Paused,
     Resumed,
     Cancelled,
@@ -266,6 +268,8 @@ impl Entry {
             }
             Event::Invited(judge) => Self::Invited { judge: name(judge) },
             Event::Revoked { invite } => Self::Revoked { invite },
+            Event::Published => Self::Published,
+            Event::Unpublished => Self::Unpublished,
             Event::Paused => Self::Paused,
             Event::Resumed => Self::Resumed,
             Event::Cancelled => Self::Cancelled,

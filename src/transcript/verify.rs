@@ -148,6 +148,8 @@ impl Verified {
             }
             Entry::Invited { judge: name } => Event::Invited(judge(name)?),
             Entry::Revoked { invite } => Event::Revoked { invite: *invite },
+            Entry::Published => Event::Published,
+            Entry::Unpublished => Event::Unpublished,
             Entry::Paused => Event::Paused,
             Entry::Resumed => Event::Resumed,
             Entry::Cancelled => Event::Cancelled,

@@ -49,12 +49,46 @@ request_with_ask! {
         pub(crate) lease_seconds: Option<u32>,
         /// Refuse, with the quote, a plan that could cost more.
         pub(crate) max_comparisons: Option<u64>,
-        /// Judges get a code in place of each id, and neither labels nor `data`. Media must be uploaded.
+        /// Judges get a code in place of each id, no label, and of `data` only `show`. Media must be uploaded.
         pub(crate) blind: Option<bool>,
+        /// The fields of `data` that a judge's page shows, also in a blind job.
+        #[schema(max_items = 50)]
+        pub(crate) show: Option<Vec<String>>,
+        /// How pages show an item's `text`. The default is `plain`.
+        pub(crate) text_format: Option<TextFormat>,
         /// Is sent a signed POST when the job completes or is cancelled.
         pub(crate) webhook_url: Option<String>,
         /// `whsec_` and the base64 of 24 to 64 bytes. One is made if you leave it out.
         pub(crate) webhook_secret: Option<String>,
+    }
+}
+
+/// The most fields in `show`.
+pub(crate) const MAX_SHOWN: usize = 50;
+
+/// Markdown is rendered with no raw HTML and no images.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum TextFormat {
+    Plain,
+    Markdown,
+}
+
+impl From<job::TextFormat> for TextFormat {
+    fn from(format: job::TextFormat) -> Self {
+        match format {
+            job::TextFormat::Plain => Self::Plain,
+            job::TextFormat::Markdown => Self::Markdown,
+        }
+    }
+}
+
+impl From<TextFormat> for job::TextFormat {
+    fn from(format: TextFormat) -> Self {
+        match format {
+            TextFormat::Plain => Self::Plain,
+            TextFormat::Markdown => Self::Markdown,
+        }
     }
 }
 
@@ -137,6 +171,8 @@ pub(crate) struct Job {
     pub(crate) seed: u64,
     pub(crate) lease_seconds: u32,
     pub(crate) blind: bool,
+    pub(crate) show: Vec<String>,
+    pub(crate) text_format: TextFormat,
     pub(crate) plan: Plan,
     pub(crate) progress: Progress,
     pub(crate) result: Option<JobResult>,
@@ -175,6 +211,7 @@ pub(crate) struct Progress {
     pub(crate) leased: usize,
     /// An estimate of the share that is done, from 0 to 1.
     pub(crate) estimated_fraction: f64,
+    pub(crate) estimated_comparisons_left: u64,
     /// The knockout's round in play, from 1. A tournament's qualifiers are round 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) round: Option<u32>,

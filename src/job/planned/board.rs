@@ -121,6 +121,12 @@ impl Board {
         open.map_or(0, |open| (state.wanted() as usize).saturating_sub(open.leases.len()))
     }
 
+    /// How far the open matches, or the first thousand of them, have come towards their margins.
+    pub(super) fn leads(&self) -> u32 {
+        let states = self.open.values().take(1000).map(|open| &self[open.pair].state);
+        states.map(|state| state.rule.margin - state.wanted()).sum()
+    }
+
     /// The queue from a place on.
     pub(super) fn queued_from(&self, place: u64) -> impl Iterator<Item = (u64, &OpenMatch)> {
         self.queue.range(place..).map(|(&place, id)| (place, &self.open[id]))

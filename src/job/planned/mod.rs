@@ -30,6 +30,12 @@ pub(crate) struct Planned {
     seen_before: BTreeMap<JudgeId, u64>,
 }
 
+/// A knockout's work, counted in the votes that judges who never err would give.
+pub(super) struct Margins {
+    pub(super) all: f64,
+    pub(super) left: f64,
+}
+
 impl Planned {
     pub(super) fn new(spec: &Spec, plan: &PlannedSpec, ledger: &mut Ledger) -> Self {
         let selection = Selection::seated(&plan.layout, &plan.goal, &plan.seats, spec.seed);
@@ -60,6 +66,12 @@ impl Planned {
     /// A knockout's nodes: 1 is the final, and node i is played between nodes 2i and 2i + 1.
     pub(crate) fn bracket(&self) -> Option<&[Slot]> {
         self.board.selection.knockout().map(|knockout| knockout.slots())
+    }
+
+    pub(super) fn margins(&self) -> Option<Margins> {
+        let knockout = self.board.selection.knockout()?;
+        let all = knockout.all_margins(self.seats.len() as u32);
+        Some(Margins { all, left: (knockout.margins_left() - f64::from(self.board.leads())).clamp(0.0, all) })
     }
 
     pub(super) fn is_correctable(&self) -> bool {

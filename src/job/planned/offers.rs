@@ -123,6 +123,12 @@ impl Planned {
         queued.chain(held).filter_map(|open| open.turns_of(judge)?.skipped_at).collect()
     }
 
+    /// Whether a member of a panel has had a turn in each of the thousand matches that have waited longest.
+    pub(in crate::job) fn has_seen_all(&self, judge: JudgeId) -> bool {
+        let has_seen = |(_, open): (u64, &OpenMatch)| open.turns_of(judge).is_some_and(|turns| turns.has_seen());
+        self.goal.panel_size.is_some() && self.board.queued_from(0).take(1000).all(has_seen)
+    }
+
     /// In a panel, the matches (of the thousand that have waited longest) that every judge so far has already seen.
     pub(in crate::job) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
         let judges = roster.iter().filter(|(_, judge)| !judge.voided).count();

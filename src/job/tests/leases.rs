@@ -242,3 +242,41 @@ fn blind_codes_are_a_shuffle() {
     let orders: BTreeSet<_> = (0..1000).map(codes).collect();
     assert!(orders.len() == 24 && orders.iter().all(|order| (1..=4).all(|code| order.contains(&code))));
 }
+
+#[test]
+fn a_judge_who_keeps_a_lease_does_not_lose_it_and_keeping_often_writes_nothing() {
+    let mut table = Table::single();
+    let held = table.lease("reader", 1)[0];
+    for _ in 0..5 {
+        table.now += LEASE / 2;
+        table.run(Command::Keep(caller("reader"))).unwrap();
+        table.run(Command::Keep(caller("reader"))).unwrap();
+        assert!(table.log.last().unwrap().events.is_empty() && table.lease("other", 1).is_empty());
+    }
+    assert_eq!(table.answer("reader", &held, Choice::Left), Outcome::Accepted);
+}
+
+#[test]
+fn progress_moves_evenly_for_a_judge_who_never_errs() {
+    for picks in [1, 3] {
+        let mut table = Table::new(Goal { picks, ..goal(40, 3, 0.3, 0.05) });
+        let foreseen = table.job.outlook().comparisons_left as f64;
+        let mut before = 0.0;
+        while table.vote("a", truth) {
+            let now = table.job.outlook().fraction;
+            assert!((0.0..0.04).contains(&(now - before + 1e-9)), "{before} to {now}");
+            before = now;
+        }
+        assert!((table.job.answered() as f64 / foreseen - 1.0).abs() < 0.04);
+    }
+}
+
+#[test]
+fn a_bracket_that_stalls_names_the_member_who_left() {
+    let mut table = Table::new(Goal { panel_size: Some(3), ..goal(8, 1, 0.1, 0.1) });
+    table.vote("leaver", truth);
+    table.vote("a", truth);
+    assert_eq!(table.job.awaited(table.now), []);
+    while table.vote("a", truth) | table.vote("b", lie) {}
+    assert_eq!(table.job.awaited(table.now), [JudgeId(0)]);
+}
