@@ -11,13 +11,16 @@ use crate::service::Error;
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 const STYLE: &str = "text/css; charset=utf-8";
-const ASSETS: [(&str, &str, &str); 8] = [
+const ASSETS: [(&str, &str, &str); 11] = [
     ("base.css", STYLE, include_str!("assets/base.css")),
     ("organiser.css", STYLE, include_str!("assets/organiser.css")),
+    ("results.css", STYLE, include_str!("assets/results.css")),
     ("vote.css", STYLE, include_str!("assets/vote.css")),
     ("pages.js", SCRIPT, include_str!("assets/pages.js")),
     ("job.js", SCRIPT, include_str!("assets/job.js")),
     ("new-job.js", SCRIPT, include_str!("assets/new-job.js")),
+    ("pair.js", SCRIPT, include_str!("assets/pair.js")),
+    ("print.js", SCRIPT, include_str!("assets/print.js")),
     ("vote.js", SCRIPT, include_str!("assets/vote.js")),
     ("icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
 ];

@@ -14,8 +14,13 @@ pub(super) const UNTITLED: &str = "Untitled job";
 
 pub(super) fn badge(status: Status) -> Markup {
     html! {
-        span class={ "badge " (status.name()) } { (status.name()) }
+           span class={ "badge " (status.name()) } {
+    @match status {
+    Status::Completed => "finished",
+    other => (other.name()),
     }
+    }
+       }
 }
 
 pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilter>, Problem>) -> Outcome {
@@ -32,12 +37,12 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
                 (badge(job.status))
                 p {
                     @if let Some(pick) = &job.pick {
-                        "Picked "
+                        @if job.picks == 1 && job.bins.is_none() { "Winner: " } @else { "First: " }
                         strong {
                             bdi { (pick.name()) }
                         }
                     } @else {
-                        "Wanted: "
+                        "Looking for "
                         (wanted(&job.aim(), job.n))
                     }
                 }
@@ -51,7 +56,7 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
                 h1 { "Find a winner, two at a time" }
                 p {
                     "Give pairpick a list, or a folder of photos. Your judges compare pairs on their phones, "
-                    "and it stops as soon as it has a pick that it can vouch for."
+                    "and you get the winners, the standings and how sure they are."
                 }
                 form.row method="post" action=(site.link("/jobs/sample")) {
                     (organiser.token.field())
@@ -88,9 +93,10 @@ pub(super) async fn create_sample(Organiser { site, token }: Organiser, Bytes(bo
         items: reading.items,
         title: Some("Sample: ice cream for the summer party".to_owned()),
         question: Some("Which would you rather have?".to_owned()),
-        top_k: Some(3),
-        confidence: Some(0.9),
-        error_rate: Some(0.2),
+        picks: Some(3),
+        panel_size: Some(1),
+        budget: Some(30),
+        min_per_item: Some(2),
         ..JobRequest::default()
     };
     let job = site.service().create(request, None, &site.base).await.or_page(&site)?;

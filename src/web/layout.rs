@@ -46,7 +46,7 @@ impl FromRequestParts<App> for Site {
 #[derive(Default)]
 pub(super) struct Page<'a> {
     pub(super) title: &'a str,
-    pub(super) style: Option<&'a str>,
+    pub(super) styles: &'a [&'a str],
     pub(super) script: Option<&'a str>,
     /// Reload by itself where scripts are off.
     pub(super) refresh: bool,
@@ -84,7 +84,7 @@ impl Site {
                     meta name="viewport" content="width=device-width, initial-scale=1";
                     title { (page.title) " · pairpick" }
                     link rel="icon" href=(self.asset("icon.svg"));
-                    @for style in ["base.css"].into_iter().chain(page.style) {
+                    @for style in ["base.css"].iter().chain(page.styles) {
                         link rel="stylesheet" href=(self.asset(style));
                     }
                     @if let Some(script) = page.script {

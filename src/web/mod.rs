@@ -1,10 +1,13 @@
 //! The pages. Each is plain HTML that works as a form; the scripts fetch the same pages and swap parts of them in.
 
 mod assets;
+mod card;
 mod job_list;
 mod job_page;
 mod layout;
+mod markdown;
 mod new_job;
+mod results;
 mod session;
 mod sign_in;
 mod vote;
@@ -26,6 +29,9 @@ pub(crate) fn pages() -> Router<App> {
         .route("/jobs/{id}", get(job_page::show_job).post(job_page::act_on_job))
         .route("/jobs/{id}/events", get(job_page::stream_events))
         .route("/jobs/{id}/transcript", get(job_page::download_transcript))
+        .route("/jobs/{id}/standings", get(job_page::download_standings))
+        .route("/jobs/{id}/pouring", get(job_page::show_pouring_list))
+        .route("/jobs/published/{token}", get(results::show_published))
         .route("/j/{token}", get(vote::open_link))
         .route("/vote/{id}", get(vote::show_pair).post(vote::submit_form))
         .route("/assets/{name}", get(assets::get_asset))

@@ -112,6 +112,6 @@ impl Organiser {
                 }
             }
         };
-        site.render(status, Page { style: Some("organiser.css"), header: Some(header), ..page })
+        site.render(status, Page { styles: &["organiser.css", "results.css"], header: Some(header), ..page })
     }
 }

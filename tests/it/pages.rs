@@ -36,6 +36,20 @@ impl Tab {
             .to_owned()
     }
 
+    /// Signs in as the owner. Returns the path of a job's page.
+    async fn host(server: &Server, job: &serde_json::Value) -> (Self, String) {
+        let mut tab = Self(server.client(None), String::new());
+        tab.post("/login", &format!("key={KEY}")).await;
+        (tab, format!("/jobs/{}", text(&job["id"])))
+    }
+
+    /// Presses a button on a job's page, and returns the page as it is then.
+    async fn act(&mut self, page: &str, action: &str) -> String {
+        let csrf = self.field(page, "csrf").await;
+        assert_eq!(self.post(page, &format!("csrf={csrf}&action={action}")).await.status, 303);
+        self.get(page).await.text()
+    }
+
     /// Opens a judge's link and gives a name. Returns the page's path and its form token.
     async fn join(server: &Server, link: &serde_json::Value, name: &str) -> (Self, String, String, Reply) {
         let mut tab = Self(server.client(None), String::new());
@@ -51,7 +65,15 @@ async fn an_organisers_form_needs_the_session_and_its_token() {
     let server = Server::new("").await;
     let job = server.owner().create(9, json!({})).await;
     let (mut tab, page) = (Tab(server.client(None), String::new()), format!("/jobs/{}", text(&job["id"])));
-    for path in ["/", "/jobs/new", &page, &format!("{page}/transcript"), &format!("{page}/events")] {
+    for path in [
+        "/",
+        "/jobs/new",
+        &page,
+        &format!("{page}/transcript"),
+        &format!("{page}/events"),
+        &format!("{page}/standings"),
+        &format!("{page}/pouring"),
+    ] {
         assert_eq!(tab.get(path).await.header("location"), "/login");
     }
     assert_eq!(tab.post("/login", &format!("key={}", text(&job["judge_token"]))).await.status, 403);
@@ -85,7 +107,7 @@ async fn an_organisers_form_needs_the_session_and_its_token() {
     assert_eq!(server.owner().job(&job).await["status"], "paused");
     assert!(tab.get(&format!("{page}/transcript?format=csv")).await.text().contains("left_label"));
     for node in ["0", "999", "18446744073709551615", "x"] {
-        assert_eq!(tab.get(&format!("{page}?node={node}")).await.status, 200);
+        assert_eq!(tab.get(&format!("{page}?node={node}&from={node}")).await.status, 200);
     }
 }
 
@@ -105,25 +127,26 @@ async fn a_form_sent_twice_is_one_answer_and_a_name_is_not_taken_by_accident() {
     let (mut other, _, csrf, reply) = Tab::join(&server, &job["judge_url"], "+sam+").await;
     assert!(reply.text().contains("already judging under this name"));
     other.post(&page, &format!("csrf={csrf}&name=sam&returning=true")).await;
-    assert!(other.get(&page).await.text().contains("1 answer<"));
+    assert!(other.get(&page).await.text().contains("1 answer "));
 }
 
 #[tokio::test]
-async fn a_blind_job_sends_a_judge_no_id_label_or_data() {
+async fn a_blind_job_sends_a_judge_no_id_label_or_unshown_data() {
     let server = Server::new("").await;
     let (owner, mut items) = (server.owner(), Vec::new());
     for number in 0..2 {
         let url = owner.post_bytes("/v1/media", IMAGE).await.ok()["media_url"].clone();
         items.push(json!({"id": format!("secret-{number}.gif"), "label": "secret label",
-            "data": "secret", "text": "shown", "media_url": url}));
+            "data": {"maker": "secret", "year": 2019}, "text": "shown", "media_url": url}));
     }
-    let job = owner.create(0, json!({"items": items, "blind": true})).await;
+    let job = owner.create(0, json!({"items": items, "blind": true, "show": ["year"]})).await;
     let (mut tab, page, ..) = Tab::join(&server, &job["judge_url"], "Ana").await;
     let by_api =
         server.client(Some(text(&job["judge_token"]))).post(&at(&job, "/leases"), json!({"judge": "Ben"})).await;
     for sent in [tab.get(&page).await.text(), by_api.text()] {
         assert!(
-            !sent.contains("secret") && ["shown", "No. 1", "No. 2", "/media/"].iter().all(|words| sent.contains(words)),
+            !sent.contains("secret")
+                && ["shown", "2019", "No. 1", "No. 2", "/media/"].iter().all(|words| sent.contains(words)),
             "{sent}"
         );
     }
@@ -145,4 +168,88 @@ async fn a_prefix_is_kept_whether_or_not_the_proxy_strips_it() {
     }
     assert_eq!(owner.get("/judge").await.header("location"), "/judge/login");
     run(&mut pairpick("serve --public-url https://example.org/jobs")).await.fails_with(2, "another prefix");
+}
+
+#[tokio::test]
+async fn a_published_result_names_no_judge_opens_nothing_else_and_can_be_taken_down() {
+    let mut server = Server::new("").await;
+    let owner = server.owner();
+    let job = owner.post("/v1/jobs", adaptive(5, json!({}))).await.ok();
+    let (mut judge, voting, csrf, _) = Tab::join(&server, &job["judge_url"], "Zelda").await;
+    let comparison = judge.field(&voting, "comparison").await;
+    judge.post(&voting, &format!("csrf={csrf}&comparison={comparison}&winner=left&note=corked")).await;
+    let (mut host, page) = Tab::host(&server, &job).await;
+    let early = host.field(&page, "csrf").await;
+    assert_eq!(host.post(&page, &format!("csrf={early}&action=publish")).await.status, 409);
+    owner.finish_singly(&job, "Yuri", truth).await;
+    assert!(!judge.get(&voting).await.text().contains("Standings"));
+
+    let link_on = |page: &str| {
+        format!("/jobs/published/{}", page.split("/jobs/published/").nth(1).unwrap().split('"').next().unwrap())
+    };
+    let hosts_view = host.act(&page, "publish").await;
+    assert!(hosts_view.contains("Zelda") && hosts_view.contains("corked"));
+    let link = link_on(&hosts_view);
+    server.kill().await;
+    server.start().await;
+    let stranger = server.client(None);
+    for shown in [stranger.get(&link).await.text(), judge.get(&voting).await.text()] {
+        assert!(
+            shown.contains("Standings")
+                && ["Zelda", "Yuri", "corked", "ppj_"].iter().all(|words| !shown.contains(words)),
+            "{shown}"
+        );
+    }
+    let token = link.rsplit('/').next().unwrap();
+    server.client(Some(token)).get(&at(&job, "")).await.refused(401, "unauthorized");
+    assert!(stranger.get(&format!("/j/{token}")).await.status >= 400);
+    assert_eq!(stranger.get(&format!("/jobs/published/{}", text(&job["judge_token"]))).await.status, 404);
+
+    host.act(&page, "unpublish").await;
+    assert!(!judge.get(&voting).await.text().contains("Standings"));
+    let second = link_on(&host.act(&page, "publish").await);
+    assert_eq!([stranger.get(&link).await.status, stranger.get(&second).await.status], [404, 200]);
+    std::fs::write(server.path("transcript"), server.owner().get(&at(&job, "/transcript")).await.body).unwrap();
+    run(pairpick("verify").arg(server.path("transcript"))).await.ok();
+}
+
+#[tokio::test]
+async fn a_result_lists_the_entries_that_a_sample_left_out_and_uses_a_hosts_words() {
+    let server = Server::new("").await;
+    let job = server.owner().create(40, json!({"top_k": 4})).await;
+    let unseen = 40 - job["plan"]["sample_size"].as_u64().unwrap();
+    let (mut host, page) = Tab::host(&server, &job).await;
+    let before = host.get(&page).await.text();
+    server.owner().finish(&job, "Ana", truth).await;
+    let after = host.get(&page).await.text();
+    assert!(before.contains("Nobody has joined yet") && after.contains(&format!("Never compared: {unseen}<")));
+    for jargon in ["Seats", "Void", "as declared", "being judged"] {
+        assert!(!before.contains(jargon) && !after.contains(jargon), "{jargon}");
+    }
+}
+
+#[tokio::test]
+async fn a_host_who_judges_can_hide_the_names_until_the_end() {
+    let server = Server::new("").await;
+    let job = server.owner().post("/v1/jobs", json!({"items": ["Barolo", "Chablis", "Douro"]})).await.ok();
+    server.owner().vote(&job, "Ana", 2, |_| "left").await;
+    let (mut host, page) = Tab::host(&server, &job).await;
+    assert!(host.get(&page).await.text().contains("Barolo"));
+    host.1 += "; pairpick_sight=hide";
+    assert!(!host.get(&page).await.text().contains("Barolo"));
+    assert!(host.act(&page, "finish&confirmed=true").await.contains("Barolo"));
+}
+
+#[tokio::test]
+async fn a_second_round_of_a_blind_job_keeps_its_numbers() {
+    let server = Server::new("").await;
+    let job = server.owner().post("/v1/jobs", adaptive(9, json!({"blind": true}))).await.ok();
+    server.owner().finish(&job, "Ana", |_| "left").await;
+    let second = server.owner().post("/v1/jobs", json!({"continue_from": job["id"], "blind": true})).await.ok();
+    let mut lists = Vec::new();
+    for job in [job, second] {
+        let (mut host, page) = Tab::host(&server, &job).await;
+        lists.push(host.get(&format!("{page}/pouring")).await.text().split("tbody").nth(1).unwrap().to_owned());
+    }
+    assert!(lists[0] == lists[1] && lists[0].contains("No. 9"));
 }

@@ -8,7 +8,7 @@ const uploads = find("#files", HTMLElement);
 const start = find("[value=create]", HTMLButtonElement);
 // `form.action` would be the buttons of that name.
 const url = form.getAttribute("action") ?? "";
-const LIST_FIELDS = ["list", "header", "id_column", "label_column", "separator", "encoding", "sheet"];
+const LIST_FIELDS = ["list", "header", "id_column", "label_column", "separator", "encoding", "sheet", "show", "text_format", "blind"];
 
 /** @type {File | undefined} */
 let listFile;
@@ -169,6 +169,7 @@ form.addEventListener("submit", async (event) => {
     listFile = undefined;
     uploads.replaceChildren();
   }
+  if (event.submitter?.id === "use-estimate") find("[name=proof]", HTMLInputElement).checked = false;
   if (event.submitter !== start) return schedule(true);
   if (isCreating) return;
   isCreating = true;

@@ -1,6 +1,7 @@
 // Judging without page loads: keys, taps, zoom, waking from the wait, and answers that outlive a dropped connection.
 
 import { announce, fetchPage, find, sleep } from "./pages.js";
+import { attend } from "./pair.js";
 
 const main = find("main", HTMLElement);
 const url = location.pathname;
@@ -8,6 +9,7 @@ const url = location.pathname;
 const OUTBOX = `pairpick:${url}`;
 /** The second tap of a double tap must not answer the next pair. */
 const DOUBLE_TAP_MS = 500;
+const REVEAL_POLL_MS = 3000;
 
 let isSending = false;
 let lastTap = -Infinity;
@@ -34,6 +36,8 @@ function outbox(value) {
  * @returns {void}
  */
 function show(page) {
+  // The reveal has styles of its own.
+  if (page.getElementById("reveal")) return location.reload();
   const heading = main.querySelector("h1")?.textContent;
   const wasWaiting = main.querySelector("[data-state=waiting]");
   main.replaceChildren(...(page.querySelector("main")?.childNodes ?? []));
@@ -42,9 +46,10 @@ function show(page) {
     // The heading takes the focus, so a held Enter presses nothing.
     main.querySelector("h1")?.focus({ preventScroll: true });
     scrollTo(0, 0);
-    const names = [...main.querySelectorAll(".contender h2")].map((name) => name.textContent).join(", or ");
+    const names = [...main.querySelectorAll(".contender .name")].map((name) => name.textContent).join(", or ");
     announce(`${main.querySelector("#note")?.textContent ?? ""} ${names}`.trim(), true);
   }
+  attend();
   wait();
 }
 
@@ -121,7 +126,7 @@ main.addEventListener("submit", (event) => {
 
 main.addEventListener("click", (event) => {
   const { target } = event;
-  if (!(target instanceof Element) || !target.closest("#vote") || target.closest("audio, video, .text")) return;
+  if (!(target instanceof Element) || !target.closest("#vote") || target.closest("audio, video, .text, .fields a")) return;
   const link = target.closest("a.zoom");
   const button = target.closest("button") ?? target.closest(".contender")?.querySelector("button");
   if (!link && !button) return;
@@ -132,15 +137,15 @@ main.addEventListener("click", (event) => {
     if (event.timeStamp - lastTap < DOUBLE_TAP_MS) return;
     lastTap = event.timeStamp;
   }
-  button?.form?.requestSubmit(button);
+  if (button && !button.disabled) button.form?.requestSubmit(button);
 });
 
 document.addEventListener("keydown", (event) => {
-  const isElsewhere = event.target instanceof Element && event.target.closest("input, audio, video, dialog");
+  const isElsewhere = event.target instanceof Element && event.target.closest("input, textarea, audio, video, dialog");
   if (event.repeat || event.altKey || event.ctrlKey || event.metaKey || isElsewhere) return;
   const key = event.key.toLowerCase();
   const button = [...main.querySelectorAll("button")].find(({ dataset }) => dataset.key?.toLowerCase() === key);
-  if (!button) return;
+  if (!button || button.disabled) return;
   event.preventDefault();
   button.form?.requestSubmit(button);
 });
@@ -152,9 +157,17 @@ main.addEventListener("play", ({ target }) => {
   }
 }, true);
 
+// A finished job's page turns into the reveal once the host publishes the result.
+setInterval(async () => {
+  if (document.hidden || !main.querySelector("[data-awaits-reveal]")) return;
+  const reply = await fetchPage(url).catch(() => undefined);
+  if (reply?.page.getElementById("reveal")) location.reload();
+}, REVEAL_POLL_MS);
+
 document.addEventListener("visibilitychange", wait);
 history.replaceState(null, "", url);
 
+attend();
 const unsent = outbox();
 if (unsent) deliver(unsent);
 else wait();

@@ -1,28 +1,34 @@
 //! What the organiser can do to a job. Whatever cannot be undone is confirmed on a page of its own first.
 
-use axum::http::StatusCode;
+use axum::http::{HeaderMap, StatusCode};
 use maud::{Markup, html};
 use serde::Deserialize;
 
-use super::{Extras, View};
+use super::{Extras, SIGHT_COOKIE, View, Zoom};
 use crate::http::{Bytes, JobId, Problem};
 use crate::job::Command;
 use crate::service::Error;
 use crate::web::layout::{OrPage, Outcome, Page, hidden};
 use crate::web::session::Organiser;
-use crate::wire::JudgeRequest;
+use crate::wire::{Job, JobRequest, JudgeRequest};
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Action {
     Pause,
     Resume,
+    Finish,
     Cancel,
     Delete,
     Void,
     Withdraw,
     Invite,
     Revoke,
+    Publish,
+    Unpublish,
+    Continue,
+    Hide,
+    Show,
 }
 
 #[derive(Deserialize)]
@@ -35,36 +41,100 @@ struct Form {
     confirmed: bool,
 }
 
-/// An action's name, its question and its consequence, if it needs confirming.
-fn warning(Form { action, subject, .. }: &Form) -> Option<(&'static str, String, &'static str)> {
-    Some(match action {
-        Action::Cancel => ("cancel", "Cancel this job?".to_owned(), "It ends for good, with no pick."),
-        Action::Delete => {
-            ("delete", "Delete this job?".to_owned(), "Its answers, its result and its uploads are removed for good.")
-        }
-        Action::Void => (
-            "void",
-            format!("Void {subject}?"),
-            "The job goes on as if this judge had never voted. The result will list this correction.",
-        ),
-        Action::Withdraw => (
-            "withdraw",
-            format!("Withdraw {subject}?"),
-            "It can no longer win, and the items that it beat play on. The result will list this correction.",
-        ),
-        Action::Pause | Action::Resume | Action::Invite | Action::Revoke => return None,
-    })
+/// What is asked before an action.
+struct Warning {
+    action: &'static str,
+    question: String,
+    consequence: &'static str,
+    yes: &'static str,
 }
 
-pub(crate) async fn act_on_job(organiser: Organiser, JobId(id): JobId, Bytes(body, _): Bytes) -> Outcome {
+fn warning(Form { action, subject, .. }: &Form) -> Option<Warning> {
+    let warn = |action: &'static str, question: &str, consequence: &'static str, yes: &'static str| {
+        Some(Warning { action, question: question.to_owned(), consequence, yes })
+    };
+    match action {
+        Action::Finish => warn(
+            "finish",
+            "Finish now?",
+            "Judging stops, and you get an estimate from the answers so far.",
+            "Yes, finish",
+        ),
+        Action::Cancel => warn("cancel", "Cancel this job?", "It ends for good, with no result.", "Yes, cancel"),
+        Action::Delete => warn(
+            "delete",
+            "Delete this job?",
+            "Its answers, its result and its uploads are removed for good.",
+            "Yes, delete",
+        ),
+        Action::Void => warn(
+            "void",
+            &format!("Leave out {subject}?"),
+            "The job goes on as if this judge had never answered. The result will say that you did this.",
+            "Yes, leave out",
+        ),
+        Action::Withdraw => warn(
+            "withdraw",
+            &format!("Withdraw {subject}?"),
+            "It can no longer win, and judges no longer see it. The result will say that you did this.",
+            "Yes, withdraw",
+        ),
+        Action::Continue => warn(
+            "continue",
+            "Keep judging?",
+            "This starts a second round with the same entries and all answers so far. It has a new link for the judges, \
+             and nobody gets a pair that they have seen. This result stays as it is.",
+            "Yes, start the second round",
+        ),
+        _ => None,
+    }
+}
+
+/// A job that goes on where this one ended, with as many comparisons again and a higher aim.
+fn sequel(job: Job) -> JobRequest {
+    let n = job.items_left();
+    let reached = job.result.as_ref().map_or(0.0, |result| result.confidence);
+    let is_picks = job.bins.is_none() && !job.full_order;
+    let share = |bin: crate::wire::Bin| crate::wire::Bin {
+        share: bin.count.map(|count| f64::from(count) / f64::from(job.n)),
+        count: None,
+        ..bin
+    };
+    JobRequest {
+        continue_from: Some(job.id),
+        picks: is_picks.then_some(job.picks),
+        top_k: is_picks.then_some(job.top_k.into()),
+        full_order: Some(job.full_order),
+        bins: job.bins.map(|bins| bins.into_iter().map(share).collect()),
+        confidence: Some(if reached < 0.98 { 0.99 } else { 0.999 }),
+        near_tie: job.near_tie,
+        budget: Some(job.budget.unwrap_or(job.progress.answered as u32).max(n)),
+        min_per_item: Some(2),
+        panel_size: job.panel_size,
+        lease_seconds: Some(job.lease_seconds),
+        title: job.title,
+        question: job.question,
+        blind: Some(job.blind),
+        show: Some(job.show),
+        text_format: Some(job.text_format),
+        ..JobRequest::default()
+    }
+}
+
+pub(crate) async fn act_on_job(
+    organiser: Organiser,
+    JobId(id): JobId,
+    headers: HeaderMap,
+    Bytes(body, _): Bytes,
+) -> Outcome {
     let (site, service, base) = (&organiser.site, organiser.site.service(), &organiser.site.base);
     let form: Form = organiser.token.read(site, &body)?;
-    if let Some((action, question, consequence)) = warning(&form).filter(|_| !form.confirmed) {
+    if let Some(Warning { action, question, consequence, yes }) = warning(&form).filter(|_| !form.confirmed) {
         let view = View { organiser: &organiser, job: &service.job(id, base).await.or_page(site)? };
         let buttons = html! {
             (hidden("subject", &form.subject))
             (hidden("confirmed", true))
-            button #confirm.primary.danger { "Yes, " (action) }
+            button #confirm.primary.danger[!matches!(form.action, Action::Finish | Action::Continue)] { (yes) }
             a.button href=(view.path()) { "No, go back" }
         };
         let main = html! {
@@ -81,6 +151,20 @@ pub(crate) async fn act_on_job(organiser: Organiser, JobId(id): JobId, Bytes(bod
     let done = match form.action {
         Action::Pause => command(Command::Pause).await,
         Action::Resume => command(Command::Resume).await,
+        Action::Finish => command(Command::Finish).await,
+        Action::Publish => command(Command::Publish).await,
+        Action::Unpublish => command(Command::Unpublish).await,
+        Action::Hide | Action::Show => {
+            let path = format!("/jobs/{id}");
+            let sight = if form.action == Action::Hide { "hide" } else { "show" };
+            return Ok(site.with_cookie(site.redirect(&path), SIGHT_COOKIE, sight, &path));
+        }
+        Action::Continue => {
+            match service.create(sequel(service.job(id, base).await.or_page(site)?), None, base).await {
+                Ok(job) => return Ok(site.redirect(format_args!("/jobs/{}", job.id))),
+                Err(error) => Err(error),
+            }
+        }
         Action::Cancel => command(Command::Cancel).await,
         Action::Delete => return service.delete(id).await.or_page(site).map(|()| site.redirect("/")),
         Action::Void => service.void(id, JudgeRequest { judge: Some(form.subject) }, base).await.map(|_| ""),
@@ -96,35 +180,19 @@ pub(crate) async fn act_on_job(organiser: Organiser, JobId(id): JobId, Bytes(bod
     };
     match done {
         Ok(anchor) => Ok(site.redirect(format_args!("/jobs/{id}{anchor}"))),
-        Err(error) => super::render(&organiser, id, 1, Some(Problem::from(error))).await,
+        Err(error) => super::render(&organiser, id, Zoom::default(), &headers, Some(Problem::from(error))).await,
     }
 }
 
-/// The rarer things: blind numbers, withdrawing, downloads and deletion.
-pub(super) fn card(view: &View, extras: &Extras) -> Markup {
+/// The rarer things: withdrawing, downloads and deletion.
+pub(super) fn card(view: &View, extras: &Extras, is_hidden: bool) -> Markup {
     let transcript = |format: &str| format!("{}/transcript?format={format}", view.path());
     html! {
         section.card {
-            h2 { "Items and records" }
-            @if view.job.blind {
-                details data-keep="codes" {
-                    summary {
-                        "The numbers that judges see"
-                        @if extras.entrants.len() == super::MOST_ROWS { ", for the first " (super::MOST_ROWS) " items" }
-                    }
-                    ul.items {
-                        @for entrant in &extras.entrants {
-                            li {
-                                strong { "No. " (entrant.code.unwrap_or_default()) }
-                                bdi { (entrant.name) }
-                            }
-                        }
-                    }
-                }
-            }
-            @if extras.is_correctable { (view.form("withdraw", withdrawal(extras))) }
+            h2 { "More" }
+            @if extras.is_correctable && !is_hidden { (view.form("withdraw", withdrawal(extras))) }
             p {
-                "Download the transcript "
+                "Download all answers "
                 a href=(transcript("csv")) download { "for a spreadsheet" }
                 ", or "
                 a href=(transcript("jsonl")) download { "in full" }
@@ -143,8 +211,8 @@ fn withdrawal(extras: &Extras) -> Markup {
             name="subject"
             list="entrants"
             required
-            placeholder="An item's id"
-            aria-label="The id of the item to withdraw"
+            placeholder="An entry"
+            aria-label="The entry to withdraw"
             dir="auto"
             autocomplete="off";
         datalist #entrants {
@@ -152,6 +220,6 @@ fn withdrawal(extras: &Extras) -> Markup {
                 option value=(entrant.id) { (entrant.name) }
             }
         }
-        button #withdraw { "Withdraw the item" }
+        button #withdraw { "Withdraw it" }
     }
 }

@@ -59,19 +59,19 @@ impl Drawing {
     pub(super) fn render(&self, path: &str) -> Markup {
         let zoom = |node: usize| format!("{path}?node={node}#bracket");
         let heading = |node: usize| match self.rounds - node.ilog2() {
-            0 => "Seats".to_owned(),
+            0 => "Entries".to_owned(),
             round if round == self.rounds => "Winner".to_owned(),
             round => format!("After round {round}"),
         };
         html! {
             section.card {
                 div.heading {
-                    h2 { "Bracket" }
+                    h2 { "Knockout" }
                     @if self.root > 1 {
                         a href=(zoom((self.root >> ROUNDS_SHOWN).max(1))) { "Back to the later rounds" }
                     }
                 }
-                div.scroll tabindex="0" role="region" aria-label="Bracket" data-keep="bracket" {
+                div.scroll tabindex="0" role="region" aria-label="Knockout" data-keep="bracket" {
                     div.bracket {
                         @for column in &self.columns {
                             div {
@@ -100,7 +100,7 @@ impl Cell {
             (_, Some(name)) if self.node == 1 => ("node champion", name.as_str()),
             (_, Some(name)) => ("node", name.as_str()),
             (Slot::Empty, _) => ("node open", "picked or withdrawn"),
-            (Slot::Playing | Slot::Ready, _) => ("node open playing", "being judged"),
+            (Slot::Playing | Slot::Ready, _) => ("node open playing", "to be decided"),
             (_, None) if self.hidden.is_some() => ("node open", "earlier rounds"),
             (_, None) => ("node open", "to come"),
         };
@@ -110,7 +110,7 @@ impl Cell {
                     bdi title=(text) { (text) }
                     @if let Some((seats, decided)) = self.hidden {
                         a href=(zoom) {
-                            @if self.name.is_some() { "best of " (grouped(seats)) } @else {
+                            @if self.name.is_some() { "led " (grouped(seats)) " entries" } @else {
                                 (grouped(decided))
                                 " of "
                                 (grouped(seats - 1))

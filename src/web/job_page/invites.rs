@@ -29,7 +29,7 @@ fn qr_code(link: &str) -> Markup {
     }
 }
 
-fn copyable(id: &str, label: &str, link: &str) -> Markup {
+pub(super) fn copyable(id: &str, label: &str, link: &str) -> Markup {
     html! {
         div.copy {
             input id=(id) readonly value=(link) aria-label=(label);
@@ -77,7 +77,7 @@ pub(super) fn personal(view: &View, invites: &[Invite]) -> Markup {
     html! {
         section.card {
             h2 { "Personal links" }
-            p.hint { "Each belongs to one judge, and can be revoked." }
+            p.hint { "A personal link works for one judge only, and you can switch it off." }
             @for invite in invites.iter().rev().take(MOST_ROWS).rev() { (personal_link(view, invite)) }
             (view.form("invite", invitation))
         }
@@ -87,7 +87,7 @@ pub(super) fn personal(view: &View, invites: &[Invite]) -> Markup {
 fn personal_link(view: &View, Invite { number, judge, judge_url, revoked, .. }: &Invite) -> Markup {
     let revocation = html! {
         (hidden("subject", number))
-        button.plain.danger id={ "revoke-" (number) } { "Revoke" }
+        button.plain.danger id={ "revoke-" (number) } { "Switch off" }
     };
     html! {
         div.personal {
@@ -95,7 +95,7 @@ fn personal_link(view: &View, Invite { number, judge, judge_url, revoked, .. }: 
                 bdi { (judge) }
             }
             @if *revoked {
-                span.hint { "revoked" }
+                span.hint { "switched off" }
             } @else {
                 (copyable(&format!("link-{number}"), &format!("The link of {judge}"), judge_url))
                 (view.form("revoke", revocation))

@@ -7,7 +7,8 @@ use crate::web::layout::hidden;
 use crate::wire::Judge;
 use crate::words::grouped;
 
-const COLUMNS: [&str; 5] = ["Judge", "Answers", "Median time", "Chose left", "Agrees with others"];
+/// With fewer answers than this, nothing is said of a judge.
+const FEWEST_ANSWERS: u64 = 8;
 
 pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
     html! {
@@ -20,7 +21,7 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
                     table {
                         thead {
                             tr {
-                                @for name in COLUMNS {
+                                @for name in ["Judge", "Answers", "Usual time", "How they judge"] {
                                     th scope="col" { (name) }
                                 }
                                 @if may_void {
@@ -37,34 +38,39 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
                 }
                 p.hint {
                     @if judges.len() > MOST_ROWS { "These are the first " (MOST_ROWS) " of " (judges.len()) ". " }
-                    "Sides are random, so a careful judge chooses left about half the time. "
-                    "One who clicks at random agrees with the others about half the time."
+                    "This is an estimate from how each judge's answers fit the rest. A taste of one's own can look like chance."
                 }
             }
         }
     }
 }
 
+fn manner(judge: &Judge) -> &'static str {
+    // A planned job has no model of its judges, but repeats its pairs: full agreement is care, and half is a coin.
+    match judge.reliability.or(judge.agreement.map(|share| 2.0 * share - 1.0)) {
+        _ if judge.voided => "Left out",
+        _ if judge.answers < FEWEST_ANSWERS => "Too early to say",
+        None => "Nobody to compare with",
+        Some(share) if share >= if judge.reliability.is_some() { 0.8 } else { 0.4 } => "In line with the rest",
+        Some(share) if share >= if judge.reliability.is_some() { 0.5 } else { 0.15 } => "Often differs",
+        Some(_) => "Looks like chance",
+    }
+}
+
 fn row(view: &View, place: usize, judge: &Judge, may_void: bool) -> Markup {
-    let share = |share: Option<f64>| share.map_or("–".to_owned(), |share| format!("{:.0}%", 100.0 * share));
     let median = judge.median_seconds.map_or("–".to_owned(), |seconds| format!("{seconds:.1}\u{a0}s"));
     let voiding = html! {
         (hidden("subject", &judge.name))
-        button.plain.danger id={ "void-" (place) } aria-label={ "Void " (judge.name) } { "Void" }
+        button.plain.danger id={ "void-" (place) } aria-label={ "Leave out " (judge.name) } { "Leave out" }
     };
     html! {
         tr {
             th scope="row" {
                 bdi { (judge.name) }
-                @if judge.voided {
-                    " "
-                    span.badge.cancelled { "voided" }
-                }
             }
             td { (grouped(judge.answers)) }
             td { (median) }
-            td { (share(judge.left_share)) }
-            td { (share(judge.agreement)) }
+            td { (manner(judge)) }
             @if may_void {
                 td {
                     @if !judge.voided { (view.form("void", voiding)) }

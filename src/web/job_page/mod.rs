@@ -2,65 +2,92 @@
 
 mod actions;
 mod bracket;
+mod heading;
 mod invites;
 mod judges;
-mod summary;
+mod outcome;
+mod pouring;
+mod progress;
 
-use axum::http::StatusCode;
+use axum::http::{HeaderMap, StatusCode};
 use axum::response::Response;
 use maud::{Markup, html};
 use serde::Deserialize;
 use uuid::Uuid;
 
 pub(super) use actions::act_on_job;
+pub(super) use pouring::show_pouring_list;
 
 use super::layout::{OrPage, Outcome, Page, hidden};
-use super::session::Organiser;
+use super::results::{Sheet, Window};
+use super::session::{Organiser, read_cookie};
 use crate::http::{self, JobId, Problem, Query, TranscriptQuery};
 use crate::items::ItemList;
-use crate::job::Job;
-use crate::wire;
+use crate::job::{Job, Millis};
+use crate::wire::{self, Status};
+use crate::words::counted;
+
+/// Says whether the owner wants the standings and the names shown. It is set for one job's pages.
+const SIGHT_COOKIE: &str = "pairpick_sight";
 
 /// The most rows of any list on the page. The API has them all.
 const MOST_ROWS: usize = 300;
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Copy, Default, Deserialize)]
 pub(super) struct Zoom {
     /// The node at which the drawing of the bracket ends.
     node: Option<usize>,
+    /// The first rank in the standings.
+    from: Option<usize>,
 }
 
 /// An item that still competes.
 struct Entrant {
     id: String,
     name: String,
-    code: Option<u32>,
 }
 
 /// What the page needs beyond the API's view of a job.
 struct Extras {
     drawing: Option<bracket::Drawing>,
     entrants: Vec<Entrant>,
+    items_left: u32,
     is_correctable: bool,
+    /// The judges that the job cannot go on without.
+    awaited: Vec<String>,
+    notes: Vec<outcome::Note>,
+    has_older_notes: bool,
+    publication: Option<u32>,
+    published_at: Option<String>,
 }
 
 impl Extras {
-    fn of(job: &Job, items: &ItemList, node: usize) -> Self {
+    fn of(job: &Job, items: &ItemList, node: usize, now: Millis) -> Self {
         let entrant = |number: u32| {
             let item = items.get(number);
-            Entrant { name: item.name().to_owned(), id: item.id, code: job.blind_code(number) }
+            Entrant { name: item.name().to_owned(), id: item.id }
         };
+        let note = |note: crate::job::Note| outcome::Note {
+            judge: job.judge_name(note.judge).to_owned(),
+            names: note.items.map(|item| entrant(item).name),
+            is_decided: note.is_decided,
+            text: note.text.to_owned(),
+        };
+        let slots = job.planned().and_then(|planned| planned.bracket());
         Self {
-            drawing: job
-                .planned()
-                .and_then(|planned| planned.bracket())
-                .and_then(|slots| bracket::Drawing::of(slots, items, node)),
+            drawing: slots.and_then(|slots| bracket::Drawing::of(slots, items, node)),
             entrants: (0..items.len())
                 .filter(|&number| !job.is_withdrawn(number))
                 .take(MOST_ROWS)
                 .map(entrant)
                 .collect(),
+            items_left: job.items_left(),
             is_correctable: job.is_correctable() && !job.status().is_over(),
+            awaited: job.awaited(now).into_iter().map(|judge| job.judge_name(judge).to_owned()).collect(),
+            notes: job.notes().map(note).collect(),
+            has_older_notes: job.has_older_notes(),
+            publication: job.publication(),
+            published_at: None,
         }
     }
 }
@@ -92,49 +119,123 @@ pub(super) async fn show_job(
     organiser: Organiser,
     id: Result<JobId, Problem>,
     zoom: Result<Query<Zoom>, Problem>,
+    headers: HeaderMap,
 ) -> Outcome {
     let JobId(id) = id.or_page(&organiser.site)?;
-    render(&organiser, id, zoom.ok().and_then(|Query(zoom)| zoom.node).unwrap_or(1), None).await
+    render(&organiser, id, zoom.map(|Query(zoom)| zoom).unwrap_or_default(), &headers, None).await
 }
 
-async fn render(organiser: &Organiser, id: Uuid, node: usize, complaint: Option<Problem>) -> Outcome {
-    let (site, service) = (&organiser.site, organiser.site.service());
-    let extras = service.inspect(id, move |job, items| Extras::of(job, items, node));
-    let parts =
-        tokio::try_join!(service.job(id, &site.base), service.judges(id), service.invites(id, &site.base), extras);
-    let (job, judges, invites, extras) = parts.or_page(site)?;
-    let view = View { organiser, job: &job };
+/// A host who also judges sees no name or standing while the job runs. In a blind job that is the default.
+fn is_hidden(job: &wire::Job, headers: &HeaderMap) -> bool {
+    !job.status.is_over() && read_cookie(headers, SIGHT_COOKIE).map_or(job.blind, |sight| sight == "hide")
+}
+
+async fn render(
+    organiser: &Organiser,
+    id: Uuid,
+    zoom: Zoom,
+    headers: &HeaderMap,
+    complaint: Option<Problem>,
+) -> Outcome {
+    let site = &organiser.site;
+    let service = site.service();
+    let now = service.now();
+    let extras = service.inspect(id, move |job, items| Extras::of(job, items, zoom.node.unwrap_or(1), now));
+    let parts = tokio::try_join!(Sheet::load(site, id), service.judges(id), service.invites(id, &site.base), extras);
+    let (sheet, judges, invites, mut extras) = parts.or_page(site)?;
+    extras.published_at = extras.publication.map(|number| service.published_link(id, number, &site.base));
+    let job = &sheet.job;
+    let view = View { organiser, job };
+    let is_hidden = is_hidden(job, headers);
+    let confidence = sheet.table.as_ref().map(|table| table.estimate.confidence);
 
     // The script refreshes each part that is marked `data-live`.
     let main = html! {
-        div #heading
-            .heading
-            data-live
-            data-events=[(!job.status.is_over()).then(|| format!("{}/events", view.path()))]
-        { (summary::heading(&view)) }
+        div #heading.heading data-live data-events=[(!job.status.is_over()).then(|| format!("{}/events", view.path()))] {
+            (heading::render(&view))
+        }
         @if let Some(problem) = &complaint {
             p.notice.bad role="alert" { (super::layout::sentence(&problem.0.detail)) }
         }
         div.overview {
-            div #summary data-live { (summary::card(&view, &judges)) }
+            div #summary data-live {
+                @if let Some(result) = &job.result {
+                    (sheet.winners())
+                    (outcome::card(&view, result, &extras))
+                } @else if job.status == Status::Cancelled {
+                    p.card { "The job was cancelled after " (counted(job.progress.answered, "answer")) ", and has no result." }
+                } @else {
+                    section.card { (progress::card(&view, &judges, &extras, confidence)) }
+                }
+            }
             div #invite data-live {
                 @if !job.status.is_over() { (invites::shared(&view)) }
             }
         }
+        div #ranks data-live {
+            @if is_hidden { (curtain(&view)) } @else { (standings(&view, &sheet, Window { from: zoom.from })) }
+        }
         div #bracket data-live {
-            @if let Some(drawing) = &extras.drawing { (drawing.render(&view.path())) }
+            @if let Some(drawing) = extras.drawing.as_ref().filter(|_| !is_hidden) { (drawing.render(&view.path())) }
         }
         div #judges data-live { (judges::table(&view, &judges, extras.is_correctable)) }
+        div #notes data-live {
+            @if !is_hidden { (outcome::notes(&extras.notes, !extras.has_older_notes)) }
+        }
         div #personal data-live {
             @if !job.status.is_over() { (invites::personal(&view, &invites)) }
         }
-        div #manage data-live { (actions::card(&view, &extras)) }
+        div #manage data-live { (actions::card(&view, &extras, is_hidden)) }
     };
-    let (title, status) = (
-        job.title.as_deref().unwrap_or(super::job_list::UNTITLED),
-        complaint.map_or(StatusCode::OK, |problem| problem.status()),
-    );
+    let title = job.title.as_deref().unwrap_or(super::job_list::UNTITLED);
+    let status = complaint.map_or(StatusCode::OK, |problem| problem.status());
     Ok(organiser.render(status, Page { title, script: Some("job.js"), main, ..Page::default() }))
+}
+
+fn pouring_link(view: &View) -> Markup {
+    html! {
+        @if view.job.blind && !view.job.status.is_over() {
+            a #pouring.button href={ (view.path()) "/pouring" } { "Pouring list" }
+        }
+    }
+}
+
+fn curtain(view: &View) -> Markup {
+    html! {
+        section.card {
+            h2 { "Standings and names are hidden" }
+            p {
+                "So you can judge too. They appear when the job is finished."
+                @if view.job.blind { " The pouring list says which number is which: leave it to someone who does not judge." }
+            }
+            div.row {
+                (view.form("show", html! { button #show { "Show them" } }))
+                (pouring_link(view))
+            }
+        }
+    }
+}
+
+fn standings(view: &View, sheet: &Sheet, window: Window) -> Markup {
+    let tools = html! {
+        div.row {
+            (pouring_link(view))
+            @if !view.job.status.is_over() {
+                (view.form("hide", html! { button #hide { "Hide, I am judging too" } }))
+            } @else if sheet.table.is_some() {
+                a.button href={ (view.path()) "/standings" } download { "Download as CSV" }
+            }
+        }
+    };
+    html! {
+        @if view.job.progress.answered > 0 || view.job.result.is_some() { (sheet.bins()) }
+        (sheet.plot(&view.path(), window, tools))
+        (sheet.unseen())
+    }
+}
+
+pub(super) async fn download_standings(Organiser { site, .. }: Organiser, JobId(id): JobId) -> Outcome {
+    http::standings_download(&site.app, id).await.or_page(&site)
 }
 
 pub(super) async fn stream_events(Organiser { site, .. }: Organiser, JobId(id): JobId) -> Result<Response, Problem> {

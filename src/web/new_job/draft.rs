@@ -1,4 +1,4 @@
-//! The form's fields, and what they mean as items and as a request.
+//! The form's fields, and the items that they mean.
 
 use std::collections::{BTreeMap, HashMap};
 use std::convert::Infallible;
@@ -12,7 +12,6 @@ use uuid::Uuid;
 use crate::http::{MAX_LIST_BYTES, Problem};
 use crate::items::{self, Builder, Item, ItemList, Overrides, Reading};
 use crate::service::{Error, MAX_MEDIA_BYTES, Service};
-use crate::wire::{JobRequest, Strategy};
 
 /// The fields, besides `header`, that say how to read the list.
 pub(super) const OVERRIDES: [&str; 5] = ["id_column", "label_column", "separator", "encoding", "sheet"];
@@ -27,13 +26,22 @@ pub(super) struct Draft {
     pub(super) list_file: Option<File>,
     /// Each upload's `media_url` and file name.
     pub(super) uploads: Vec<(String, String)>,
+    /// The columns that are ticked for the card.
+    pub(super) show: Vec<String>,
 }
 
 impl Draft {
     pub(super) fn blank() -> Self {
         let once = Uuid::new_v4().to_string();
-        let defaults =
-            [("top_k", "3"), ("confidence", "95"), ("error_rate", "0.3"), ("lease_minutes", "5"), ("once", &once)];
+        let defaults = [
+            ("want", "winner"),
+            ("picks", "3"),
+            ("groups", "Top 20%, Middle 30%, Rest 50%"),
+            ("panel_size", "1"),
+            ("confidence", "95"),
+            ("error_percent", "10"),
+            ("once", &once),
+        ];
         Self { fields: defaults.map(|(name, value)| (name.to_owned(), value.to_owned())).into(), ..Self::default() }
     }
 
@@ -51,6 +59,7 @@ impl Draft {
             let halves = || text().split_once(' ').map(|(first, second)| (first.to_owned(), second.to_owned()));
             match (name.as_str(), file_name) {
                 (_, Some(file_name)) => files.extend((!file_name.is_empty()).then(|| (file_name, bytes.to_vec()))),
+                ("show", None) => draft.show.push(text()),
                 ("upload", None) => draft.uploads.extend(halves()),
                 ("kept_file", None) => {
                     draft.list_file = halves().and_then(|(bytes, name)| Some((name, BASE64.decode(bytes).ok()?)))
@@ -68,7 +77,7 @@ impl Draft {
         self.fields.get(name).map_or("", String::as_str)
     }
 
-    fn filled(&self, name: &str) -> Option<String> {
+    pub(super) fn filled(&self, name: &str) -> Option<String> {
         Some(self.field(name).trim()).filter(|text| !text.is_empty()).map(str::to_owned)
     }
 
@@ -150,40 +159,12 @@ impl Draft {
         builder.finish()
     }
 
-    fn number<T: FromStr + PartialOrd>(
+    pub(super) fn number<T: FromStr + PartialOrd>(
         &self,
         name: &str,
         range: std::ops::RangeInclusive<T>,
         complaint: &str,
     ) -> Result<T, String> {
         self.field(name).trim().parse().ok().filter(|number| range.contains(number)).ok_or_else(|| complaint.to_owned())
-    }
-
-    /// Everything but the items. Mistakes are described in the form's words, not the API's.
-    pub(super) fn request(&self) -> Result<JobRequest, String> {
-        let panel_size = self
-            .filled("panel_size")
-            .map(|_| self.number("panel_size", 1..=10_000, "give from 1 to 10,000 judges, or leave it empty"));
-        let percent = self.number(
-            "confidence",
-            50.0..=99.999_999_999,
-            "how sure it must be is a percentage from 50 to just under 100",
-        )?;
-        Ok(JobRequest {
-            title: self.filled("title"),
-            question: self.filled("question"),
-            top_k: Some(self.number(
-                "top_k",
-                1..=u64::MAX,
-                "say among how many best items the pick must be: 1 or more",
-            )?),
-            confidence: Some(f64::round(percent * 1e10) / 1e12),
-            error_rate: Some(self.number("error_rate", 0.0..=0.49, "choose how often the judges are wrong")?),
-            panel_size: panel_size.transpose()?,
-            strategy: Strategy::all().find(|strategy| strategy.name() == self.field("strategy")),
-            lease_seconds: Some(60 * self.number("lease_minutes", 1..=43_200, "keep a pair for 1 to 43,200 minutes")?),
-            blind: Some(self.filled("blind").is_some()),
-            ..JobRequest::default()
-        })
     }
 }

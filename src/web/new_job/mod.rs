@@ -1,8 +1,11 @@
 //! The new-job form. One handler serves its preview, its quote, its uploads and its submission.
 
 mod draft;
+mod preview;
+mod questions;
 mod quote;
 mod view;
+mod wishes;
 
 use axum::http::{HeaderMap, StatusCode};
 
@@ -10,18 +13,16 @@ use super::layout::{OrPage, Outcome, Page};
 use super::session::Organiser;
 use crate::http::{Bytes, MAX_JOB_BYTES, Problem};
 use crate::items::Reading;
-use crate::job;
-use crate::selection::Goal;
 use crate::service::Error;
-use crate::wire::{JobRequest, Plan};
 use draft::Draft;
+use quote::Quote;
 
 /// What the form shows besides its fields.
 #[derive(Default)]
 struct Findings {
     /// `None` while there is no list.
     reading: Option<Result<Reading, String>>,
-    quote: Option<Result<(Goal, Plan), Error>>,
+    quote: Option<Result<Quote, Error>>,
     complaints: Vec<String>,
 }
 
@@ -57,23 +58,18 @@ pub(super) async fn submit_form(
         n = findings.reading.as_ref().and_then(|reading| Some(reading.as_ref().ok()?.items.len()));
     }
     if let Some(n) = n {
-        let quote = async {
-            let ask = draft.request().map_err(Error::Invalid)?.ask();
-            let job::Goal::Planned(goal) = ask.goal(n).map_err(Error::Invalid)? else {
-                return Err(Error::Invalid("choose how often the judges are wrong".to_owned()));
-            };
-            Ok((goal, service.quote(ask, n).await?))
-        };
-        findings.quote = Some(quote.await);
+        findings.quote = Some(Quote::of(&draft, n, service).await);
     }
     if draft.field("action") != "create" {
         return render(&organiser, StatusCode::OK, &draft, &findings);
     }
 
-    match (&findings.reading, &findings.quote, draft.request()) {
-        (Some(Ok(reading)), Some(Ok(_)), Ok(request)) if findings.complaints.is_empty() => {
+    let request =
+        findings.reading.as_ref().map(|reading| draft.request(&reading.as_ref().map_err(String::clone)?.items));
+    match (request, &findings.quote) {
+        (Some(Ok(request)), Some(Ok(_))) if findings.complaints.is_empty() => {
             // The form's own key makes a double click one job. After Back and a change, it is rightly a new one.
-            let (request, key) = (JobRequest { items: reading.items.clone(), ..request }, draft.key());
+            let key = draft.key();
             let created = match service.create(request.clone(), key.as_deref(), &site.base).await {
                 Err(Error::KeyReused) => service.create(request, None, &site.base).await,
                 created => created,
@@ -83,7 +79,7 @@ pub(super) async fn submit_form(
                 Err(error) => findings.complaints.push(Problem::from(error).0.detail),
             }
         }
-        (None, ..) => findings.complaints.push("add the items first: paste a list, or choose files".to_owned()),
+        (None, _) => findings.complaints.push("add the entries first: paste a list, or choose files".to_owned()),
         _ => findings.complaints.push("the job was not started: mend what is marked, and try again".to_owned()),
     }
     render(&organiser, StatusCode::UNPROCESSABLE_ENTITY, &draft, &findings)

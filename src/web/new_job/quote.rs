@@ -2,25 +2,94 @@
 
 use maud::{Markup, html};
 
+use super::draft::Draft;
+use super::wishes::Effort;
 use crate::ranking::Aim;
-use crate::selection::{Goal, PlanError};
-use crate::service::Error;
+use crate::selection::PlanError;
+use crate::service::{Error, Service};
 use crate::web::layout::sentence;
-use crate::wire::Plan;
-use crate::words::{at_least, counted, forecast, grouped};
+use crate::wire::{Ask, EasyToHard, Plan};
+use crate::words::{about, at_least, counted, forecast, grouped, range};
 
-pub(super) fn render(quote: Option<&Result<(Goal, Plan), Error>>) -> Markup {
-    match quote {
-        None => html! { p.hint { "Add the items to see how many comparisons it takes." } },
-        Some(Ok((goal, plan))) => cost(goal, plan),
-        Some(Err(Error::Plan(PlanError::UnreachableConfidence { best_confidence, panel_size_needed }))) => {
-            remedies(*best_confidence, *panel_size_needed)
-        }
-        Some(Err(error)) => html! { p.notice.bad { (sentence(&error.to_string())) } },
+pub(super) struct Quote {
+    n: u32,
+    ask: Ask,
+    aim: Aim,
+    plan: Plan,
+    /// For an estimate.
+    effort: Option<Effort>,
+}
+
+impl Quote {
+    pub(super) async fn of(draft: &Draft, n: u32, service: &Service) -> Result<Self, Error> {
+        let ask = draft.ask(n).map_err(Error::Invalid)?;
+        Ok(Self {
+            n,
+            aim: ask.goal(n).map_err(Error::Invalid)?.aim(),
+            plan: service.quote(ask.clone(), n).await?,
+            effort: (!draft.wants_proof()).then(|| draft.effort(n)).transpose().map_err(Error::Invalid)?,
+            ask,
+        })
     }
 }
 
-fn cost(goal: &Goal, plan: &Plan) -> Markup {
+pub(super) fn render(draft: &Draft, quote: Option<&Result<Quote, Error>>) -> Markup {
+    html! {
+        @match quote {
+            None => p.hint { "Add the entries to see how much judging it takes." },
+            Some(Ok(quote)) => @match quote.effort {
+                Some(effort) => (estimate(draft, quote, effort)),
+                None => (proof(quote)),
+            },
+            Some(Err(error)) => div.notice.bad {
+                @if let Error::Plan(PlanError::UnreachableConfidence { best_confidence, panel_size_needed }) = error {
+                    (remedies(*best_confidence, *panel_size_needed))
+                } @else {
+                    p { (sentence(&error.to_string())) }
+                }
+                @if draft.wants_proof() {
+                    button #use-estimate name="use_estimate" value="yes" formnovalidate { "Get an estimate instead" }
+                }
+            },
+        }
+    }
+}
+
+fn estimate(draft: &Draft, quote: &Quote, Effort { people, each, suggested }: Effort) -> Markup {
+    let EasyToHard { easy, hard } = quote.plan.estimated_confidence.unwrap_or(EasyToHard { easy: 0.0, hard: 0.0 });
+    let sure = range([hard, easy], about);
+    let typed: Option<u32> = draft.field("each").trim().parse().ok();
+    html! {
+        p.figure {
+            "up to " strong { (grouped(each)) } @if each == 1 { " comparison" } @else { " comparisons" }
+            @if people > 1 { " each" }
+        }
+        p.hint {
+            @match typed {
+                None => "That is our suggestion.",
+                Some(typed) if typed < each => "With fewer, not every entry would be seen twice.",
+                Some(typed) if typed > each => "There are no more pairs than that.",
+                Some(_) => { "We would suggest " (grouped(suggested)) "." }
+            }
+            @if quote.ask.min_per_item == Some(2) { " Every entry is seen at least twice, and nobody gets a pair twice." }
+        }
+        @if quote.aim.is_trivial(quote.n) {
+            p.notice { "There are no more entries than winners, so all of them will win." }
+        } @else {
+            p {
+                @match quote.aim {
+                    Aim::Picks { picks: 1, .. } => { "Expect to be about " strong { (sure) } " sure of the winner." }
+                    Aim::Picks { picks, .. } => { "Expect to be about " strong { (sure) } " sure that all " (picks) " winners are right." }
+                    Aim::Bins(_) => { "Expect about " strong { (sure) } " of the entries to land in the right group." }
+                    Aim::Order => { "Expect about " strong { (sure) } " of all pairs to be in the right order." }
+                }
+            }
+            p.hint { "That is an estimate: the low end if the entries are hard to tell apart, the high end if it is easy. You get a result either way." }
+        }
+    }
+}
+
+fn proof(Quote { n, ask, aim, plan, .. }: &Quote) -> Markup {
     let expected = plan.expected_comparisons.round() as u64;
     html! {
         p.figure {
@@ -29,18 +98,15 @@ fn cost(goal: &Goal, plan: &Plan) -> Markup {
         }
         p.hint {
             "Never more than " (grouped(plan.max_comparisons)) "."
-            @if let Some(size) = goal.panel_size {
-                " About " (grouped(expected.div_ceil(size.into()))) " for each judge."
-            }
-            @if let Some(seats) = plan.sample_size.filter(|&seats| seats < goal.n) {
-                " A random " (grouped(seats)) " of the items take part, which is enough for this promise."
+            @if let Some(size) = ask.panel_size.filter(|&size| size > 1) {
+                " About " (grouped(expected.div_ceil(size.into()))) " for each judge, and all of them are needed."
             }
         }
-        p { (forecast(&Aim::Picks { picks: 1, top_k: goal.top_k }, goal.n, Some(goal.error_rate.get()), plan)) }
+        p { (forecast(aim, *n, ask.error_rate, plan)) }
         @if plan.max_comparisons == 0 {
-            p.notice { "Any item would do, so one would be drawn with no judging. Ask for fewer of the best." }
-        } @else if goal.panel_size.is_none() {
-            p.notice { "A person who is asked twice repeats the same mistake. If people judge, say how many." }
+            p.notice { "Any entries would do, so they would be drawn with no judging. Ask for fewer of the best." }
+        } @else if let Some(seats) = plan.sample_size.filter(|seats| seats < n) {
+            p.notice { "Only " (grouped(seats)) " of the entries take part, drawn at random. The other " (grouped(n - seats)) " are never seen." }
         }
     }
 }
@@ -51,17 +117,15 @@ fn remedies(best_confidence: f64, panel_size_needed: Option<u32>) -> Markup {
     };
     let sure = at_least(best_confidence);
     html! {
-        div.notice.bad {
-            p { "So few judges cannot make it that sure. What would work:" }
-            ul {
-                @if let Some(size) = panel_size_needed {
-                    (remedy(format!("{}.", counted(size, "judge")), "panel_size", &size.to_string()))
-                }
-                @if best_confidence >= 0.5 {
-                    (remedy(format!("Being {sure} sure."), "confidence", sure.trim_end_matches('%')))
-                }
-                li { "Accepting more of the best items." }
+        p { "So few judges cannot prove that much. What would work:" }
+        ul {
+            @if let Some(size) = panel_size_needed {
+                (remedy(format!("{}.", counted(size, "judge")), "panel_size", &size.to_string()))
             }
+            @if best_confidence >= 0.5 {
+                (remedy(format!("Being {sure} sure."), "confidence", sure.trim_end_matches('%')))
+            }
+            li { "Accepting more of the best entries." }
         }
     }
 }

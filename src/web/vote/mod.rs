@@ -1,20 +1,22 @@
 //! The judge's page. A link's token moves into a cookie at once, so it is in no later URL.
 
+mod pair;
 mod view;
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, StatusCode};
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 use maud::html;
 use serde::Deserialize;
 use uuid::Uuid;
 
 use super::layout::{Failure, OrPage, Outcome, Site};
+use super::results::{Sheet, Window};
 use super::session::{FormToken, read_cookie};
 use crate::http::{App, Bytes, JobId, Name, Problem, Query};
 use crate::job::{Access, Caller, Refusal};
-use crate::service::{self, Credential, Error};
+use crate::service::{Credential, Error};
 use crate::wire::{self, Answer, AnswerRequest, LeaseRequest, UndoRequest, Winner};
 use view::{Note, Scene};
 
@@ -92,6 +94,8 @@ pub(super) struct Wishes {
     #[serde(default)]
     wait: bool,
     note: Option<Note>,
+    /// The first rank that the reveal shows.
+    from: Option<usize>,
 }
 
 pub(super) async fn show_pair(visitor: Visitor, wishes: Result<Query<Wishes>, Problem>) -> Outcome {
@@ -109,6 +113,10 @@ pub(super) async fn show_pair(visitor: Visitor, wishes: Result<Query<Wishes>, Pr
     }
     let scene = scene(&visitor).await?;
     let page = match &scene.participation {
+        _ if scene.is_published => {
+            let sheet = Sheet::load(site, *id).await.or_page(site)?;
+            sheet.reveal(site, &site.link(visitor.path()), Window { from: wishes.from })
+        }
         None if !scene.status.is_over() => view::welcome(&visitor, &scene, None),
         _ => view::table(&visitor, &scene, comparison.as_ref(), wishes.note),
     };
@@ -121,7 +129,11 @@ async fn scene(visitor: &Visitor) -> Outcome<Scene> {
         title: job.spec().title.clone(),
         question: job.spec().question.clone(),
         status: job.status().into(),
-        fraction: service::progress(job).estimated_fraction,
+        display: job.spec().display.clone(),
+        lease_millis: job.spec().lease_millis(),
+        is_published: job.publication().is_some(),
+        fraction: job.outlook().fraction,
+        left: job.outlook().comparisons_left.div_ceil(job.expected_judges()),
         participation: job.participation(&caller).ok(),
     });
     scene.await.or_page(&visitor.site)
@@ -135,23 +147,33 @@ struct Form {
     returning: bool,
     comparison: Option<String>,
     winner: Option<Winner>,
+    note: Option<String>,
+    /// The judge is still at the pair.
+    #[serde(default)]
+    keep: bool,
     /// The comparison whose answer to take back.
     undo: Option<String>,
 }
 
-/// Every outcome redirects, so reloading never sends a form twice.
+/// Every answer redirects, so reloading never sends a form twice.
 pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes) -> Outcome {
     let (Visitor { site, job, access, .. }, judge) = (&visitor, visitor.name.clone());
     let note = match visitor.token.read(site, &body)? {
         Form { name: Some(name), returning, .. } => return join(&visitor, &name, returning).await,
+        Form { keep: true, .. } => {
+            let is_over = site.service().keep(*job, *access, judge).await.or_page(site)?.is_over();
+            return Ok(if is_over { StatusCode::RESET_CONTENT } else { StatusCode::NO_CONTENT }.into_response());
+        }
         Form { undo: Some(comparison), .. } => {
             match site.service().undo(*job, *access, UndoRequest { judge, comparison: Some(comparison) }, "").await {
                 Err(Error::Refused(Refusal::NothingToTakeBack | Refusal::Over(_))) => "",
                 undone => undone.map(|_| "?note=undone").or_page(site)?,
             }
         }
-        Form { comparison: Some(comparison), winner: Some(winner), .. } => {
-            let request = AnswerRequest { judge, answers: vec![Answer { comparison, winner, note: None }], next: None };
+        Form { comparison: Some(comparison), winner: Some(winner), note, .. } => {
+            // A browser counts a line break as one character, and sends it as two.
+            let note = note.map(|note| note.replace("\r\n", "\n"));
+            let request = AnswerRequest { judge, answers: vec![Answer { comparison, winner, note }], next: None };
             match site.service().answer(*job, *access, request, "").await.or_page(site)?.outcomes[0].outcome {
                 wire::Outcome::Accepted | wire::Outcome::Duplicate => "",
                 wire::Outcome::Conflict => "?note=conflict",

@@ -184,3 +184,32 @@ async fn images_zoom_and_audio_plays_without_casting_a_vote() {
     browser.click(".contender img").await;
     browser.sees("#count", "1 answer").await;
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_page_in_use_keeps_its_pair_past_the_lease() {
+    let server = Server::new("").await;
+    let (browser, job) = judging(&server, 2, json!({"error_rate": 0, "lease_seconds": 6}), &[]).await;
+    // This waits for the one pair that there is, for longer than its lease.
+    let rival = server.owner().post(&at(&job, "/leases"), json!({"judge": "Ben", "wait_seconds": 9})).await.ok();
+    assert_eq!(rival["comparisons"], json!([]));
+    browser.click(".remark summary").await;
+    browser.fill("[name=note]", "Took some thought").await;
+    browser.click("[value=left]").await;
+    browser.sees("h1", "All done").await;
+    assert!(server.owner().transcript(&job).await.iter().any(|entry| entry["note"] == "Took some thought"));
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn no_vote_is_taken_on_a_picture_that_does_not_show() {
+    let server = Server::new("").await;
+    let url = server.owner().post_bytes("/v1/media", IMAGE).await.ok()["media_url"].clone();
+    let items =
+        json!([{"id": "here", "media_url": url}, {"id": "gone", "media_url": format!("{}/gone.png", server.url)}]);
+    let (browser, job) = judging(&server, 0, json!({"items": items}), &[]).await;
+    browser.sees("#unloaded:not([hidden])", "did not load").await;
+    browser.press(LEFT).await;
+    assert_eq!(browser.texts("[name=winner]:enabled").await, ["SkipS"]);
+    assert_eq!(server.owner().answered(&job).await, 0);
+}

@@ -1,6 +1,7 @@
 //! The pages in real headless Chromium.
 
 mod judge;
+mod occasions;
 mod organiser;
 mod other_origin;
 
@@ -140,6 +141,31 @@ impl Browser {
         self.go(link).await;
         self.fill("[name=name]", &format!("{name}{ENTER}")).await;
         self.sees("#count", name).await;
+    }
+
+    async fn attach(&self, server: &Server, files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) {
+        let write = |(name, bytes): &(_, _)| {
+            let path = server.path(AsRef::as_ref(name));
+            std::fs::write(&path, bytes).unwrap();
+            path.display().to_string()
+        };
+        let paths: Vec<_> = files.iter().map(write).collect();
+        self.client.find(Locator::Css("[name=files]")).await.unwrap().send_keys(&paths.join("\n")).await.unwrap();
+    }
+
+    /// Chooses the name with the lesser key, if a pair is shown and ready. Returns the pair, the chosen one first.
+    async fn judge_by(&self, key: impl Fn(&str) -> String) -> Option<[String; 2]> {
+        let ready = "#vote:has([value=left]:enabled) :is([name=comparison], .contender .name)";
+        let [id, left, right] = self.texts(ready).await.try_into().ok()?;
+        let prefers_left = key(&left) < key(&right);
+        self.press(if prefers_left { LEFT } else { RIGHT }).await;
+        until("the answer is taken", async || !self.texts("[name=comparison]").await.contains(&id)).await;
+        Some(if prefers_left { [left, right] } else { [right, left] })
+    }
+
+    /// Chooses the name that sorts first.
+    async fn judge_once(&self) -> Option<[String; 2]> {
+        self.judge_by(str::to_owned).await
     }
 
     /// Fails on anything that axe-core finds against WCAG, and on a page wider than the screen.

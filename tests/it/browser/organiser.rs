@@ -1,25 +1,9 @@
 use super::*;
 use crate::files::IMAGE;
 
-impl Browser {
-    async fn attach(&self, server: &Server, files: &[(&str, &[u8])]) {
-        files.iter().for_each(|(name, bytes)| std::fs::write(server.path(name), bytes).unwrap());
-        let paths: Vec<_> = files.iter().map(|(name, _)| server.path(name).display().to_string()).collect();
-        self.client.find(Locator::Css("[name=files]")).await.unwrap().send_keys(&paths.join("\n")).await.unwrap();
-    }
-
-    /// Chooses the name that sorts first, if a pair is shown.
-    async fn judge_once(&self) {
-        if let [id, left, right] = &self.texts("[name=comparison], .contender h2").await[..] {
-            self.press(if left < right { LEFT } else { RIGHT }).await;
-            until("the answer is taken", async || !self.texts("[name=comparison]").await.contains(id)).await;
-        }
-    }
-}
-
 #[tokio::test]
 #[ignore = "needs Chromium: use tests/run"]
-async fn from_a_file_to_a_result_with_three_judges_under_a_path_prefix() {
+async fn from_a_file_to_a_proof_with_three_judges_under_a_path_prefix() {
     let mut server = Server::new("").await;
     let base = format!("{}/judge", server.url);
     server.kill().await;
@@ -39,9 +23,8 @@ async fn from_a_file_to_a_result_with_three_judges_under_a_path_prefix() {
             )],
         )
         .await;
-    organiser.sees("#preview", "6 items from ciders.csv").await;
-    organiser.fill("[name=top_k]", "1").await;
-    organiser.click("[name=error_rate][value='0.1']").await;
+    organiser.sees("#preview", "6 entries from ciders.csv").await;
+    organiser.click("[name=proof]").await;
     organiser.fill("[name=panel_size]", "3").await;
     organiser.sees("#quote", "5 judges").await;
     organiser.assert_accessible().await;
@@ -56,7 +39,7 @@ async fn from_a_file_to_a_result_with_three_judges_under_a_path_prefix() {
         judges.push(Browser::new(&[]).await);
         judges[judges.len() - 1].join(&link, name).await;
     }
-    organiser.sees("#summary", "Waiting for Ana").await;
+    organiser.sees("#summary", "Judging now: Ana").await;
     organiser.assert_accessible().await;
     until("the result shows", async || {
         for judge in &judges {
@@ -66,8 +49,8 @@ async fn from_a_file_to_a_result_with_three_judges_under_a_path_prefix() {
     })
     .await;
     assert!(organiser.sees("#promise", "Albé is the best of 6").await.contains("wrong at most 10% of the time"));
-    organiser.sees("#audit", "too few repeated votes to tell").await;
-    organiser.sees(".champion", "Albé").await;
+    organiser.sees("#audit", "Too few pairs were repeated").await;
+    organiser.sees(".winner", "Albé").await;
     organiser.assert_accessible().await;
     assert_eq!(organiser.eval("return window.isSameLoad").await, true);
 
@@ -108,14 +91,17 @@ async fn hostile_text_stays_text_on_every_page() {
     browser.sign_in(&server.url).await;
     shows_it(".jobs").await;
     browser.click(".jobs a").await;
-    shows_it("tbody th").await;
+    shows_it("#judges tbody th").await;
     browser.click("#void-0").await;
     browser.sees("#confirm", "Yes").await;
     shows_it("h1").await;
     browser.click("#confirm").await;
-    browser.sees("tbody", "voided").await;
+    browser.sees("tbody", "Left out").await;
     server.owner().finish(&job, "rig", |_| "left").await;
     shows_it("#promise").await;
+    browser.click("#publish").await;
+    browser.go(&browser.sees("#public-link", "/published/").await).await;
+    shows_it("#standings").await;
     browser.go(&format!("{}/jobs/new", server.url)).await;
     browser.fill("[name=list]", &hostile).await;
     shows_it("#preview").await;
@@ -136,13 +122,14 @@ async fn photos_become_a_blind_job_with_and_without_scripts() {
             ("list.csv", b"id,label\nby-ana,Harbour"),
         ];
         browser.attach(&server, &files).await;
-        browser.fill("[name=top_k]", &format!("1{ENTER}")).await;
+        browser.fill("[name=panel_size]", &format!("1{ENTER}")).await;
         browser.sees("#complaints", "svg: the file must be an image").await;
-        browser.sees("#preview", "2 items from list.csv").await;
+        browser.sees("#preview", "2 entries from list.csv").await;
         assert_eq!(browser.texts("#preview li:has(img) bdi:first-of-type").await, ["Harbour", "by-ben.gif"]);
         browser.click("[name=blind]").await;
         browser.click("[value=create]").await;
-        browser.sees("#manage", "Harbour").await;
+        browser.click("#show").await;
+        browser.sees("#manage", "Withdraw").await;
 
         browser.join(&browser.sees("#judge-link", "/j/").await, "Cas").await;
         let source = browser.client.source().await.unwrap();
@@ -164,19 +151,23 @@ async fn the_organiser_steers_the_sample_job_and_reads_a_large_bracket() {
     browser.fill("#invitee", &format!("Ana{ENTER}")).await;
     let link = browser.sees("#link-0", "/j/").await;
     for (button, selector, words) in
-        [("#pause", "h1", "paused"), ("#resume", "h1", "running"), ("#revoke-0", "#personal", "Anarevoked")]
+        [("#pause", "h1", "paused"), ("#resume", "h1", "running"), ("#revoke-0", "#personal", "Anaswitched off")]
     {
         browser.click(button).await;
         browser.sees(selector, words).await;
     }
     browser.assert_accessible().await;
-    let seated = browser.texts(".node:not(.open) bdi").await.remove(0);
-    browser.eval(&format!("document.querySelector('#withdrawn').value = {seated:?}")).await;
-    for button in ["#withdraw", "#confirm", "#cancel", "#confirm"] {
+    let entry = browser.eval("return document.querySelector('datalist option').value").await;
+    browser.fill("#withdrawn", text(&entry)).await;
+    for button in ["#withdraw", "#confirm"] {
+        browser.click(button).await;
+    }
+    browser.sees("#manage", "Withdraw").await;
+    assert_ne!(browser.eval("return document.querySelector('datalist option').value").await, entry);
+    for button in ["#cancel", "#confirm"] {
         browser.click(button).await;
     }
     browser.sees("h1", "cancelled").await;
-    assert!(!browser.sees("#bracket", "Winner").await.contains(&seated));
     browser.go(&link).await;
     browser.sees("main", "revoked").await;
 
@@ -187,11 +178,60 @@ async fn the_organiser_steers_the_sample_job_and_reads_a_large_bracket() {
         assert_eq!(browser.texts(".node").await.len(), 31);
         browser.click(".node a").await;
     }
-    browser.sees(".bracket h3", "Seats").await;
+    browser.sees(".bracket h3", "Entries").await;
     browser.assert_accessible().await;
     for button in ["#delete", "#confirm"] {
         browser.click(button).await;
     }
     browser.sees("h1", "Jobs").await;
     server.owner().get(&at(&job, "")).await.refused(404, "not_found");
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_proof_that_the_panel_cannot_reach_is_one_click_from_an_estimate() {
+    let server = Server::new("").await;
+    for flags in [&[][..], &["--no-scripts"]] {
+        let browser = Browser::new(flags).await;
+        browser.sign_in(&server.url).await;
+        browser.go(&format!("{}/jobs/new", server.url)).await;
+        browser.fill("[name=list]", "a\nb\nc\nd\ne\nf").await;
+        browser.click("[name=proof]").await;
+        browser.fill("[name=panel_size]", &format!("2{ENTER}")).await;
+        browser.sees("#quote", "cannot prove").await;
+        browser.click("#use-estimate").await;
+        browser.sees("#quote", "sure of the winner").await;
+        browser.click("[value=create]").await;
+        browser.sees("#summary", "It ends by itself").await;
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_stalled_bracket_names_who_it_waits_for_and_can_end_with_an_estimate() {
+    let (server, browser) = (Server::new("").await, Browser::new(&[]).await);
+    let owner = server.owner();
+    let job = owner.create(8, json!({"panel_size": 5, "error_rate": 0.15, "confidence": 0.9})).await;
+    owner.vote(&job, "Eve", 1, truth).await;
+    let mut is_moving = true;
+    while std::mem::take(&mut is_moving) {
+        // They split two against two, so only the fifth can decide.
+        for (judge, choice) in [("Ana", truth as fn(&Value) -> _), ("Ben", lie), ("Cas", truth), ("Dee", lie)] {
+            for comparison in owner.lease(&job, judge, 1).await {
+                owner.answer(&job, judge, &comparison, choice(&comparison)).await;
+                is_moving = true;
+            }
+        }
+    }
+    browser.sign_in(&server.url).await;
+    browser.click(".jobs a").await;
+    assert!(browser.sees("#stalled", "Waiting for Eve").await.contains("Invite someone"));
+    browser.assert_accessible().await;
+    browser.click("#finish-stalled").await;
+    browser.click("#confirm").await;
+    browser.sees("#result", "This is an estimate").await;
+}
+
+fn lie(comparison: &Value) -> &'static str {
+    if truth(comparison) == "left" { "right" } else { "left" }
 }

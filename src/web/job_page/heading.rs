@@ -1,0 +1,44 @@
+//! The top of a job's page: its title, its state and what changes that.
+
+use maud::{Markup, html};
+
+use super::View;
+use crate::web::job_list::{UNTITLED, badge};
+use crate::web::layout::time;
+use crate::wire::{Status, Webhook, WebhookState};
+use crate::words::counted;
+
+pub(super) fn render(view: &View) -> Markup {
+    let job = view.job;
+    html! {
+        div {
+            h1 { bdi { (job.title.as_deref().unwrap_or(UNTITLED)) } " " (badge(job.status)) }
+            p.hint {
+                @if let Some(question) = &job.question { bdi { (question) } " · " }
+                "Started " (time(job.created_at))
+                @if let Some(webhook) = &job.webhook { " · " (delivery(webhook)) }
+            }
+        }
+        div.row {
+            @if job.status == Status::Running { (view.form("pause", html! { button #pause { "Pause" } })) }
+            @if job.status == Status::Paused { (view.form("resume", html! { button #resume.primary { "Resume" } })) }
+            @if !job.status.is_over() {
+                (view.form("finish", html! { button #finish { "Finish now" } }))
+                (view.form("cancel", html! { button #cancel.danger { "Cancel" } }))
+            }
+        }
+    }
+}
+
+fn delivery(webhook: &Webhook) -> Markup {
+    html! {
+        "Webhook: "
+        @match webhook.state {
+            WebhookState::Waiting => "it will be sent when the job ends",
+            WebhookState::Delivered => "delivered",
+            WebhookState::Pending => { "not delivered yet, after " (counted(webhook.attempts as u64, "attempt")) }
+            WebhookState::Failed => "given up",
+        }
+        @if let Some(error) = &webhook.last_error { " (" (error) ")" }
+    }
+}

@@ -1,0 +1,85 @@
+//! How far a running job is, and who it waits for.
+
+use maud::{Markup, html};
+
+use super::{Extras, View};
+use crate::wire::{Job, Judge};
+use crate::words::{about, at_least, forecast, grouped, wanted};
+
+const MOST_NAMES: usize = 8;
+
+fn names<'a>(all: impl ExactSizeIterator<Item = (&'a str, Option<i64>)>) -> Markup {
+    let count = all.len();
+    html! {
+        @for (place, (name, minutes)) in all.take(MOST_NAMES).enumerate() {
+            @if place > 0 { @if place + 1 == count { " and " } @else { ", " } }
+            strong { bdi { (name) } }
+            @if let Some(minutes) = minutes.filter(|&minutes| minutes > 0) { " (" (minutes) " min)" }
+        }
+        @if count > MOST_NAMES { " and " (count - MOST_NAMES) " more" }
+    }
+}
+
+/// `confidence` is that of the standings so far.
+pub(super) fn card(view: &View, judges: &[Judge], extras: &Extras, confidence: Option<f64>) -> Markup {
+    let job = view.job;
+    html! {
+        h2 { "Looking for " (wanted(&job.aim(), extras.items_left).replace(" bins", " groups")) }
+        p.figure {
+            strong { (grouped(job.progress.answered)) }
+            @match job.budget {
+                Some(budget) => { " of at most " (grouped(budget)) }
+                None => { " of about " (grouped(job.progress.answered + job.progress.estimated_comparisons_left)) }
+            }
+            " comparisons"
+        }
+        progress value=(job.progress.estimated_fraction) aria-label="Comparisons made" {}
+        (aim(job, confidence))
+        (waiting(view, judges, extras))
+    }
+}
+
+fn aim(job: &Job, confidence: Option<f64>) -> Markup {
+    let enough = job.aim().stops_at(job.confidence);
+    html! {
+        @if job.error_rate.is_some() {
+            p.hint { (forecast(&job.aim(), job.n, job.error_rate, &job.plan)) }
+        } @else if let Some(confidence) = confidence.filter(|_| job.progress.answered > 0) {
+            p.figure { strong { (about(confidence)) } " sure so far, by our estimate" }
+            progress value=(confidence / enough) aria-label="Certainty reached" {}
+            p.hint { "It ends by itself at " (at_least(enough)) ", or when the comparisons are used up." }
+        } @else {
+            p.hint { "It ends by itself once it is " (at_least(enough)) " sure, or when the comparisons are used up." }
+        }
+    }
+}
+
+fn waiting(view: &View, judges: &[Judge], extras: &Extras) -> Markup {
+    let now = view.organiser.site.service().now();
+    let mut holders: Vec<(i64, &str)> =
+        judges.iter().filter_map(|judge| Some((judge.holding_since?.as_millisecond(), judge.name.as_str()))).collect();
+    holders.sort_unstable();
+    let needs_someone_new = view.job.progress.matches_needing_a_new_judge > 0;
+    html! {
+        @if judges.is_empty() {
+            p { "Nobody has joined yet." }
+        } @else if !extras.awaited.is_empty() || needs_someone_new {
+            div #stalled.notice {
+                p {
+                    @if needs_someone_new {
+                        "It needs someone new: there are pairs that every judge so far has already seen."
+                    } @else {
+                        "Waiting for " (names(extras.awaited.iter().map(|name| (name.as_str(), None))))
+                        ". The others have seen every pair that they can be given."
+                    }
+                }
+                div.row {
+                    a.button href="#invite" { "Invite someone" }
+                    (view.form("finish", html! { button #finish-stalled { "Finish with an estimate" } }))
+                }
+            }
+        } @else if !holders.is_empty() {
+            p { "Judging now: " (names(holders.iter().map(|&(since, name)| (name, Some((now - since) / 60_000))))) "." }
+        }
+    }
+}

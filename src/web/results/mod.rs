@@ -1,0 +1,158 @@
+//! A job's result and standings, as its owner, its judges and the public all see them. They name no judge.
+
+mod plot;
+mod winners;
+
+use std::sync::Arc;
+
+use axum::http::StatusCode;
+use maud::{Markup, html};
+use serde::Deserialize;
+use uuid::Uuid;
+
+use super::job_list::UNTITLED;
+use super::layout::{Failure, OrPage, Outcome, Page, Site};
+use crate::http::{Name, Problem, Query};
+use crate::items::{Item, ItemList};
+use crate::job::{Display, Refusal};
+use crate::service::{Error, Table};
+use crate::wire;
+use crate::words::grouped;
+
+/// The most names in one list. The CSV has them all.
+const MOST_NAMES: usize = 100;
+
+/// All that is shown of a job's items.
+pub(super) struct Sheet {
+    pub(super) job: wire::Job,
+    display: Display,
+    items: Arc<ItemList>,
+    picks: Vec<u32>,
+    /// A blind job's number for each item.
+    codes: Arc<[u32]>,
+    /// `None` if the job is too large for standings.
+    pub(super) table: Option<Table>,
+    prefix: String,
+}
+
+/// Which stretch of the standings a page shows.
+#[derive(Clone, Copy, Default, Deserialize)]
+pub(super) struct Window {
+    /// The first rank.
+    pub(super) from: Option<usize>,
+}
+
+impl Sheet {
+    pub(super) async fn load(site: &Site, id: Uuid) -> Result<Self, Error> {
+        let service = site.service();
+        let job = service.job(id, &site.base).await?;
+        let parts = service
+            .inspect(id, |job, items| (job.spec().display.clone(), items.clone(), job.picks(), job.blind_codes()));
+        let (display, items, picks, codes) = parts.await?;
+        let table = match service.table(id).await {
+            Err(Error::Refused(Refusal::TooLargeToEstimate)) => None,
+            table => Some(table?),
+        };
+        Ok(Self { job, display, items, picks, codes, table, prefix: site.prefix().to_owned() })
+    }
+
+    fn item(&self, number: u32) -> Item {
+        self.items.get(number).served_from(&self.prefix)
+    }
+
+    /// An item's name, with the number that judges knew it by.
+    fn name(&self, number: u32) -> Markup {
+        html! {
+            bdi { (self.items.get(number).name()) }
+            @if let Some(code) = self.codes.get(number as usize) {
+                " " span.code { "No. " (code) }
+            }
+        }
+    }
+
+    fn rows(&self) -> &[crate::ranking::Standing] {
+        self.table.as_ref().map_or(&[], |table| &table.estimate.rows)
+    }
+
+    fn names(&self, numbers: &[u32], unnamed: u32) -> Markup {
+        let more = numbers.len().saturating_sub(MOST_NAMES) as u64 + u64::from(unnamed);
+        html! {
+            ul.items {
+                @for &number in numbers.iter().take(MOST_NAMES) {
+                    li { (self.name(number)) }
+                }
+                @if more > 0 {
+                    li.hint { @if !numbers.is_empty() { "and " } (grouped(more)) " more" }
+                }
+            }
+        }
+    }
+
+    /// The groups, if the job sorts into any.
+    pub(super) fn bins(&self) -> Markup {
+        let mut rows = self.rows().iter().map(|row| row.item);
+        html! {
+            @if let Some(bins) = &self.job.bins {
+                section #bins.card {
+                    h2 { "Groups" }
+                    @for bin in bins {
+                        @let members: Vec<u32> = rows.by_ref().take(bin.count.unwrap_or(0) as usize).collect();
+                        h3 { bdi { (bin.name) } " " span.hint { (grouped(members.len() as u64)) } }
+                        (self.names(&members, 0))
+                    }
+                }
+            }
+        }
+    }
+
+    /// The items that a finished job never put before a judge.
+    pub(super) fn unseen(&self) -> Markup {
+        let unseen = self.rows().iter().filter(|row| row.wins + row.losses + row.ties == 0);
+        let mut numbers: Vec<u32> = unseen.map(|row| row.item).collect();
+        numbers.sort_unstable();
+        let unlisted = self.table.as_ref().map_or(0, |table| table.not_listed);
+        html! {
+            @if self.job.result.is_some() && self.job.n > 1 && (!numbers.is_empty() || unlisted > 0) {
+                section #unseen.card {
+                    h2 { "Never compared: " (grouped(numbers.len() as u64 + u64::from(unlisted))) }
+                    p.hint { "No judge voted on these, so nothing is known of them. One of them may be the best of all." }
+                    (self.names(&numbers, unlisted))
+                }
+            }
+        }
+    }
+
+    /// The page of a published result, which is at `path`.
+    pub(super) fn reveal(&self, site: &Site, path: &str, window: Window) -> axum::response::Response {
+        let title = self.job.title.as_deref().unwrap_or(UNTITLED);
+        let main = html! {
+            div #reveal.heading {
+                div {
+                    h1 dir="auto" { (title) }
+                    @if let Some(question) = &self.job.question {
+                        p.hint dir="auto" { (question) }
+                    }
+                }
+            }
+            (self.winners())
+            (self.bins())
+            (self.plot(path, window, html! {}))
+            (self.unseen())
+        };
+        site.render(StatusCode::OK, Page { title, styles: &["results.css"], main, ..Page::default() })
+    }
+}
+
+/// A published result, for anyone who has its link.
+pub(super) async fn show_published(site: Site, Name(token): Name, window: Result<Query<Window>, Problem>) -> Outcome {
+    let job = match site.service().published_job(&token).await {
+        Err(Error::NotFound(_)) => {
+            let body = html! { p { "The link is incomplete, or the host has taken the result down." } };
+            return Err(Failure(Box::new(site.message(StatusCode::NOT_FOUND, "This result is not public", body))));
+        }
+        found => found.or_page(&site)?,
+    };
+    let sheet = Sheet::load(&site, job).await.or_page(&site)?;
+    let window = window.map(|Query(window)| window).unwrap_or_default();
+    Ok(sheet.reveal(&site, &site.link(format_args!("/jobs/published/{token}")), window))
+}

@@ -1,0 +1,135 @@
+//! The standings as a plot of each item's range of ranks. It shows a stretch of rows at a time, on an axis that fits
+//! them, so it is as readable at a thousand items as at eight.
+
+use maud::{Markup, html};
+
+use super::{Sheet, Window};
+use crate::ranking::Standing;
+use crate::web::card::{Media, media_of};
+use crate::words::{grouped, ordinal};
+
+const ROWS_SHOWN: usize = 25;
+
+/// The ranks that the plot's width stands for.
+struct Axis {
+    first: u32,
+    last: u32,
+}
+
+impl Axis {
+    /// Where a rank's slot starts, or with a fraction, a point within it.
+    fn at(&self, rank: f64) -> f64 {
+        100.0 * (rank - f64::from(self.first)) / f64::from(self.last - self.first + 1)
+    }
+
+    fn range(&self, rank: usize, row: &Standing) -> Markup {
+        let [low, high] = [row.rank_low, row.rank_high + 1].map(|rank| self.at(rank.into()));
+        let percent = |share: f64| format!("{share:.2}%");
+        html! {
+            svg.range aria-hidden="true" {
+                line x1="0" x2="100%" y1="50%" y2="50%" {}
+                rect x=(percent(low)) width=(percent(high - low)) y="25%" height="50%" rx="4" {}
+                circle cx=(percent(self.at(rank as f64 + 0.5))) cy="50%" r="5" {}
+            }
+        }
+    }
+}
+
+impl Sheet {
+    /// `path` is the page's own, and `tools` stand beside the heading.
+    pub(in crate::web) fn plot(&self, path: &str, window: Window, tools: Markup) -> Markup {
+        let is_over = self.job.status.is_over();
+        let has_votes = self.rows().iter().any(|row| row.wins + row.ties > 0);
+        html! {
+            section.card {
+                div.heading {
+                    h2 { "Standings" @if !is_over { " so far" } }
+                    (tools)
+                }
+                @if self.table.is_none() {
+                    p.hint { "This job has compared too many items for standings. Its transcript has every answer." }
+                } @else if !has_votes {
+                    p.hint { @if is_over { "Nobody voted." } @else { "They appear with the first answer." } }
+                } @else {
+                    (self.stretch(path, window))
+                }
+            }
+        }
+    }
+
+    fn stretch(&self, path: &str, window: Window) -> Markup {
+        let all = self.rows();
+        let start = window.from.unwrap_or(1).clamp(1, all.len()) - 1;
+        let end = all.len().min(start + ROWS_SHOWN);
+        let rows = &all[start..end];
+        let axis = Axis {
+            first: rows.iter().map(|row| row.rank_low).min().unwrap_or(1),
+            last: rows.iter().map(|row| row.rank_high).max().unwrap_or(1),
+        };
+        let link = |from: usize| format!("{path}?from={}#standings", from + 1);
+        html! {
+            table #standings.standings {
+                thead {
+                    tr {
+                        th scope="col" { "Place" }
+                        th scope="col" { "Entry" }
+                        th scope="col" {
+                            div.axis {
+                                span aria-hidden="true" { (ordinal(axis.first as usize)) }
+                                "Could be"
+                                span aria-hidden="true" { (ordinal(axis.last as usize)) }
+                            }
+                        }
+                        th.record scope="col" { "Won–lost" }
+                    }
+                }
+                tbody {
+                    @for (rank, row) in (start + 1..).zip(rows) { (self.row(rank, row, &axis)) }
+                }
+            }
+            @if all.len() > ROWS_SHOWN {
+                nav.row.pages aria-label="Standings" {
+                    span.hint { (grouped(start as u64 + 1)) " to " (grouped(end as u64)) " of " (grouped(all.len() as u64)) }
+                    @if start > 0 {
+                        a href=(link(0)) { "Top" }
+                        a href=(link(start.saturating_sub(ROWS_SHOWN))) { "Higher" }
+                    }
+                    @if end < all.len() {
+                        a href=(link(end)) { "Lower" }
+                        a href=(link(all.len() - ROWS_SHOWN)) { "Bottom" }
+                    }
+                }
+            }
+            p.hint { "Each bar is an estimate: nine times in ten, it holds the entry's true place. More answers make it shorter." }
+        }
+    }
+
+    fn row(&self, rank: usize, row: &Standing, axis: &Axis) -> Markup {
+        let item = self.item(row.item);
+        let thumbnail = item.media_url.as_ref().filter(|_| media_of(&item) == Some(Media::Picture));
+        html! {
+            tr.picked[self.picks.contains(&row.item)] {
+                td { (grouped(rank as u64)) }
+                th scope="row" {
+                    div.entry {
+                        @if let Some(url) = thumbnail {
+                            img src=(url) alt="" loading="lazy" width="40" height="40";
+                        }
+                        span { (self.name(row.item)) }
+                    }
+                }
+                td {
+                    (axis.range(rank, row))
+                    span.places {
+                        (ordinal(row.rank_low as usize))
+                        @if row.rank_high > row.rank_low { " to " (ordinal(row.rank_high as usize)) }
+                    }
+                }
+                td.record {
+                    (grouped(row.wins)) "–" (grouped(row.losses))
+                    @if row.ties > 0 { span.hint { " (" (grouped(row.ties)) " tied)" } }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Two items to choose between, laid out for what they are.
+
+use maud::{Markup, html};
+
+use crate::items::Item;
+use crate::job::Display;
+use crate::web::card::{self, Media};
+use crate::web::layout::hidden;
+use crate::wire::Comparison;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Layout {
+    Cards,
+    /// Nothing but pictures, which get the whole screen.
+    Pictures,
+    /// Long texts, whose buttons stay in reach.
+    Reading,
+}
+
+/// A side's value, key and arrow, and its name where left and right may stand above each other.
+const SIDES: [[&str; 4]; 2] = [["left", "ArrowLeft", "←", "A"], ["right", "ArrowRight", "→", "B"]];
+
+impl Layout {
+    pub(super) fn of(Comparison { left, right, .. }: &Comparison, display: &Display) -> Self {
+        let is_picture = |item: &&Item| {
+            card::media_of(item) == Some(Media::Picture) && item.text.is_none() && item.fields(&display.show).is_empty()
+        };
+        match [left, right] {
+            items if items.iter().all(is_picture) => Self::Pictures,
+            items if items.into_iter().any(card::is_long) => Self::Reading,
+            _ => Self::Cards,
+        }
+    }
+}
+
+fn button([side, key, arrow, _]: [&str; 4], words: &str, item: &Item) -> Markup {
+    html! {
+        button.primary name="winner" value=(side) data-key=(key) aria-keyshortcuts=(key) aria-label={ (words) ": " (item.name()) } {
+            (words)
+            kbd aria-hidden="true" { (arrow) }
+        }
+    }
+}
+
+/// Names a long text, and leads to the other where they stand one above the other.
+fn signpost(letter: &str) -> Markup {
+    let other = if letter == "A" { "B" } else { "A" };
+    html! {
+        p.which id={ "text-" (letter) } {
+            "Text " (letter)
+            a href={ "#text-" (other) } { "Go to text " (other) }
+        }
+    }
+}
+
+pub(super) fn contenders(comparison: &Comparison, display: &Display, layout: Layout) -> Markup {
+    html! {
+        (hidden("comparison", &comparison.id))
+        p #unloaded.notice.bad hidden { "A picture did not load. Reload the page, or skip this pair." }
+        div.contenders {
+            @for (item, side @ [id, .., letter]) in [&comparison.left, &comparison.right].into_iter().zip(SIDES) {
+                section.card.item.contender.bare[card::is_bare(item, display)] aria-labelledby=(id) {
+                    @if layout == Layout::Reading { (signpost(letter)) }
+                    (card::content(item, display, id))
+                    @if layout != Layout::Reading { (button(side, "This one", item)) }
+                }
+            }
+        }
+    }
+}
+
+/// The buttons for long texts.
+pub(super) fn choices(comparison: &Comparison) -> Markup {
+    html! {
+        div.choices {
+            @for (item, side @ [.., letter]) in [&comparison.left, &comparison.right].into_iter().zip(SIDES) {
+                (button(side, &format!("Choose {letter}"), item))
+            }
+        }
+    }
+}
