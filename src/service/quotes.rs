@@ -1,15 +1,34 @@
 //! Plans that the service will run.
 
+use std::collections::VecDeque;
+
+use parking_lot::Mutex;
+
 use super::{Error, Result, Service};
 use crate::job;
 use crate::selection::{Goal, Plan, Strategy};
 use crate::wire::{self, Ask};
 
 const MAX_EXPECTED_COMPARISONS: f64 = 20e6;
+const MOST_REMEMBERED: usize = 32;
+
+/// Planning many picks can take a second, and a pipeline asks for the same goal job after job.
+static RECENT: Mutex<VecDeque<(Goal, Plan)>> = Mutex::new(VecDeque::new());
+
+fn remembered_or_new(goal: &Goal) -> Result<Plan> {
+    if let Some((_, plan)) = RECENT.lock().iter().find(|(planned, _)| planned == goal) {
+        return Ok(plan.clone());
+    }
+    let plan = Plan::new(goal)?;
+    let mut recent = RECENT.lock();
+    recent.push_front((*goal, plan.clone()));
+    recent.truncate(MOST_REMEMBERED);
+    Ok(plan)
+}
 
 /// A goal's plan, unless it is too large to run.
 pub(super) fn plan(goal: &Goal) -> Result<Plan> {
-    let plan = Plan::new(goal)?;
+    let plan = remembered_or_new(goal)?;
     if plan.expected_comparisons() > MAX_EXPECTED_COMPARISONS {
         return Err(Error::PlanTooLarge(Box::new(with_alternatives(&plan))));
     }
