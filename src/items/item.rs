@@ -61,12 +61,8 @@ impl Item {
         self.data.as_ref().and_then(|data| serde_json::from_str(data.get()).ok()).unwrap_or_default()
     }
 
-    /// The fields of its `data`, in the order in which they were written.
     pub(crate) fn field_names(&self) -> Vec<String> {
-        let mut fields = Vec::from_iter(self.object());
-        // Each value is a slice of the same text.
-        fields.sort_by_key(|(_, value)| value.get().as_ptr());
-        fields.into_iter().map(|(name, _)| name).collect()
+        self.object().into_keys().collect()
     }
 
     /// Some fields of its `data` as text. Those that it lacks, or that are empty, are left out.

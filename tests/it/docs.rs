@@ -49,7 +49,10 @@ async fn the_batch_of_chips_is_binned_and_three_are_picked_with_a_proof() {
 
     let picked = run_block(&server, "docs/rigs.md", "--picks 3", &[]).await;
     // The pretend tester's noise is not seeded, so which chips are picked varies.
-    assert!(picked.code == Some(0) && picked.out.lines().count() == 3 && !picked.out.contains("chip-13\n"), "{picked:?}");
+    assert!(
+        picked.code == Some(0) && picked.out.lines().count() == 3 && !picked.out.contains("chip-13\n"),
+        "{picked:?}"
+    );
     assert!(picked.err.contains("All 3 picks are among the best 6 of"), "{picked:?}");
     let verified = run(pairpick("verify chips.jsonl").current_dir(&server.folder)).await.ok();
     assert!(verified.contains(&picked.out.trim().replace('\n', ", ")));

@@ -13,7 +13,7 @@ use crate::words::grouped;
 const FORMATS: [(&str, &str); 2] = [("plain", "Plain text"), ("markdown", "Markdown")];
 const HEADERS: [(&str, &str); 2] = [("true", "A header"), ("false", "An item")];
 const SEPARATORS: [(&str, &str); 4] =
-    [("none", "Nothing: one item a line"), (",", "Commas"), (";", "Semicolons"), ("tab", "Tabs")];
+    [("none", "Nothing: one entry a line"), (",", "Commas"), (";", "Semicolons"), ("tab", "Tabs")];
 const ENCODINGS: [(&str, &str); 9] = [
     ("windows-1252", "Western European"),
     ("windows-1250", "Central European"),
@@ -76,7 +76,7 @@ pub(super) fn preview(site: &Site, draft: &Draft, reading: Option<&Result<Readin
                 @if !notes.is_empty() {
                     p.hint { (sentence(&notes.join("; "))) }
                 }
-                (first_card(site, draft, items))
+                (first_card(site, draft, items, names))
             }
         }
         @if !names.is_empty() {
@@ -122,14 +122,15 @@ fn previewed(site: &Site, item: &Item) -> Markup {
     }
 }
 
-/// The first item's card, and what can be chosen about it.
-fn first_card(site: &Site, draft: &Draft, items: &ItemList) -> Markup {
+/// The first item's card, and what can be chosen about it. `header` gives the columns their order.
+fn first_card(site: &Site, draft: &Draft, items: &ItemList, header: &[String]) -> Markup {
     let display = Display { show: draft.shown(items), text_format: draft.text_format(items).into() };
     let mut item = items.get(0).served_from(site.prefix());
     if !draft.field("blind").is_empty() {
         item = item.blinded(1, &display.show);
     }
-    let columns = wishes::columns(items);
+    let mut columns = wishes::columns(items);
+    columns.sort_by_key(|column| header.iter().position(|name| name == column));
     html! {
         div.sample {
             div {

@@ -29,7 +29,8 @@ impl Draft {
     }
 
     fn people(&self) -> Result<u32, String> {
-        self.number("panel_size", 1..=10_000, "say how many people judge: from 1 to 10,000")
+        let given = |_| self.number("panel_size", 1..=10_000, "say how many people judge: from 1 to 10,000");
+        self.filled("panel_size").map_or(Ok(1), given)
     }
 
     /// What is to be found out about `n` items. Where there are too few for it, the nearest that can be.
@@ -121,7 +122,8 @@ impl Draft {
 
     /// The ticked columns that the list still has.
     pub(super) fn shown(&self, items: &ItemList) -> Vec<String> {
-        columns(items).into_iter().filter(|column| self.show.contains(column)).collect()
+        let columns = columns(items);
+        self.show.iter().filter(|ticked| columns.contains(ticked)).cloned().collect()
     }
 
     pub(super) fn request(&self, items: &ItemList) -> Result<JobRequest, String> {
