@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::files::IMAGE;
 use crate::support::*;
 
-const FORMATS: [&str; 1] = ["v1"];
+const FORMATS: [&str; 2] = ["v1", "v2"];
 
 fn fixture(format: &str, name: &str) -> String {
     format!("{ROOT}/tests/fixtures/{format}/{name}")
@@ -23,21 +23,46 @@ async fn finish_all(server: &Server) -> Value {
     for listed in list(&owner.get("/v1/jobs").await.ok()["jobs"]) {
         let job = owner.job(listed).await;
         owner.post_bytes(&at(&job, "/resume"), "").await;
+        // A later model may ask and pick otherwise, so only its count of the stored votes is compared.
+        let is_open_to_the_model = job["plan"]["strategy"] == "adaptive" && job["result"].is_null();
+        let mut records = list(&owner.standings(&job).await["standings"]).to_vec();
+        records.sort_by_key(|row| text(&row["item"]["id"]).to_owned());
+        if is_open_to_the_model {
+            owner.vote(&job, "rig", 1, stubborn).await;
+            owner.post_bytes(&at(&job, "/finish"), "").await.ok();
+        }
         let result = owner.finish(&job, "rig", stubborn).await["result"].clone();
         if let Some(url) = result["item"]["media_url"].as_str() {
             assert_eq!(owner.get(&url[server.url.len()..]).await.body, IMAGE);
         }
-        found.push(json!({
+        let mut facts = json!({
             "id": job["id"], "token": job["judge_token"], "status": job["status"], "phase": job["phase"],
             "answered": listed["answered"], "leased": job["progress"]["leased"], "bound": job["plan"]["failure_bound"],
-            "pick": result["item"]["id"], "comparisons": result["comparisons"], "corrections": list(&result["corrections"]).len(),
-        }));
+            "comparisons": result["comparisons"], "corrections": list(&result["corrections"]).len(),
+            "records": records.iter().map(|row| json!([row["wins"], row["losses"], row["ties"]])).collect::<Value>(),
+            "notes": owner.transcript(&job).await.iter().filter_map(|entry| entry.get("note").cloned()).collect::<Value>(),
+            "bins": job["bins"], "show": job["show"], "text_format": job["text_format"],
+        });
+        if !is_open_to_the_model {
+            facts["pick"] = result["item"]["id"].clone();
+            facts["picks"] = list(&result["items"]).iter().map(|item| item["id"].clone()).collect();
+        }
+        found.push(facts);
     }
     found.into()
 }
 
-fn expected(format: &str, database: &str) -> Value {
-    serde_json::from_slice(&std::fs::read(fixture(format, &format!("{database}.json"))).unwrap()).unwrap()
+/// A fixture lists the facts that its format had.
+async fn assert_as_stored(server: &Server, format: &str, database: &str) {
+    let stored: Value =
+        serde_json::from_slice(&std::fs::read(fixture(format, &format!("{database}.json"))).unwrap()).unwrap();
+    let found = finish_all(server).await;
+    assert_eq!(list(&found).len(), list(&stored).len());
+    for (found, stored) in list(&found).iter().zip(list(&stored)) {
+        for (name, fact) in stored.as_object().unwrap() {
+            assert_eq!(&found[name], fact, "{name} of {format}'s job {}", stored["id"]);
+        }
+    }
 }
 
 #[tokio::test]
@@ -46,7 +71,7 @@ async fn stored_sqlite_jobs_finish_with_the_same_picks() {
         let mut server = Server::with("");
         std::fs::write(server.path("pairpick.db"), std::fs::read(fixture(format, "sqlite.db")).unwrap()).unwrap();
         server.start().await;
-        assert_eq!(finish_all(&server).await, expected(format, "sqlite"));
+        assert_as_stored(&server, format, "sqlite").await;
     }
 }
 
@@ -56,7 +81,7 @@ async fn stored_postgres_jobs_finish_with_the_same_picks() {
     for format in FORMATS {
         let url = new_database().await;
         execute(&url, &std::fs::read_to_string(fixture(format, "postgres.sql")).unwrap()).await;
-        assert_eq!(finish_all(&Server::on(&url).await).await, expected(format, "postgres"));
+        assert_as_stored(&Server::on(&url).await, format, "postgres").await;
     }
 }
 
@@ -65,6 +90,7 @@ async fn stored_transcripts_verify() {
     for format in FORMATS {
         assert!(run(pairpick("verify").arg(fixture(format, "transcript.jsonl"))).await.ok().contains("3 corrections"));
     }
+    assert!(run(pairpick("verify").arg(fixture("v2", "adaptive.jsonl"))).await.ok().contains("A fresh fit agrees"));
 }
 
 #[tokio::test]
