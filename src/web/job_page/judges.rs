@@ -31,7 +31,7 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
                         }
                         tbody {
                             @for (place, judge) in judges.iter().take(MOST_ROWS).enumerate() {
-                                (row(view, place, judge, may_void))
+                                (row(view, place, judge, may_void, judges.len() == 1))
                             }
                         }
                     }
@@ -45,10 +45,11 @@ pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
     }
 }
 
-fn manner(judge: &Judge) -> &'static str {
+fn manner(judge: &Judge, is_alone: bool) -> &'static str {
     // A planned job has no model of its judges, but repeats its pairs: full agreement is care, and half is a coin.
     match judge.reliability.or(judge.agreement.map(|share| 2.0 * share - 1.0)) {
         _ if judge.voided => "Left out",
+        _ if is_alone => "Nobody to compare with",
         _ if judge.answers < FEWEST_ANSWERS => "Too early to say",
         None => "Nobody to compare with",
         Some(share) if share >= if judge.reliability.is_some() { 0.8 } else { 0.4 } => "In line with the rest",
@@ -57,7 +58,7 @@ fn manner(judge: &Judge) -> &'static str {
     }
 }
 
-fn row(view: &View, place: usize, judge: &Judge, may_void: bool) -> Markup {
+fn row(view: &View, place: usize, judge: &Judge, may_void: bool, is_alone: bool) -> Markup {
     let median = judge.median_seconds.map_or("–".to_owned(), |seconds| format!("{seconds:.1}\u{a0}s"));
     let voiding = html! {
         (hidden("subject", &judge.name))
@@ -70,7 +71,7 @@ fn row(view: &View, place: usize, judge: &Judge, may_void: bool) -> Markup {
             }
             td { (grouped(judge.answers)) }
             td { (median) }
-            td { (manner(judge)) }
+            td { (manner(judge, is_alone)) }
             @if may_void {
                 td {
                     @if !judge.voided { (view.form("void", voiding)) }

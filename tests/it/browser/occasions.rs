@@ -169,6 +169,7 @@ async fn one_person_finds_the_best_five_of_sixty_photos() {
 
     host.go(page.as_str()).await;
     host.sees(".winner", "photo-10").await;
+    host.sees("#judges", "Nobody to compare with").await;
     assert_eq!([host.texts(".winner img").await.len(), host.texts("#standings img").await.len()], [5, 25]);
     host.assert_accessible().await;
 }
