@@ -46,7 +46,7 @@ impl Standings {
         self.rows[..self.picks as usize].iter().map(|row| row.item)
     }
 
-    /// An estimate of how right the rows are: see [`Aim`].
+    /// An estimate of how right the rows are: see [`Aim`](super::Aim).
     pub fn confidence(&self) -> f64 {
         self.confidence
     }
