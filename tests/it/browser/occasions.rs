@@ -21,6 +21,13 @@ impl Browser {
         self.sees("#judge-link", "/j/").await
     }
 
+    /// The first winner's name, which must sort before `line`. The form gives no seed, so the very best may be missed.
+    async fn winner_before(&self, line: &str) -> String {
+        let name = self.sees(".winner .name", "").await;
+        assert!(name.as_str() < line, "{name} won");
+        name
+    }
+
     /// Judges until the job ends or `most` are answered, and fails if a pair comes twice.
     async fn judge_up_to(&self, most: usize) -> HashSet<[String; 2]> {
         let mut pairs = HashSet::new();
@@ -78,15 +85,15 @@ async fn four_friends_taste_eight_wines_blind() {
         })
         .await;
     }
-    host.sees(".winner", "Albariño").await;
-    host.sees("#promise", "The chance that Albariño really is the best of 8 is about").await;
+    let winner = host.winner_before("Etna").await;
+    host.sees("#promise", &format!("The chance that {winner} really is the best of 8 is about")).await;
     assert_eq!(host.texts("#standings tbody tr").await.len(), 8);
     host.assert_accessible().await;
 
-    assert!(!friends[0].sees("main", "All done").await.contains("Albariño"));
+    assert!(!friends[0].sees("main", "All done").await.contains(&winner));
     host.click("#publish").await;
     for friend in &friends {
-        friend.sees(".winner", "Albariño").await;
+        friend.sees(".winner", &winner).await;
     }
     friends[0].assert_accessible().await;
 }
@@ -129,7 +136,7 @@ async fn six_judges_of_whom_one_leaves_give_three_prizes_to_forty_projects() {
     let public = host.sees("#public-link", "/published/").await;
     judge.go(&public).await;
     assert_eq!(judge.texts(".winner .name").await, host.texts(".winner .name").await);
-    judge.sees(".winner", "Project 10").await;
+    judge.winner_before("Project 20").await;
     judge.assert_accessible().await;
     judge.click(".pages a").await;
     judge.sees(".pages", "26 to 40 of 40").await;
@@ -168,7 +175,7 @@ async fn one_person_finds_the_best_five_of_sixty_photos() {
     assert_each_seen_twice(&host.judge_up_to(usize::MAX).await, 60);
 
     host.go(page.as_str()).await;
-    host.sees(".winner", "photo-10").await;
+    host.winner_before("photo-25").await;
     host.sees("#judges", "Nobody to compare with").await;
     assert_eq!([host.texts(".winner img").await.len(), host.texts("#standings img").await.len()], [5, 25]);
     host.assert_accessible().await;
@@ -202,6 +209,7 @@ async fn twenty_long_markdown_texts_are_read_with_the_buttons_in_reach() {
     assert_each_seen_twice(&host.judge_up_to(usize::MAX).await, 20);
 
     host.go(page.as_str()).await;
-    assert!(host.sees(".winner", "essay 10").await.contains("Findings"));
+    host.winner_before("essay 18").await;
+    host.sees(".winner h3", "Findings").await;
     host.assert_accessible().await;
 }

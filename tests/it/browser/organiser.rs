@@ -211,7 +211,7 @@ async fn a_proof_that_the_panel_cannot_reach_is_one_click_from_an_estimate() {
 async fn a_stalled_bracket_names_who_it_waits_for_and_can_end_with_an_estimate() {
     let (server, browser) = (Server::new("").await, Browser::new(&[]).await);
     let owner = server.owner();
-    let job = owner.create(8, json!({"panel_size": 5, "error_rate": 0.15, "confidence": 0.9})).await;
+    let job = owner.create(8, json!({"panel_size": 5, "error_rate": 0.15, "confidence": 0.9, "seed": 1})).await;
     owner.vote(&job, "Eve", 1, truth).await;
     let mut is_moving = true;
     while std::mem::take(&mut is_moving) {
