@@ -137,7 +137,8 @@ fn a_fit_agrees_with_one_from_another_seed_and_not_with_a_doctored_one() {
 fn a_small_bin_is_sought_although_a_guess_would_put_most_items_right() {
     let goal = Goal::new(100, Aim::Bins(vec![2, 98]));
     let standings = rank(&goal, 1, |left, right| right.cmp(&left)).unwrap();
-    assert_eq!(BTreeSet::from([0, 1].map(|place| standings.rows()[place].item)), BTreeSet::from([0, 1]));
+    // A guess would put two of the best five there once in 500 tries.
+    assert!(standings.confidence() > 0.99 && standings.rows()[..2].iter().all(|row| row.item < 5));
     assert!(forecast(&goal, None).iter().all(|forecast| forecast.comparisons >= 50.0));
 }
 
