@@ -118,14 +118,14 @@ async fn six_judges_of_whom_one_leaves_give_three_prizes_to_forty_projects() {
     host.fill("[name=panel_size]", "6").await;
     let link = host.start_job("comparisons each").await;
 
-    let (judge, mut pairs) = (Browser::new(&[]).await, Vec::new());
+    let mut pairs = Vec::new();
     for (name, answers) in [("Leaver", 5), ("Ana", 10), ("Ben", 10), ("Cas", 10), ("Dee", 10), ("Eve", usize::MAX)] {
+        let judge = Browser::new(&[]).await;
         judge.join(&link, name).await;
         assert_eq!(judge.texts(".contender dt").await.len(), 4);
         let strange_links = judge.texts(".contender a:not([href^='https://example.org/'])").await;
         assert!(strange_links.is_empty() && !judge.client.source().await.unwrap().contains("secret"));
         pairs.extend(judge.judge_up_to(answers).await);
-        judge.client.delete_all_cookies().await.unwrap();
     }
     assert_each_seen_twice(&pairs, 40);
     host.sees("#promise", "the best 3 of 40").await;
@@ -134,12 +134,13 @@ async fn six_judges_of_whom_one_leaves_give_three_prizes_to_forty_projects() {
 
     host.click("#publish").await;
     let public = host.sees("#public-link", "/published/").await;
-    judge.go(&public).await;
-    assert_eq!(judge.texts(".winner .name").await, host.texts(".winner .name").await);
-    judge.winner_before("Project 20").await;
-    judge.assert_accessible().await;
-    judge.click(".pages a").await;
-    judge.sees(".pages", "26 to 40 of 40").await;
+    let guest = Browser::new(&[]).await;
+    guest.go(&public).await;
+    assert_eq!(guest.texts(".winner .name").await, host.texts(".winner .name").await);
+    guest.winner_before("Project 20").await;
+    guest.assert_accessible().await;
+    guest.click(".pages a").await;
+    guest.sees(".pages", "26 to 40 of 40").await;
 
     host.click("#continue").await;
     host.click("#confirm").await;
