@@ -7,8 +7,7 @@ use rand::SeedableRng;
 use super::evidence::Evidence;
 use super::goal::MAX_VOTES;
 use super::model::Dice;
-use super::posterior::{Field, Posterior, Sorting, share};
-use super::sampler::Chain;
+use super::posterior::{Field, Posterior, share};
 use super::{Aim, Error, Goal, Standing, Standings, Vote};
 
 /// About so many sweeps make one independent draw of what mixes slowest.
@@ -53,7 +52,7 @@ impl Input {
 
     /// As many draws as a fixed amount of arithmetic buys, and for picks enough to see twenty misses at the confidence.
     fn draws(&self) -> usize {
-        const USUAL_WORK: usize = 600_000;
+        const USUAL_WORK: usize = 400_000;
         const MOST_WORK: usize = 16_000_000;
         let for_the_risk =
             if let Aim::Picks { .. } = self.goal.aim { 20.0 / (1.0 - self.goal.confidence) } else { 0.0 };
@@ -75,19 +74,23 @@ impl<'a> Fit<'a> {
         let mut dice = Dice::seed_from_u64(input.seed ^ (input.votes.len() as u64) << 32);
         let evidence = Evidence::new(input.goal.n as usize, &input.votes);
         let draws = input.draws();
-        let mut chain = Chain::start(&evidence, &mut dice);
-        let posterior = Posterior::draw(&mut chain, &evidence, (draws / 10).clamp(30, 400), draws, &mut dice);
+        let posterior = Posterior::draw_afresh(&evidence, (draws / 10).clamp(30, 400), draws, &mut dice);
         Self { votes: &input.votes, field: input.field(), judges: evidence.judges, posterior, dice }
     }
 
     pub(crate) fn standings(&mut self) -> Standings {
         let scores = self.posterior.means(|merit, scale| scale.quality(merit));
         let order = self.posterior.order(&self.field, &scores, &mut self.dice);
-        let confidence = self.posterior.confidence(&self.field, &order, &mut self.dice, |_, _| {});
+        let mut in_top = vec![0_u32; self.posterior.n];
+        let confidence = self.posterior.confidence(&self.field, &order, &mut self.dice, |truth, _| {
+            for (count, &quality) in in_top.iter_mut().zip(truth.qualities) {
+                *count += u32::from(quality >= truth.top_line);
+            }
+        });
         let mean_score = order.iter().map(|&item| scores[item as usize]).sum::<f64>() / order.len() as f64;
 
         let mut rows = self.bare_rows(&order);
-        self.place(&mut rows);
+        self.place(&mut rows, self.posterior.ranks(&order), &in_top);
         for row in &mut rows {
             row.score = scores[row.item as usize] - mean_score;
         }
@@ -121,25 +124,16 @@ impl<'a> Fit<'a> {
         order.iter().map(|&item| rows[item as usize]).collect()
     }
 
-    /// Fills in each row's range of ranks and its chance of the top k.
-    fn place(&mut self, rows: &mut [Standing]) {
+    /// Fills in each row's range from its ranks, and its chance of the top k from the draws that have its item there.
+    fn place(&self, rows: &mut [Standing], mut ranks: Vec<Vec<u16>>, in_top: &[u32]) {
         let draws = self.posterior.len();
-        let mut ranks = vec![Vec::with_capacity(draws); rows.len()];
-        let mut in_top = vec![0_u32; rows.len()];
-        self.posterior.for_each_truth(&self.field, Sorting::Whole, &mut self.dice, |truth, _, _| {
-            for (place, row) in rows.iter().enumerate() {
-                let quality = truth.qualities[row.item as usize];
-                ranks[place].push(truth.best_first.partition_point(|&other| other > quality) as u16 + 1);
-                in_top[place] += u32::from(quality >= truth.top_line);
-            }
-        });
         let is_all_top = self.field.aim.is_trivial(self.field.size());
         let outside = draws / 20;
         for (place, row) in rows.iter_mut().enumerate() {
             let ranks = &mut ranks[place];
             row.rank_low = u32::from(*ranks.select_nth_unstable(outside).1).min(place as u32 + 1);
             row.rank_high = u32::from(*ranks.select_nth_unstable(draws - 1 - outside).1).max(place as u32 + 1);
-            row.chance_top_k = if is_all_top { 1.0 } else { rounded(share(in_top[place].into(), draws)) };
+            row.chance_top_k = if is_all_top { 1.0 } else { rounded(share(in_top[row.item as usize].into(), draws)) };
         }
     }
 

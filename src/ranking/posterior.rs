@@ -1,5 +1,6 @@
 //! Draws from the posterior. Every probability that a ranking gives is a share of them.
 
+use rand::{RngExt, SeedableRng};
 use statrs::function::erf::erfc;
 
 use super::Aim;
@@ -22,25 +23,19 @@ impl Field {
         self.items.len() as u32 + self.unlisted
     }
 
-    fn sort(&self, qualities: &mut [f64], sorting: Sorting) {
+    /// Puts a draw's qualities so far in order that the places on either side of the aim's cuts are right.
+    fn sort(&self, qualities: &mut [f64]) {
         let best_first = |a: &f64, b: &f64| b.total_cmp(a);
-        match (&self.aim, sorting) {
-            (Aim::Order, Sorting::ForTheAim) => {}
-            (Aim::Picks { top_k, .. }, Sorting::ForTheAim) if self.unlisted == 0 => {
-                let (top, ..) = qualities.select_nth_unstable_by(*top_k as usize, best_first);
-                top.select_nth_unstable_by(*top_k as usize - 1, best_first);
+        match &self.aim {
+            Aim::Picks { .. } | Aim::Order if self.unlisted == 0 => {
+                let (.., rest) = qualities.select_nth_unstable_by(self.aim.top_k() as usize - 1, best_first);
+                if !rest.is_empty() {
+                    rest.select_nth_unstable_by(0, best_first);
+                }
             }
             _ => qualities.sort_unstable_by(best_first),
         }
     }
-}
-
-/// How much of a draw's qualities is put in order. Sorting them all costs a third as much as making the draw.
-#[derive(Clone, Copy)]
-pub(super) enum Sorting {
-    Whole,
-    /// Only the places on either side of the aim's cuts are sure to be right.
-    ForTheAim,
 }
 
 pub(super) struct Posterior {
@@ -80,6 +75,34 @@ impl Posterior {
         posterior
     }
 
+    /// Draws from two cold chains side by side, which halves the wait and shows what one chain alone would miss.
+    /// The result is the same if no second thread can be had.
+    pub(super) fn draw_afresh(evidence: &Evidence, warm_up: usize, draws: usize, dice: &mut Dice) -> Self {
+        let half = |seed: u64| {
+            let mut dice = Dice::seed_from_u64(seed);
+            let mut chain = Chain::start(evidence, &mut dice);
+            Self::draw(&mut chain, evidence, warm_up, draws / 2, &mut dice)
+        };
+        let seeds: [u64; 2] = dice.random();
+        std::thread::scope(|scope| {
+            let beside = std::thread::Builder::new().spawn_scoped(scope, || half(seeds[1]));
+            let first = half(seeds[0]);
+            let second = beside.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(|| half(seeds[1]));
+            first.joined(second)
+        })
+    }
+
+    /// Both must have equally many draws.
+    fn joined(mut self, other: Self) -> Self {
+        self.merits.extend(other.merits);
+        self.scales.extend(other.scales);
+        self.lapse = self.lapse.midpoint(other.lapse);
+        for (care, other) in self.cares.iter_mut().zip(other.cares) {
+            *care = care.midpoint(other);
+        }
+        self
+    }
+
     pub(super) fn len(&self) -> usize {
         self.scales.len()
     }
@@ -108,7 +131,7 @@ impl Posterior {
         let Aim::Picks { picks, top_k } = field.aim else { return order };
         if top_k < field.size() {
             let mut right = vec![0_u32; self.n];
-            self.for_each_truth(field, Sorting::ForTheAim, dice, |truth, _, _| {
+            self.for_each_truth(field, dice, |truth, _, _| {
                 for (count, &quality) in right.iter_mut().zip(truth.qualities) {
                     *count += u32::from(quality >= truth.top_line - field.slack);
                 }
@@ -133,7 +156,7 @@ impl Posterior {
             return 1.0;
         }
         let mut right = 0.0;
-        self.for_each_truth(field, Sorting::ForTheAim, dice, |truth, scale, dice| {
+        self.for_each_truth(field, dice, |truth, scale, dice| {
             right += field.aim.rightness(order, truth, field.slack, dice);
             look(truth, scale);
         });
@@ -142,14 +165,25 @@ impl Posterior {
         (share(right * worth as f64, self.len() * worth) * 1e4).floor() / 1e4
     }
 
+    /// The ranks, from 1, that each of these items has among them in the draws.
+    pub(super) fn ranks(&self, items: &[u32]) -> Vec<Vec<u16>> {
+        let mut ranks = vec![Vec::with_capacity(self.len()); items.len()];
+        // Whole numbers sort several times faster than floats. Each holds a merit above its item's place.
+        let key = |merit: f32, place: usize| ((-f64::from(merit) * 1e12) as i64) << 16 | place as i64;
+        let mut keys = Vec::with_capacity(items.len());
+        for merits in self.merits() {
+            keys.clear();
+            keys.extend(items.iter().enumerate().map(|(place, &item)| key(merits[item as usize], place)));
+            keys.sort_unstable();
+            for (rank, &key) in (1..).zip(&keys) {
+                ranks[usize::from(key as u16)].push(rank);
+            }
+        }
+        ranks
+    }
+
     /// Shows `look` what each draw takes for the truth.
-    pub(super) fn for_each_truth(
-        &self,
-        field: &Field,
-        sorting: Sorting,
-        dice: &mut Dice,
-        mut look: impl FnMut(&Truth, Scale, &mut Dice),
-    ) {
+    fn for_each_truth(&self, field: &Field, dice: &mut Dice, mut look: impl FnMut(&Truth, Scale, &mut Dice)) {
         let mut qualities = Vec::with_capacity(self.n);
         let mut best_first = Vec::with_capacity(self.n);
         for (merits, &scale) in self.merits().zip(&self.scales) {
@@ -157,7 +191,7 @@ impl Posterior {
             qualities.extend(merits.iter().map(|&merit| scale.quality(merit.into())));
             best_first.clear();
             best_first.extend(field.items.iter().map(|&item| qualities[item as usize]));
-            field.sort(&mut best_first, sorting);
+            field.sort(&mut best_first);
             let top_line = match field.unlisted {
                 0 => best_first[field.aim.top_k() as usize - 1],
                 _ => top_line_among_unlisted(field, &best_first, scale, dice),

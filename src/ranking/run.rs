@@ -121,7 +121,9 @@ impl Ranking {
             return None;
         }
         let needed = self.input.goal.aim.stops_at(self.input.goal.confidence);
-        if self.refresh().risk() > 1.2 * (1.0 - needed) + self.least_risk() {
+        // A share of many items or pairs is known more closely than a yes or no, and so needs less leeway.
+        let leeway = if matches!(self.input.goal.aim, Aim::Picks { .. }) { 1.2 } else { 1.04 };
+        if self.refresh().risk() > leeway * (1.0 - needed) + self.least_risk() {
             return None;
         }
         // The running value is rough, and has luck on its side when it comes near. Only fresh draws decide.
