@@ -797,7 +797,8 @@ paths:
       summary: Read an item list
       description: |-
         The body is a file as someone saved it, of at most 32 MiB: CSV, TSV, lines, JSON, JSON Lines or xlsx. The content
-        type is ignored. An ambiguous file is refused with its row and the cause.
+        type is ignored. An ambiguous file is refused with its row, the cause and the remedy. Each row that is not
+        blank is the header or an item, or the notes name it as left out.
       operationId: parse_items
       parameters:
       - name: header
@@ -808,25 +809,25 @@ paths:
           type: boolean
       - name: id_column
         in: query
-        description: The column of ids, by name or by number from 1
+        description: The column of ids, by name or by number from 1. `none` numbers the items
         required: false
         schema:
           type: string
       - name: label_column
         in: query
-        description: The column of labels
+        description: The column of labels, or `none`
         required: false
         schema:
           type: string
       - name: text_column
         in: query
-        description: The column of longer texts
+        description: The column of longer texts, or `none`
         required: false
         schema:
           type: string
       - name: media_column
         in: query
-        description: The column of image, audio or video URLs
+        description: The column of image, audio or video URLs, or `none`
         required: false
         schema:
           type: string
@@ -848,6 +849,24 @@ paths:
         required: false
         schema:
           type: string
+      - name: repeats
+        in: query
+        description: 'What to do with rows that repeat an id: `refuse` the list, or keep the `first` of each'
+        required: false
+        schema:
+          type: string
+          enum:
+          - refuse
+          - first
+      - name: extra_cells
+        in: query
+        description: 'What to do with cells past the end of the header: `refuse` the list, or `keep` them as data'
+        required: false
+        schema:
+          type: string
+          enum:
+          - refuse
+          - keep
       requestBody:
         content:
           application/octet-stream:
@@ -888,8 +907,8 @@ paths:
     post:
       tags:
       - items
-      summary: Upload an image, audio or video
-      description: At most 20 MiB. Formats that can carry a script, such as SVG, are refused.
+      summary: Upload an image, audio, video or PDF
+      description: At most 20 MiB. Formats that browsers cannot show, such as HEIC, or that can run a script, such as SVG, are refused.
       operationId: upload_media
       requestBody:
         content:
@@ -1686,7 +1705,7 @@ components:
           type:
           - string
           - 'null'
-          description: 'An image, audio or video: an http(s) URL, or what `POST /v1/media` returned.'
+          description: 'An image, audio, video, PDF or web page: an http(s) URL, or what `POST /v1/media` returned.'
         data:
           description: Any JSON up to 100 levels deep, handed to rigs untouched.
       additionalProperties: false
@@ -2294,12 +2313,12 @@ components:
           type: array
           items:
             type: string
-          description: What was assumed. The query parameters override it.
+          description: What was assumed, which the query parameters override, and each row that was left out.
         columns:
           type: array
           items:
             type: string
-          description: A table's column names.
+          description: A table's column names, or the keys of JSON objects.
       examples:
       - columns:
         - id

@@ -9,6 +9,7 @@ mod client;
 mod http;
 mod items;
 mod job;
+mod media;
 mod names;
 pub mod ranking;
 pub mod selection;

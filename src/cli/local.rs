@@ -9,6 +9,7 @@ use url::Url;
 
 use crate::client::Client;
 use crate::http;
+use crate::items::ItemList;
 use crate::service::{Clock, Service, Settings, WebhookTargets};
 use crate::store::{self, Location, Use};
 
@@ -41,6 +42,12 @@ impl Local {
         let base = format!("http://{}", listener.local_addr()?).parse()?;
         tokio::spawn(http::serve(listener, http::app(service.clone(), None, Vec::new()), axum::Router::new()));
         Ok(Self { owner: Client::new(&base, &key)?, base, service, _scratch })
+    }
+
+    /// The items of the job that a state file holds, if it holds one.
+    pub(super) async fn stored_items(&self) -> Option<ItemList> {
+        let job = self.service.list(&Default::default()).await.ok()?.jobs.pop()?;
+        self.service.inspect(job.id, |_, items| ItemList::clone(items)).await.ok()
     }
 
     pub(super) async fn stop(self) {

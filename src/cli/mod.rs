@@ -2,6 +2,7 @@
 
 mod admin;
 mod demo;
+mod entries;
 mod goal;
 mod judge;
 mod local;

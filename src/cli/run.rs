@@ -13,9 +13,9 @@ use super::goal::GoalArgs;
 use super::local::Local;
 use super::rig::{Rig, RigArgs, Runner, Withdrawer};
 use super::terminal::{progress_bar, read_all, stop_or_hangup_signal};
-use super::{Exit, note, plan, say, standings};
+use super::{Exit, entries, note, plan, say, standings};
 use crate::client::{self, Client};
-use crate::items::{self, Overrides};
+use crate::items::Overrides;
 use crate::job::Goal;
 use crate::ranking::{Aim, Vote};
 use crate::selection::Strategy;
@@ -27,8 +27,10 @@ use crate::{votes, words};
     after_help = "Exit codes: 0 a result; 3 a proof that the audit doubts; 1 a failure; 2 a mistake in the flags; 130 interrupted."
 )]
 pub(super) struct Args {
-    /// The item list: CSV, TSV, lines, JSON, JSON Lines or xlsx. `-` reads standard input
-    items_file: PathBuf,
+    /// The item list: CSV, TSV, lines, JSON, JSON Lines or xlsx. `-` reads standard input. A folder, or several
+    /// files, gives one item a file
+    #[arg(required = true)]
+    items_file: Vec<PathBuf>,
     /// Print the finished job as JSON, in place of the picks' ids or the table
     #[arg(long)]
     json: bool,
@@ -81,11 +83,9 @@ fn earlier_votes(path: &Path) -> anyhow::Result<Vec<GivenVote>> {
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     let rig = args.rig.rig();
-    let file = args.items_file.display();
-    let reading = items::read(&read_all(&args.items_file)?, &args.overrides).with_context(|| file.to_string())?;
-    note(format_args!("{}: {}.", words::counted(reading.items.len(), "item"), reading.notes.join("; ")));
+    let items = entries::read(&args.items_file, &args.overrides)?;
     // Checked now, so that a wrong flag or path does not come to light after hours of comparisons.
-    let goal = args.goal.goal(reading.items.len())?;
+    let goal = args.goal.goal(items.len())?;
     if args.on_failure == OnFailure::Withdraw {
         let is_correctable = !matches!(goal, Goal::Planned(goal) if goal.strategy != Strategy::Bracket);
         ensure!(is_correctable, "--on-failure withdraw needs the bracket or the adaptive strategy");
@@ -98,8 +98,14 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     let target = args.transcript.as_ref().map(resolve).transpose()?;
     let is_target = |path: &PathBuf| resolve(path).ok() == target;
     ensure!(
-        !args.state.iter().chain(&args.votes).chain([&args.items_file]).any(is_target),
+        !args.state.iter().chain(&args.votes).chain(&args.items_file).any(is_target),
         "--transcript would overwrite the items, the votes or the state: name another file"
+    );
+    let folders: Vec<PathBuf> = args.items_file.iter().filter(|path| path.is_dir()).flat_map(resolve).collect();
+    let is_among_items = |path: PathBuf| folders.iter().any(|folder| path.starts_with(folder));
+    ensure!(
+        !args.state.iter().chain(&args.transcript).flat_map(resolve).any(is_among_items),
+        "--state or --transcript is in the folder of items, and would become one: name a file outside it"
     );
     let create = |path: &PathBuf| {
         std::fs::File::options()
@@ -110,8 +116,8 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     };
     let transcript = args.transcript.as_ref().map(create).transpose()?;
 
-    let request = JobRequest {
-        items: reading.items,
+    let mut request = JobRequest {
+        items,
         votes: args.votes.as_deref().map(earlier_votes).transpose()?,
         seed: args.seed,
         max_comparisons: args.max_comparisons,
@@ -119,6 +125,11 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     };
     let stop = stop_or_hangup_signal()?;
     let local = Local::start(args.state.as_deref()).await?;
+    if let Some(stored) =
+        local.stored_items().await.filter(|stored| entries::is_earlier_reading(stored, &request.items))
+    {
+        request.items = stored;
+    }
     let exit = play(&args, &rig, &local.owner, &request, transcript, &stop).await;
     local.stop().await;
     exit

@@ -14,7 +14,7 @@ use super::auth::{JobId, Name, Owner};
 use super::body::{Bytes, Query};
 use super::{App, Problem};
 use crate::items::{self, Overrides, Reading};
-use crate::service::{Error, MAX_MEDIA_BYTES, media_type};
+use crate::service::{Error, MAX_MEDIA_BYTES};
 use crate::transcript::Format;
 use crate::wire::{ParsedItems, Upload};
 
@@ -30,7 +30,8 @@ struct File(#[expect(dead_code, reason = "only its schema is used")] Vec<u8>);
 /// Read an item list
 ///
 /// The body is a file as someone saved it, of at most 32 MiB: CSV, TSV, lines, JSON, JSON Lines or xlsx. The content
-/// type is ignored. An ambiguous file is refused with its row and the cause.
+/// type is ignored. An ambiguous file is refused with its row, the cause and the remedy. Each row that is not
+/// blank is the header or an item, or the notes name it as left out.
 #[utoipa::path(post, path = "/v1/items/parse", tag = "items", params(Overrides),
     request_body(content = inline(File), content_type = "application/octet-stream"),
     responses((status = 200, description = "The items", body = ParsedItems)))]
@@ -41,15 +42,17 @@ pub(super) async fn parse_items(
     Bytes(bytes, _held): Bytes<MAX_LIST_BYTES>,
 ) -> Result<Response, Problem> {
     let parse = move || match items::read(&bytes, &overrides) {
-        Ok(Reading { items, notes, columns }) => Reply(ParsedItems { items, notes, columns }).into_response(),
-        Err(why) => Problem::new(StatusCode::UNPROCESSABLE_ENTITY, "unreadable_items", why.0).into_response(),
+        Ok(Reading { items, notes, columns }) => {
+            Reply(ParsedItems { items, notes: notes.into_texts(), columns }).into_response()
+        }
+        Err(refusal) => Problem::new(StatusCode::UNPROCESSABLE_ENTITY, "unreadable_items", refusal.why).into_response(),
     };
     Ok(app.service.compute(parse).await?)
 }
 
-/// Upload an image, audio or video
+/// Upload an image, audio, video or PDF
 ///
-/// At most 20 MiB. Formats that can carry a script, such as SVG, are refused.
+/// At most 20 MiB. Formats that browsers cannot show, such as HEIC, or that can run a script, such as SVG, are refused.
 #[utoipa::path(post, path = "/v1/media", tag = "items", 
     request_body(content = inline(File), content_type = "application/octet-stream"),
     responses((status = 201, description = "The upload", body = Upload)))]
@@ -85,7 +88,7 @@ pub(super) async fn get_media(
     State(app): State<App>,
     headers: HeaderMap,
 ) -> Result<Response, Problem> {
-    let content_type = media_type(&name).ok_or(Error::NotFound("upload"))?;
+    let content_type = crate::media::content_type(&name).ok_or(Error::NotFound("upload"))?;
     let (total, _) = app.service.media(&name, 0, 1).await?;
     let part = range(&headers, total);
     let (start, end) = part.as_ref().map_or((0, total), |part| (part.start, part.end));

@@ -3,9 +3,9 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::Unreadable;
+use super::{Notes, Unreadable};
 
-pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Vec<String>) -> Result<String, Unreadable> {
+pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Notes) -> Result<String, Unreadable> {
     let unknown =
         |name: &str| Unreadable(format!("encoding {name:?} is unknown; use a name such as utf-8 or windows-1252"));
     let named = named
@@ -16,14 +16,7 @@ pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Vec<String>) -
             "this is an .xls or password-protected workbook; save it as plain .xlsx or CSV".to_owned(),
         ));
     }
-    let (text, name, is_broken) = match utf32(bytes) {
-        Some(text) => (text.into(), "UTF-32", false),
-        None => {
-            let (text, encoding, is_broken) = named.unwrap_or_else(|| detect(bytes)).decode(bytes);
-            (text, encoding.name(), is_broken)
-        }
-    };
-    let text = text.trim_end_matches(['\x1a', '\0']).replace("\r\n", "\n").replace('\r', "\n");
+    let Decoded { text, encoding, is_broken } = decoded(bytes, named);
     if let Some(row) = text.lines().position(|line| line.contains('\0') || line.starts_with("%PDF-")) {
         let remedy = "use CSV, TSV, lines of text, JSON, JSON Lines or xlsx";
         return Err(Unreadable(format!("row {}: this is not a list, as it holds binary data; {remedy}", row + 1)));
@@ -34,12 +27,34 @@ pub(super) fn text(bytes: &[u8], named: Option<&str>, notes: &mut Vec<String>) -
     }
     if let Some(row) = text.lines().position(|line| is_broken && line.contains('\u{fffd}')) {
         return Err(Unreadable(format!(
-            "row {}: this is not valid {name}; save the file as UTF-8, or name its encoding",
+            "row {}: this is not valid {encoding}; save the file as UTF-8, or name its encoding",
             row + 1
         )));
     }
-    notes.push(format!("read as {}", name.replace("windows", "Windows")));
+    notes.assume(format!("read as {}", encoding.replace("windows", "Windows")));
+    if named.is_none() && !encoding.starts_with("UTF") && encoding != WINDOWS_1252.name() {
+        notes.doubt(format!("{encoding} is a guess; if the letters look wrong, set encoding"));
+    }
     Ok(unfenced(&text).unwrap_or(text))
+}
+
+pub(super) struct Decoded {
+    pub(super) text: String,
+    pub(super) encoding: &'static str,
+    /// Some bytes meant nothing in that encoding.
+    pub(super) is_broken: bool,
+}
+
+pub(super) fn decoded(bytes: &[u8], named: Option<&'static Encoding>) -> Decoded {
+    let (text, encoding, is_broken) = match utf32(bytes) {
+        Some(text) => (text.into(), "UTF-32", false),
+        None => {
+            let (text, encoding, is_broken) = named.unwrap_or_else(|| detect(bytes)).decode(bytes);
+            (text, encoding.name(), is_broken)
+        }
+    };
+    let text = text.trim_end_matches(['\x1a', '\0']).replace("\r\n", "\n").replace('\r', "\n");
+    Decoded { text, encoding, is_broken }
 }
 
 /// What is inside a Markdown code fence, as text copied from a chat has. Its rows keep their numbers.

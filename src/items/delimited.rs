@@ -1,8 +1,10 @@
 //! From text to rows: finds the separator, or finds that there is none.
 
-use super::{Row, Rows, Unreadable, columns};
+use std::borrow::Cow;
 
-pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> Result<Rows, Unreadable> {
+use super::{Notes, Row, Rows, Unreadable, header};
+
+pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Notes) -> Result<Rows, Unreadable> {
     // Excel's own way to name the separator.
     let (first_line, _) = text.split_once('\n').unwrap_or((text, ""));
     let declared =
@@ -19,7 +21,7 @@ pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> 
         Some(one) if one.len() == 1 && !matches!(one, "\"" | "\n" | "\r") => one.bytes().next(),
         Some(_) => return Err(Unreadable("separator must be one character, `tab` or `none`".to_owned())),
     };
-    notes.push(match separator {
+    notes.assume(match separator {
         None => "one item a line".to_owned(),
         Some(b'\t') => "separated by tabs".to_owned(),
         Some(other) => format!("separated by '{}'", char::from(other)),
@@ -27,14 +29,18 @@ pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> 
     let rows = separator.map_or_else(|| lines(text), |separator| split(text, separator, usize::MAX))?;
     if named.is_none()
         && separator.is_none()
-        && let [only] = &rows.0[..]
+        && let [only] = &rows.all[..]
         && only.cells[0].matches(", ").count() > 1
     {
-        let remedy = "put each item on a row of its own, or give separator `none` if it is one item";
+        let remedy = "put each item on a row of its own, or set separator=none if it is one item";
         return Err(Unreadable(format!("row {}: the whole list is on one row; {remedy}", only.number)));
     }
-    if let Some(row) = rows.0.iter().find(|row| row.cells.iter().any(|cell| cell.contains('\n'))) {
-        notes.push(format!("row {} has a quoted cell of several lines", row.number));
+    let could_be_cells = |row: &Row| row.cells[0].matches(", ").count() > 1 || row.cells[0].contains(", http");
+    if named.is_none() && separator.is_none() && rows.all.len() > 1 && rows.all.iter().all(could_be_cells) {
+        notes.doubt("the commas were taken for punctuation; if they part cells, set separator to a comma");
+    }
+    if let Some(row) = rows.all.iter().find(|row| row.cells.iter().any(|cell| cell.contains('\n'))) {
+        notes.assume(format!("row {} has a quoted cell of several lines", row.number));
     }
     Ok(rows)
 }
@@ -42,14 +48,14 @@ pub(super) fn rows(text: &str, named: Option<&str>, notes: &mut Vec<String>) -> 
 /// The separator that gives a recognisable header, or else the most even table.
 fn guess(text: &str) -> Option<u8> {
     let score = |separator: u8| {
-        let rows = split(text, separator, 200).or_else(|_| split(text, separator, 1)).ok()?.0;
+        let rows = split(text, separator, 200).or_else(|_| split(text, separator, 1)).ok()?.all;
         let is_titled = || {
             (rows.len() > 2
                 && rows.iter().all(|row| row.cells.len() == rows[0].cells.len())
-                && columns::has_title(&rows[0], &rows[1..]))
+                && header::has_title(&rows[0], &rows[1..]))
             .then_some(0)
         };
-        let has_header = columns::named_header(&rows).or_else(is_titled).is_some_and(|at| rows[at].cells.len() > 1);
+        let has_header = header::named(&rows).or_else(is_titled).is_some_and(|at| rows[at].cells.len() > 1);
         let body: Vec<&Row> = rows.iter().skip_while(|row| row.cells.len() < 2).collect();
         let even = body.iter().filter(|row| row.cells.len() == body[0].cells.len()).count();
         let split = body.iter().filter(|row| row.cells.len() > 1).count();
@@ -79,26 +85,27 @@ fn is_after_punctuation(rest: &str) -> bool {
 }
 
 fn split(text: &str, separator: u8, most_rows: usize) -> Result<Rows, Unreadable> {
+    let text = &*snug(text, char::from(separator));
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let (mut rows, mut record, mut start, mut line) = (Rows::default(), csv::StringRecord::new(), 0, 1);
-    while rows.0.len() < most_rows
+    while rows.all.len() < most_rows
         && reader.read_record(&mut record).map_err(|error| Unreadable(format!("row {line}: {error}")))?
     {
         let raw = &text[start..reader.position().byte() as usize];
         let number = line + raw.len() - raw.trim_start_matches('\n').len();
-        let quoted = |cell: &str| format!("\"{}\"", cell.replace('"', "\"\""));
+        let requoted = |cell: &str| format!("\"{}\"", cell.replace('"', "\"\""));
         let mut multiline = record.iter().filter(|cell| cell.contains('\n'));
-        if multiline.try_fold(raw, |rest, cell| Some(rest.split_once(&quoted(cell))?.1)).is_none() {
+        if multiline.try_fold(raw, |rest, cell| Some(rest.split_once(&requoted(cell))?.1)).is_none() {
             return Err(Unreadable(format!(
                 "row {number}: a quotation mark is opened and never closed; close or remove it"
             )));
         }
-        // The reader drops the quotation marks of `"Heroes" live`, and keeps those of `a, "b"`.
+        // The reader drops the quotation marks of `"Heroes" live`.
         let pieces: Vec<&str> = raw.trim_matches('\n').split(char::from(separator)).collect();
         let cells = record.iter().enumerate().map(|(column, cell)| match pieces.get(column) {
             Some(piece) if pieces.len() == record.len() && !piece.trim_end().ends_with('"') => piece,
-            _ => cell.strip_prefix(" \"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell),
+            _ => cell,
         });
         rows.push(number, cells)?;
         (start, line) = (start + raw.len(), line + raw.matches('\n').count());
@@ -110,24 +117,49 @@ fn split(text: &str, separator: u8, most_rows: usize) -> Result<Rows, Unreadable
 fn lines(text: &str) -> Result<Rows, Unreadable> {
     let (mut rows, mut rest, mut number) = (Rows::default(), text, 1);
     while !rest.is_empty() {
-        let (raw, cell) = match quoted_cell(rest) {
-            Some(raw) => (raw, raw[1..raw.len() - 1].replace("\"\"", "\"")),
-            None => rest.split('\n').next().map(|line| (line, line.to_owned())).unwrap_or_default(),
-        };
+        let (raw, cell) =
+            match quoted(rest).filter(|raw| rest[raw.len()..].chars().next().is_none_or(|next| next == '\n')) {
+                Some(raw) => (raw, raw[1..raw.len() - 1].replace("\"\"", "\"")),
+                None => rest.split('\n').next().map(|line| (line, line.to_owned())).unwrap_or_default(),
+            };
         rows.push(number, [cell.as_str()])?;
         (rest, number) = (rest.get(raw.len() + 1..).unwrap_or_default(), number + 1 + raw.matches('\n').count());
     }
     Ok(rows)
 }
 
-/// The start of the text, if it is one quoted cell that ends with its line.
-fn quoted_cell(text: &str) -> Option<&str> {
+/// The start of the text, if that is in quotation marks, with them.
+fn quoted(text: &str) -> Option<&str> {
     let mut rest = text.strip_prefix('"')?;
     loop {
         (_, rest) = rest.split_once('"')?;
         match rest.strip_prefix('"') {
             Some(after) => rest = after,
-            None => return (rest.is_empty() || rest.starts_with('\n')).then(|| &text[..text.len() - rest.len()]),
+            None => return Some(&text[..text.len() - rest.len()]),
         }
     }
+}
+
+/// Drops the spaces around quoted cells, as in `a, "b, c"`. The CSV reader would take such quotes for text.
+fn snug(text: &str, separator: char) -> Cow<'_, str> {
+    if !text.contains(" \"") && !text.contains("\t\"") && !text.contains("\" ") {
+        return text.into();
+    }
+    let is_padding = |c: char| c != separator && matches!(c, ' ' | '\t');
+    let mut snug = String::with_capacity(text.len());
+    let mut rest = text;
+    while !rest.is_empty() {
+        let start = rest.trim_start_matches(is_padding);
+        if let Some(cell) = quoted(start) {
+            let after = start[cell.len()..].trim_start_matches(is_padding);
+            if after.is_empty() || after.starts_with([separator, '\n']) {
+                snug.push_str(cell);
+                rest = after;
+            }
+        }
+        let end = rest.find([separator, '\n']).map_or(rest.len(), |at| at + 1);
+        snug.push_str(&rest[..end]);
+        rest = &rest[end..];
+    }
+    snug.into()
 }

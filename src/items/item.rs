@@ -27,7 +27,7 @@ pub(crate) struct Item {
     /// A longer text to judge.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) text: Option<String>,
-    /// An image, audio or video: an http(s) URL, or what `POST /v1/media` returned.
+    /// An image, audio, video, PDF or web page: an http(s) URL, or what `POST /v1/media` returned.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) media_url: Option<String>,
     /// Any JSON up to 100 levels deep, handed to rigs untouched.
@@ -40,6 +40,11 @@ pub(crate) struct Item {
 pub(crate) fn is_web_address(url: &str) -> bool {
     let starts = |scheme: &str| url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));
     (starts("http://") || starts("https://")) && url::Url::parse(url).is_ok()
+}
+
+pub(super) fn is_upload_url(url: &str) -> bool {
+    url.strip_prefix(UPLOAD_PREFIX)
+        .is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.'))
 }
 
 fn keep_null<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Box<RawValue>>, D::Error> {
@@ -85,8 +90,7 @@ impl Item {
 
     /// The name of its upload, if its media is one.
     pub(crate) fn upload(&self) -> Option<&str> {
-        let is_name = |name: &&str| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
-        self.media_url.as_deref()?.strip_prefix(UPLOAD_PREFIX).filter(is_name)
+        self.media_url.as_deref().filter(|url| is_upload_url(url))?.strip_prefix(UPLOAD_PREFIX)
     }
 
     /// Gives an upload's URL the server's address.

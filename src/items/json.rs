@@ -1,12 +1,19 @@
 //! Items from a JSON array or from JSON Lines. More forgiving than the API: an id may be a number, and fields
 //! that are not an item's go into `data`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::columns::Roles;
-use super::{Builder, Item, ItemList, Overrides, Unreadable};
+use super::columns::{Columns, Source};
+use super::gather::Gathering;
+use super::heading::Heading;
+use super::roles::Roles;
+use super::{Item, ItemList, NO_COLUMN, Notes, Overrides, Row, Unreadable};
+
+/// So many objects, and so many of their keys, decide which key holds what.
+const SAMPLED_OBJECTS: usize = 10_000;
+const SAMPLED_KEYS: usize = 200;
 
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
@@ -23,39 +30,111 @@ pub(super) fn looks_like(text: &str) -> bool {
     }
 }
 
-pub(super) fn items(text: &str, overrides: &Overrides, notes: &mut Vec<String>) -> Result<ItemList, Unreadable> {
+/// `names` gets the objects' keys, even if the list is then refused.
+pub(super) fn items(
+    text: &str,
+    overrides: &Overrides,
+    names: &mut Vec<String>,
+    notes: &mut Notes,
+) -> Result<ItemList, Unreadable> {
     let broken =
         |error: serde_json::Error| Unreadable(format!("row {}: this is not valid JSON: {error}", error.line()));
     let mut values: Vec<&RawValue> =
         serde_json::Deserializer::from_str(text).into_iter().collect::<Result<_, _>>().map_err(broken)?;
-    let array = if let [only] = values[..] { array_in(only) } else { None };
-    notes.push(if array.is_some() { "a JSON array" } else { "JSON Lines" }.to_owned());
+    let array = if let [only] = values[..] { array_in(only, notes) } else { None };
+    if let ([only], None, None) = (&values[..], array, &overrides.id_column)
+        && let Some(keyed) = keyed(only)
+    {
+        notes.assume("a JSON object, whose keys are the ids");
+        return items(&keyed, overrides, names, &mut Notes::default());
+    }
+    notes.assume(if array.is_some() { "a JSON array" } else { "JSON Lines" });
     if let Some(array) = array {
         values = serde_json::from_str(array.get()).map_err(broken)?;
     }
 
-    let mut builder = Builder::new(|line| format!("row {line}"));
-    if array.is_some() {
-        builder = Builder::new(|index| format!("item {index}"));
-    }
-    let (mut line, mut counted) = (1, 0);
-    for (index, value) in values.into_iter().enumerate() {
+    let sampled;
+    (*names, sampled) = sample(&values, overrides);
+    let sampled: Vec<&Row> = sampled.iter().collect();
+    let columns = Columns::new(names, &sampled, Source::Objects);
+    let found = (!sampled.is_empty()).then(|| Roles::find(&columns, overrides, notes)).transpose();
+    let (roles, advice) = found.map_err(|why| Unreadable(format!("row 1: {why}")))?.unzip();
+    let advice = advice.unwrap_or_else(|| "give each item an id of its own".to_owned());
+
+    let mut gathering =
+        if array.is_some() { Gathering::of_items(overrides, advice) } else { Gathering::of_rows(overrides, advice) };
+    let mut line = 1;
+    let mut counted = 0;
+    for (number, value) in (1..).zip(values) {
         let offset = value.get().as_ptr().addr() - text.as_ptr().addr();
-        (line, counted) = (line + text[counted..offset].matches('\n').count(), offset);
-        let item =
-            item(value, overrides).map_err(|why| Unreadable(format!("row {line}, item {}: {why}", index + 1)))?;
-        builder.push(if array.is_some() { index + 1 } else { line }, item).map_err(Unreadable)?;
+        line += text[counted..offset].matches('\n').count();
+        counted = offset;
+        let item = match (scalar(value), object(value), &roles) {
+            (Some(id), ..) => Item::named(id),
+            (_, Some(object), Some(roles)) => item(number, &object, roles, &columns),
+            _ => return Err(Unreadable(format!("row {line}, item {number}: an item must be a string or an object"))),
+        };
+        gathering.push(if array.is_some() { number } else { line }, item)?;
     }
-    builder.finish().map_err(|why| Unreadable(format!("row 1: {why}")))
+    gathering.finish(notes)
+}
+
+fn object(value: &RawValue) -> Option<Object<'_>> {
+    value.get().starts_with('{').then(|| serde_json::from_str(value.get()).ok()).flatten()
+}
+
+/// The first objects as a table: their keys in order, and their rows.
+fn sample(values: &[&RawValue], overrides: &Overrides) -> (Vec<String>, Vec<Row>) {
+    let objects: Vec<Object> = values.iter().filter_map(|value| object(value)).take(SAMPLED_OBJECTS).collect();
+    let mut keys = BTreeSet::new();
+    for key in objects.iter().flat_map(Object::keys) {
+        let has_room = keys.len() < SAMPLED_KEYS || keys.len() < 2 * SAMPLED_KEYS && Heading::new(key).settles_a_role();
+        if has_room || overrides.id_column.as_ref() == Some(key) {
+            keys.insert(key);
+        }
+    }
+    // Only the id must be in every object, so the other options may name a key that these lack.
+    let is_key = |name: &&String| *name != NO_COLUMN && name.parse::<usize>().is_err();
+    for name in
+        [&overrides.label_column, &overrides.text_column, &overrides.media_column].into_iter().flatten().filter(is_key)
+    {
+        if !keys.iter().any(|key| key.eq_ignore_ascii_case(name)) {
+            keys.insert(name);
+        }
+    }
+    let row = |(number, object): (usize, &Object)| {
+        Row::new(
+            number,
+            keys.iter().map(|&key| object.get(key).and_then(|value| scalar(value)).unwrap_or_default()).collect(),
+        )
+    };
+    let rows = objects.iter().enumerate().map(row).collect();
+    (keys.into_iter().cloned().collect(), rows)
 }
 
 /// The value if it is an array, or the array that an object such as `{"items": [...]}` wraps.
-fn array_in(value: &RawValue) -> Option<&RawValue> {
-    let is_array = |value: &&RawValue| value.get().starts_with('[');
-    let Ok(object) = serde_json::from_str::<Object>(value.get()) else { return Some(value).filter(is_array) };
-    let arrays: Vec<&RawValue> = object.values().copied().filter(is_array).collect();
+fn array_in<'a>(value: &'a RawValue, notes: &mut Notes) -> Option<&'a RawValue> {
+    let is_array = |value: &RawValue| value.get().starts_with('[');
+    let Some(object) = object(value) else { return is_array(value).then_some(value) };
+    let arrays: Vec<&String> = object.iter().filter(|(_, value)| is_array(value)).map(|(key, _)| key).collect();
     let only = if let ([only], false) = (&arrays[..], object.contains_key("id")) { Some(*only) } else { None };
-    object.get("items").copied().filter(is_array).or(only)
+    let taken = arrays.iter().copied().find(|key| *key == "items").or(only)?;
+    for key in object.keys().filter(|key| *key != taken) {
+        notes.leave_out(format_args!("the key {key:?}"), format_args!("the items are those under {taken:?}"));
+    }
+    object.get(taken).copied()
+}
+
+/// `{"a": {...}, "b": {...}}` as JSON Lines, with each key as its object's `id`.
+fn keyed(value: &RawValue) -> Option<String> {
+    let entries = object(value).filter(|entries| entries.len() > 1)?;
+    let line = |(key, value): (&String, &&RawValue)| {
+        let id = to_raw_value(key).ok()?;
+        let mut fields = object(value)?;
+        fields.entry("id".to_owned()).or_insert(&id);
+        serde_json::to_string(&fields).ok()
+    };
+    Some(entries.iter().map(line).collect::<Option<Vec<String>>>()?.join("\n"))
 }
 
 /// A string's text, or a number as it was written.
@@ -64,40 +143,28 @@ fn scalar(value: &RawValue) -> Option<String> {
     if is_number { Some(value.get().to_owned()) } else { serde_json::from_str(value.get()).ok() }
 }
 
-fn item(value: &RawValue, overrides: &Overrides) -> Result<Item, String> {
-    if let Some(id) = scalar(value) {
-        return Ok(Item::named(id));
-    }
-    let object: Object =
-        serde_json::from_str(value.get()).map_err(|_| "an item must be a string or an object".to_owned())?;
-    let (names, values): (Vec<String>, Vec<&RawValue>) = object.into_iter().unzip();
-    // Only the id must be in every object.
-    let present = |column: &Option<String>| column.clone().filter(|name| names.contains(name));
-    let overrides = Overrides {
-        id_column: overrides.id_column.clone(),
-        label_column: present(&overrides.label_column),
-        text_column: present(&overrides.text_column),
-        media_column: present(&overrides.media_column),
-        ..Overrides::default()
+fn item(number: usize, object: &Object, roles: &Roles, columns: &Columns) -> Item {
+    let value = |column: usize| object.get(columns.all[column].name);
+    let roles = roles.among(columns, |column| value(column).is_some());
+    let is_data = |(key, value): &(&String, &&RawValue)| {
+        let column = columns.all.binary_search_by(|column| column.name.cmp(key));
+        column.ok().is_none_or(|column| roles.is_data(column)) || value.get().starts_with(['{', '['])
     };
-    let roles = Roles::new(&names, None, &overrides)?;
-    let is_rest = |column: &usize| roles.is_unused(*column) || values[*column].get().starts_with(['{', '[']);
-    let rest: BTreeMap<&String, &RawValue> =
-        (0..names.len()).filter(is_rest).map(|column| (&names[column], values[column])).collect();
+    let rest: BTreeMap<&String, &&RawValue> = object.iter().filter(is_data).collect();
     let data = match rest.first_key_value() {
         None => None,
-        Some((name, data)) if *name == "data" && rest.len() == 1 => Some((*data).to_owned()),
+        Some((name, data)) if *name == "data" && rest.len() == 1 => Some((**data).to_owned()),
         Some(_) => to_raw_value(&rest).ok(),
     };
-    Ok(Item { data, ..roles.item(|column| scalar(values[column])) })
+    Item { data, ..roles.item(number, |column| scalar(value(column)?)) }
 }
 
 /// Objects as a table: a header of all their keys, and then a row for each, numbered from 1.
-pub(super) fn rows(text: &str) -> Result<Vec<super::Row>, Unreadable> {
+pub(super) fn rows(text: &str) -> Result<Vec<Row>, Unreadable> {
     use serde_json::Value;
 
     let mut keys = crate::names::Names::default();
-    let mut rows = vec![super::Row { number: 0, cells: Vec::new() }];
+    let mut rows = vec![Row::new(0, Vec::new())];
     for value in serde_json::Deserializer::from_str(text).into_iter::<Value>() {
         let records = match value.map_err(|error| Unreadable(format!("this is not valid JSON: {error}")))? {
             Value::Array(records) => records,
@@ -123,7 +190,7 @@ pub(super) fn rows(text: &str) -> Result<Vec<super::Row>, Unreadable> {
                 cells.resize(cells.len().max(place + 1), String::new());
                 cells[place] = if let Value::String(text) = value { text } else { value.to_string() };
             }
-            rows.push(super::Row { number, cells });
+            rows.push(Row::new(number, cells));
         }
     }
     rows[0].cells = keys.names;

@@ -106,6 +106,11 @@ impl Builder {
         Self { lines: String::new(), places: HashMap::new(), describe }
     }
 
+    /// The place of the item that has this id.
+    pub(crate) fn place_of(&self, id: &str) -> Option<usize> {
+        self.places.get(id).copied()
+    }
+
     pub(crate) fn push(&mut self, place: usize, item: Item) -> Result<(), String> {
         let refuse = |why: &str| format!("{}: {why}", (self.describe)(place));
         item.check().map_err(refuse)?;
@@ -116,7 +121,7 @@ impl Builder {
         if self.places.len() == MAX_ITEMS as usize || self.lines.len() > MAX_LIST_BYTES {
             return Err(refuse("a list has at most 1000000 items and 192 MiB; take a random sample of yours"));
         }
-        if let Some(&earlier) = self.places.get(&item.id) {
+        if let Some(earlier) = self.place_of(&item.id) {
             let id: String = item.id.chars().take(80).collect();
             return Err(refuse(&format!(
                 "the id {id:?} repeats that of {}; make the ids distinct",

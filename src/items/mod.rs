@@ -4,18 +4,35 @@ mod columns;
 mod data;
 mod decode;
 mod delimited;
+mod files;
+mod gather;
+mod header;
+mod heading;
 mod item;
 mod json;
 mod list;
+mod naming;
+mod notes;
+mod roles;
+mod rows;
+mod table;
 #[cfg(test)]
 mod tests;
+mod values;
 mod workbook;
 
 use serde::Deserialize;
-use utoipa::IntoParams;
+use utoipa::{IntoParams, ToSchema};
 
+pub(crate) use files::{document, is_clutter, is_table_name};
 pub(crate) use item::{Item, UPLOAD_PREFIX, is_web_address};
 pub(crate) use list::{Builder, ItemList};
+pub(crate) use notes::{NoteKind, Notes};
+pub(crate) use rows::Row;
+use rows::Rows;
+
+/// As a column's name in an option, it leaves the role empty.
+pub(crate) const NO_COLUMN: &str = "none";
 
 /// What a caller can settle that would otherwise be guessed.
 #[derive(Clone, Debug, Default, Deserialize, IntoParams, clap::Args)]
@@ -26,16 +43,16 @@ pub(crate) struct Overrides {
     /// Whether the first row names the columns
     #[arg(long, value_name = "true|false", hide_possible_values = true)]
     pub(crate) header: Option<bool>,
-    /// The column of ids, by name or by number from 1
+    /// The column of ids, by name or by number from 1. `none` numbers the items
     #[arg(long, value_name = "COLUMN")]
     pub(crate) id_column: Option<String>,
-    /// The column of labels
+    /// The column of labels, or `none`
     #[arg(long, value_name = "COLUMN")]
     pub(crate) label_column: Option<String>,
-    /// The column of longer texts
+    /// The column of longer texts, or `none`
     #[arg(long, value_name = "COLUMN")]
     pub(crate) text_column: Option<String>,
-    /// The column of image, audio or video URLs
+    /// The column of image, audio or video URLs, or `none`
     #[arg(long, value_name = "COLUMN")]
     pub(crate) media_column: Option<String>,
     /// One character, `tab`, or `none` for one item a line
@@ -47,15 +64,51 @@ pub(crate) struct Overrides {
     /// The workbook's sheet, by name
     #[arg(long)]
     pub(crate) sheet: Option<String>,
+    /// What to do with rows that repeat an id: `refuse` the list, or keep the `first` of each
+    #[arg(long, value_name = "WHAT")]
+    #[param(inline)]
+    pub(crate) repeats: Option<Repeats>,
+    /// What to do with cells past the end of the header: `refuse` the list, or `keep` them as data
+    #[arg(long, value_name = "WHAT")]
+    #[param(inline)]
+    pub(crate) extra_cells: Option<ExtraCells>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, ToSchema, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Repeats {
+    Refuse,
+    First,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, ToSchema, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ExtraCells {
+    Refuse,
+    Keep,
 }
 
 /// A list as it was read.
+#[derive(Default)]
 pub(crate) struct Reading {
     pub(crate) items: ItemList,
-    /// What was assumed, for the user to check.
-    pub(crate) notes: Vec<String>,
-    /// A table's column names.
+    pub(crate) notes: Notes,
+    /// A table's column names, or the keys of JSON objects.
     pub(crate) columns: Vec<String>,
+}
+
+/// A list that could not be read, with the columns that were found before that.
+#[derive(Debug, thiserror::Error)]
+#[error("{why}")]
+pub(crate) struct Refusal {
+    pub(crate) why: String,
+    pub(crate) columns: Vec<String>,
+}
+
+impl From<String> for Refusal {
+    fn from(why: String) -> Self {
+        Self { why, columns: Vec::new() }
+    }
 }
 
 /// Why a list was refused: the place, the cause and the remedy.
@@ -64,16 +117,17 @@ pub(crate) struct Reading {
 pub(crate) struct Unreadable(pub(crate) String);
 
 /// Reads CSV, TSV, lines, JSON, JSON Lines or xlsx. The bytes decide which, not a name or a content type.
-pub(crate) fn read(bytes: &[u8], overrides: &Overrides) -> Result<Reading, Unreadable> {
-    let mut notes = Vec::new();
-    let rows = match content(bytes, overrides, &mut notes)? {
-        Content::Json(text) => {
-            return Ok(Reading { items: json::items(&text, overrides, &mut notes)?, notes, columns: Vec::new() });
-        }
-        Content::Table(rows) => rows.0,
-    };
-    let (items, columns) = columns::items(&rows, overrides, &mut notes)?;
-    Ok(Reading { items, notes, columns })
+pub(crate) fn read(bytes: &[u8], overrides: &Overrides) -> Result<Reading, Refusal> {
+    let mut notes = Notes::default();
+    let mut columns = Vec::new();
+    let items = content(bytes, overrides, &mut notes).and_then(|content| match content {
+        Content::Json(text) => json::items(&text, overrides, &mut columns, &mut notes),
+        Content::Table(rows) => table::items(&rows.all, overrides, &mut columns, &mut notes),
+    });
+    match items {
+        Ok(items) => Ok(Reading { items, notes, columns }),
+        Err(Unreadable(why)) => Err(Refusal { why, columns }),
+    }
 }
 
 /// Any other table. JSON objects become rows, under a header of their keys.
@@ -84,9 +138,12 @@ pub(crate) struct Table {
 
 /// Reads a table as an item list would be read.
 pub(crate) fn table(bytes: &[u8], overrides: &Overrides, notes: &mut Vec<String>) -> Result<Table, Unreadable> {
-    Ok(match content(bytes, overrides, notes)? {
+    let mut own = Notes::default();
+    let content = content(bytes, overrides, &mut own)?;
+    notes.extend(own.into_texts());
+    Ok(match content {
         Content::Json(text) => Table { rows: json::rows(&text)?, is_json: true },
-        Content::Table(rows) => Table { rows: rows.0, is_json: false },
+        Content::Table(rows) => Table { rows: rows.all, is_json: false },
     })
 }
 
@@ -95,7 +152,7 @@ enum Content {
     Table(Rows),
 }
 
-fn content(bytes: &[u8], overrides: &Overrides, notes: &mut Vec<String>) -> Result<Content, Unreadable> {
+fn content(bytes: &[u8], overrides: &Overrides, notes: &mut Notes) -> Result<Content, Unreadable> {
     if bytes.starts_with(b"PK\x03\x04") {
         return workbook::rows(bytes, overrides.sheet.as_deref(), notes).map(Content::Table);
     }
@@ -104,42 +161,4 @@ fn content(bytes: &[u8], overrides: &Overrides, notes: &mut Vec<String>) -> Resu
         return Ok(Content::Json(text));
     }
     delimited::rows(&text, overrides.separator.as_deref(), notes).map(Content::Table)
-}
-
-/// A table's row, numbered as an editor or a spreadsheet shows it.
-pub(crate) struct Row {
-    pub(crate) number: usize,
-    /// Trimmed, and without the empty cells at the end.
-    pub(crate) cells: Vec<String>,
-}
-
-/// The rows that are not blank, and the memory that they take.
-#[derive(Default)]
-struct Rows(Vec<Row>, usize);
-
-impl Rows {
-    fn push<'a>(&mut self, number: usize, cells: impl IntoIterator<Item = &'a str>) -> Result<(), Unreadable> {
-        let mut cells: Vec<&str> = cells.into_iter().map(trim).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        self.1 += cells.iter().map(|cell| 64 + cell.len()).sum::<usize>();
-        if self.1 > 512 << 20 {
-            return Err(Unreadable(format!(
-                "row {number}: the table is too large; remove the rows and columns that you do not need"
-            )));
-        }
-        if !cells.is_empty() {
-            self.0.push(Row { number, cells: cells.into_iter().map(str::to_owned).collect() });
-        }
-        Ok(())
-    }
-}
-
-/// Also drops the invisible characters that copying and joining files leave behind.
-fn trim(cell: &str) -> &str {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
-    // ="007" is how some exports keep a spreadsheet from dropping zeros.
-    cell.strip_prefix("=\"")
-        .and_then(|rest| rest.strip_suffix('"'))
-        .filter(|inner| !inner.contains('"'))
-        .unwrap_or(cell)
 }

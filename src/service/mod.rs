@@ -33,7 +33,7 @@ pub(crate) use clock::Clock;
 pub(crate) use error::{Error, Result};
 pub(crate) use jobs::Watch;
 pub(crate) use keys::{Credential, Keys, Purpose, claim_of_token, reset_owner_key};
-pub(crate) use media::{MAX_MEDIA_BYTES, media_type};
+pub(crate) use media::MAX_MEDIA_BYTES;
 pub(crate) use metrics::Metrics;
 pub(crate) use quotes::quote;
 pub(crate) use standings::Table;

@@ -7,24 +7,19 @@ use maud::{Markup, html};
 use super::markdown;
 use crate::items::{Item, is_web_address};
 use crate::job::{Display, TextFormat};
-use crate::service::media_type;
+use crate::media::Kind;
 
 /// An item with more text than this is for reading, and not for a glance.
 const LONG_TEXT: usize = 240;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Media {
-    Picture,
-    Audio,
-    Video,
+/// A URL that says nothing of its content is tried as a picture.
+pub(super) fn media_of(item: &Item) -> Option<Kind> {
+    Some(Kind::of_url(item.media_url.as_ref()?).unwrap_or(Kind::Picture))
 }
 
-pub(super) fn media_of(item: &Item) -> Option<Media> {
-    Some(match media_type(item.media_url.as_ref()?).and_then(|kind| kind.split('/').next()) {
-        Some("audio") => Media::Audio,
-        Some("video") => Media::Video,
-        _ => Media::Picture,
-    })
+/// The address of a small picture of an item, if it is known to be one.
+pub(super) fn thumbnail(item: &Item) -> Option<String> {
+    item.media_url.clone().filter(|url| Kind::of_url(url) == Some(Kind::Picture))
 }
 
 pub(super) fn is_long(item: &Item) -> bool {
@@ -41,16 +36,7 @@ pub(super) fn content(item: &Item, display: &Display, id: &str) -> Markup {
     let name = item.name();
     let fields = item.fields(&display.show);
     html! {
-        @if let (Some(url), Some(media)) = (&item.media_url, media_of(item)) {
-            @match media {
-                Media::Audio => audio controls preload="metadata" src=(url) aria-labelledby=(id) {},
-                Media::Video => video controls playsinline preload="metadata" src=(url) aria-labelledby=(id) {},
-                Media::Picture => figure {
-                    img src=(url) alt=(name);
-                    a.zoom href=(url) target="_blank" rel="noreferrer" aria-label={ "Zoom in on " (name) } { "Zoom" }
-                },
-            }
-        }
+        @if let Some(url) = &item.media_url { (media(url, name, id)) }
         h2.name id=(id) dir="auto" { (name) }
         @if !fields.is_empty() {
             dl.fields {
@@ -65,6 +51,29 @@ pub(super) fn content(item: &Item, display: &Display, id: &str) -> Markup {
                 TextFormat::Plain => p.text dir="auto" { (text) },
                 TextFormat::Markdown => div.text.markdown dir="auto" { (markdown::render(text)) },
             }
+        }
+    }
+}
+
+fn media(url: &str, name: &str, id: &str) -> Markup {
+    let link = |words: &str| {
+        html! { a.open href=(url) target="_blank" rel="noreferrer" aria-label={ (words) ": " (name) } { (words) } }
+    };
+    html! {
+        @match Kind::of_url(url) {
+            Some(Kind::Audio) => audio controls preload="metadata" src=(url) aria-labelledby=(id) {},
+            Some(Kind::Video) => video controls playsinline preload="metadata" src=(url) aria-labelledby=(id) {},
+            Some(Kind::Picture) => figure {
+                img src=(url) alt=(name);
+                a.zoom href=(url) target="_blank" rel="noreferrer" aria-label={ "Zoom in on " (name) } { "Zoom" }
+            },
+            Some(Kind::Document) if crate::media::content_type(url).is_some() => (link("Open the PDF")),
+            Some(Kind::Document) => (link("Open the link")),
+            // It may be a web page. A browser then shows nothing for a picture that has no description.
+            None => figure.unsure {
+                img src=(url) alt="";
+                (link("Open the link"))
+            },
         }
     }
 }

@@ -61,9 +61,9 @@ pub(crate) struct Problem {
 pub(crate) struct ParsedItems {
     #[schema(value_type = Vec<Item>)]
     pub(crate) items: ItemList,
-    /// What was assumed. The query parameters override it.
+    /// What was assumed, which the query parameters override, and each row that was left out.
     pub(crate) notes: Vec<String>,
-    /// A table's column names.
+    /// A table's column names, or the keys of JSON objects.
     pub(crate) columns: Vec<String>,
 }
 

@@ -43,7 +43,7 @@ async fn uploads_are_served_whole_or_in_ranges_and_only_if_they_are_safe() {
     for file in [
         "<svg xmlns='http://www.w3.org/2000/svg' onload='alert(1)'/>",
         "<!doctype html><script></script>",
-        "%PDF-1.4",
+        "BMW,3 series\nAudi,A4",
         "",
     ] {
         owner.post_bytes("/v1/media", file).await.refused(422, "image, audio or video");

@@ -6,7 +6,7 @@ use crate::files::IMAGE;
 use crate::support::*;
 
 /// A browser's worth of state: one cookie.
-struct Tab(Api, String);
+pub struct Tab(Api, String);
 
 impl Tab {
     fn keep(&mut self, reply: Reply) -> Reply {
@@ -36,11 +36,27 @@ impl Tab {
             .to_owned()
     }
 
-    /// Signs in as the owner. Returns the path of a job's page.
-    async fn host(server: &Server, job: &serde_json::Value) -> (Self, String) {
+    pub async fn organiser(server: &Server) -> Self {
         let mut tab = Self(server.client(None), String::new());
         tab.post("/login", &format!("key={KEY}")).await;
-        (tab, format!("/jobs/{}", text(&job["id"])))
+        tab
+    }
+
+    /// Signs in as the owner. Returns the path of a job's page.
+    async fn host(server: &Server, job: &serde_json::Value) -> (Self, String) {
+        (Self::organiser(server).await, format!("/jobs/{}", text(&job["id"])))
+    }
+
+    /// Sends the new-job form with nothing but files.
+    pub async fn send_files(&mut self, files: &[(&str, &[u8])]) -> Reply {
+        let start = "--cut\r\nContent-Disposition: form-data; name=";
+        let mut body = format!("{start}\"csrf\"\r\n\r\n{}\r\n", self.field("/jobs/new", "csrf").await).into_bytes();
+        for (name, bytes) in files {
+            body.extend([format!("{start}\"files\"; filename=\"{name}\"\r\n\r\n").as_bytes(), bytes, b"\r\n"].concat());
+        }
+        body.extend(b"--cut--\r\n");
+        let request = self.0.request("POST", "/jobs/new").header("content-type", "multipart/form-data; boundary=cut");
+        Reply::to(request.header("cookie", &self.1).body(body)).await
     }
 
     /// Presses a button on a job's page, and returns the page as it is then.

@@ -1,4 +1,4 @@
-// Previews the list and updates the quote as the organiser types, and uploads media one file at a time.
+// Previews the list and updates the quote as the organiser types, and uploads files a few at a time.
 
 import { announce, fetchPage, find, swap } from "./pages.js";
 
@@ -8,10 +8,17 @@ const uploads = find("#files", HTMLElement);
 const start = find("[value=create]", HTMLButtonElement);
 // `form.action` would be the buttons of that name.
 const url = form.getAttribute("action") ?? "";
-const LIST_FIELDS = ["list", "header", "id_column", "label_column", "separator", "encoding", "sheet", "show", "text_format", "blind"];
+const LIST_FIELDS = ["list", "show", "text_format", "blind"];
+const FILE_FIELDS = ["upload", "kept_file", "refused_file"];
+const UPLOADS_AT_ONCE = 3;
+/** No file may be larger, so the server needs no more of one to refuse it. */
+const MOST_BYTES = 32 * 1024 * 1024;
 
-/** @type {File | undefined} */
-let listFile;
+/**
+ * Lists and texts, which go along with every preview.
+ * @type {File[]}
+ */
+let kept = [];
 let isListChanged = false;
 let isCreating = false;
 let latest = 0;
@@ -26,8 +33,8 @@ function fields(action) {
   data.set("action", action);
   data.set("scripted", "yes");
   data.delete("files");
-  if (action === "quote" || action === "upload") ["list", "upload", "kept_file"].forEach((name) => data.delete(name));
-  else if (listFile) data.set("files", listFile);
+  if (action === "quote" || action === "upload") ["list", ...FILE_FIELDS].forEach((name) => data.delete(name));
+  else kept.forEach((file) => data.append("files", file));
   return data;
 }
 
@@ -72,32 +79,46 @@ function schedule(listChanged) {
 }
 
 /**
+ * Shows a file to the server, which uploads it, refuses it, or leaves it to this page to keep.
+ * @param {File} file
+ * @returns {Promise<void>}
+ */
+async function offer(file) {
+  const body = fields("upload");
+  body.set("files", file.slice(0, MOST_BYTES + 1), file.name);
+  const reply = await send(body);
+  const taken = reply?.page.querySelectorAll("#files input");
+  if (!taken) {
+    const value = `"${file.name}" was left out: it could not be sent; add it again`;
+    uploads.append(Object.assign(document.createElement("input"), { type: "hidden", name: "refused_file", value }));
+  } else if (taken.length > 0) {
+    uploads.append(...taken);
+  } else {
+    kept.push(file);
+  }
+}
+
+/**
  * @param {File[]} files
  * @returns {Promise<void>}
  */
 async function take(files) {
-  const isList = (/** @type {File} */ file) => !/^(image|audio|video)\//.test(file.type);
-  const visible = files.filter((file) => !/^(\.|Thumbs\.db$|desktop\.ini$)/.test(file.name));
-  const media = visible.filter((file) => !isList(file));
-  const complaints = find("#complaints", HTMLElement);
-  complaints.replaceChildren();
-  // Beside media, only a table is a list: a folder of photos may well hold a README.
-  const lists = visible.filter((file) => isList(file) && (media.length === 0 || /\.(csv|tsv|xlsx|jsonl?)$/i.test(file.name)));
-  listFile = lists[0] ?? listFile;
-  start.disabled = true;
-  let sent = 0;
-  for (const file of media) {
-    announce(`Uploading ${sent + 1} of ${media.length}…`);
-    const body = fields("upload");
-    body.set("files", file);
-    const reply = await send(body);
-    if (!reply) break;
-    uploads.append(...reply.page.querySelectorAll("#files input"));
-    complaints.append(...reply.page.querySelectorAll("#complaints p"));
-    sent += 1;
+  const names = new Set(files.map((file) => file.name));
+  kept = kept.filter((file) => !names.has(file.name));
+  for (const earlier of uploads.querySelectorAll("input")) {
+    if (earlier.name === "refused_file" && names.has(earlier.value.split('"')[1])) earlier.remove();
   }
-  if (sent === media.length) announce("");
-  complaints.firstElementChild?.scrollIntoView({ block: "nearest" });
+  find("#complaints", HTMLElement).replaceChildren();
+  start.disabled = true;
+  const waiting = files.entries();
+  const work = async () => {
+    for (const [place, file] of waiting) {
+      announce(`Adding ${place + 1} of ${files.length}…`);
+      await offer(file);
+    }
+  };
+  await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, work));
+  announce("");
   start.disabled = false;
   schedule(true);
 }
@@ -108,6 +129,8 @@ async function take(files) {
  * @returns {Promise<File[]>}
  */
 async function filesIn(entry) {
+  // The server names a hidden file or folder as left out, and needs only its name for that.
+  if (entry.name.startsWith(".")) return [new File([], entry.name)];
   if (entry.isFile) {
     const file = /** @type {FileSystemFileEntry} */ (entry);
     return [await new Promise((resolve, reject) => file.file(resolve, reject))];
@@ -129,7 +152,7 @@ async function filesIn(entry) {
 function edited({ type, target }) {
   // The sheet's field is part of the preview, and would be replaced while it is being typed in.
   if (!(target instanceof Element) || target === picker || (type === "change") !== (target.id === "sheet")) return;
-  schedule(LIST_FIELDS.includes(target.getAttribute("name") ?? ""));
+  schedule(LIST_FIELDS.includes(target.getAttribute("name") ?? "") || target.closest("#overrides") !== null);
 }
 
 form.addEventListener("input", edited);
@@ -166,7 +189,7 @@ form.addEventListener("click", ({ target }) => {
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   if (event.submitter?.id === "remove-files") {
-    listFile = undefined;
+    kept = [];
     uploads.replaceChildren();
   }
   if (event.submitter?.id === "use-estimate") find("[name=proof]", HTMLInputElement).checked = false;

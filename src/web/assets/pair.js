@@ -46,7 +46,13 @@ async function awaitPictures(form) {
   for (const button of votes) button.disabled = true;
   const loads = await Promise.allSettled(pictures.map((picture) => picture.decode()));
   if (!form.isConnected) return;
-  const hasFailed = loads.some((load, place) => load.status === "rejected" && pictures[place].naturalWidth === 0);
+  const failed = pictures.filter((picture, place) => loads[place].status === "rejected" && picture.naturalWidth === 0);
+  // What was only tried as a picture is a web page then, and its link stays.
+  for (const picture of failed.filter((picture) => picture.closest(".unsure"))) {
+    picture.remove();
+    form.classList.remove("pictures");
+  }
+  const hasFailed = failed.some((picture) => picture.isConnected);
   form.querySelector("#unloaded")?.toggleAttribute("hidden", !hasFailed);
   for (const button of votes) button.disabled = hasFailed;
   arrange();

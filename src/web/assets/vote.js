@@ -126,7 +126,7 @@ main.addEventListener("submit", (event) => {
 
 main.addEventListener("click", (event) => {
   const { target } = event;
-  if (!(target instanceof Element) || !target.closest("#vote") || target.closest("audio, video, .text, .fields a")) return;
+  if (!(target instanceof Element) || !target.closest("#vote") || target.closest("audio, video, .text, .fields a, .open")) return;
   const link = target.closest("a.zoom");
   const button = target.closest("button") ?? target.closest(".contender")?.querySelector("button");
   if (!link && !button) return;

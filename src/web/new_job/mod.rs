@@ -1,9 +1,11 @@
 //! The new-job form. One handler serves its preview, its quote, its uploads and its submission.
 
 mod draft;
+mod files;
 mod preview;
 mod questions;
 mod quote;
+mod reading;
 mod view;
 mod wishes;
 
@@ -12,7 +14,7 @@ use axum::http::{HeaderMap, StatusCode};
 use super::layout::{OrPage, Outcome, Page};
 use super::session::Organiser;
 use crate::http::{Bytes, MAX_JOB_BYTES, Problem};
-use crate::items::Reading;
+use crate::items::{Reading, Refusal};
 use crate::service::Error;
 use draft::Draft;
 use quote::Quote;
@@ -21,7 +23,7 @@ use quote::Quote;
 #[derive(Default)]
 struct Findings {
     /// `None` while there is no list.
-    reading: Option<Result<Reading, String>>,
+    reading: Option<Result<Reading, Refusal>>,
     quote: Option<Result<Quote, Error>>,
     complaints: Vec<String>,
 }
@@ -46,10 +48,10 @@ pub(super) async fn submit_form(
     organiser.token.check(draft.field("csrf")).or_page(site)?;
 
     let mut findings = Findings::default();
-    for (name, bytes) in files {
-        if let Err(why) = draft.take_file(service, &name, bytes).await {
-            findings.complaints.push(format!("{name}: {}", Problem::from(why).0.detail));
-        }
+    let refused_before = draft.files.refused.len();
+    draft.files.take(service, files).await;
+    if draft.files.refused.len() > refused_before && draft.field("action") == "create" {
+        findings.complaints.push("not every file could be taken: see the preview".to_owned());
     }
     // The script asks for a quote alone with the count of the last preview, so that a large list is not sent again.
     let mut n = draft.field("n").parse().ok().filter(|_| draft.field("action") == "quote");
@@ -65,7 +67,7 @@ pub(super) async fn submit_form(
     }
 
     let request =
-        findings.reading.as_ref().map(|reading| draft.request(&reading.as_ref().map_err(String::clone)?.items));
+        findings.reading.as_ref().map(|reading| draft.request(&reading.as_ref().map_err(Refusal::to_string)?.items));
     match (request, &findings.quote) {
         (Some(Ok(request)), Some(Ok(_))) if findings.complaints.is_empty() => {
             // The form's own key makes a double click one job. After Back and a change, it is rightly a new one.

@@ -52,15 +52,12 @@ pub(super) fn form(organiser: &Organiser, draft: &Draft, findings: &Findings) ->
                     label #drop.drop {
                         strong { "Or add files" }
                         span.hint {
-                            "A spreadsheet (xlsx, CSV, JSON), or images, audio and video of up to 20 MiB each."
+                            "A spreadsheet (xlsx, CSV, JSON), or a file for each entry: texts, pictures, sound, video or PDFs of up to 20 MiB."
                             span.scripted { " You can drop them, or their folder, here." }
                         }
                         input type="file" name="files" multiple;
                     }
-                    div #files {
-                        @for (url, name) in &draft.uploads { (hidden("upload", format_args!("{url} {name}"))) }
-                        @if let Some(kept) = draft.kept_file() { (hidden("kept_file", kept)) }
-                    }
+                    div #files { (draft.files.as_fields(!value("scripted").is_empty())) }
                     div #preview { (preview(site, draft, findings.reading.as_ref())) }
                 }
                 (questions::aim(draft))

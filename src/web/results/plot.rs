@@ -5,7 +5,7 @@ use maud::{Markup, html};
 
 use super::{Sheet, Window};
 use crate::ranking::Standing;
-use crate::web::card::{Media, media_of};
+use crate::web::card;
 use crate::words::{grouped, ordinal};
 
 const ROWS_SHOWN: usize = 25;
@@ -106,7 +106,7 @@ impl Sheet {
 
     fn row(&self, rank: usize, row: &Standing, axis: &Axis) -> Markup {
         let item = self.item(row.item);
-        let thumbnail = item.media_url.as_ref().filter(|_| media_of(&item) == Some(Media::Picture));
+        let thumbnail = card::thumbnail(&item);
         html! {
             tr.picked[self.picks.contains(&row.item)] {
                 td { (grouped(rank as u64)) }

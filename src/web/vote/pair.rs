@@ -4,7 +4,8 @@ use maud::{Markup, html};
 
 use crate::items::Item;
 use crate::job::Display;
-use crate::web::card::{self, Media};
+use crate::media::Kind;
+use crate::web::card;
 use crate::web::layout::hidden;
 use crate::wire::Comparison;
 
@@ -23,7 +24,7 @@ const SIDES: [[&str; 4]; 2] = [["left", "ArrowLeft", "←", "A"], ["right", "Arr
 impl Layout {
     pub(super) fn of(Comparison { left, right, .. }: &Comparison, display: &Display) -> Self {
         let is_picture = |item: &&Item| {
-            card::media_of(item) == Some(Media::Picture) && item.text.is_none() && item.fields(&display.show).is_empty()
+            card::media_of(item) == Some(Kind::Picture) && item.text.is_none() && item.fields(&display.show).is_empty()
         };
         match [left, right] {
             items if items.iter().all(is_picture) => Self::Pictures,

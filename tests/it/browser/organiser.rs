@@ -123,7 +123,7 @@ async fn photos_become_a_blind_job_with_and_without_scripts() {
         ];
         browser.attach(&server, &files).await;
         browser.fill("[name=panel_size]", &format!("1{ENTER}")).await;
-        browser.sees("#complaints", "svg: the file must be an image").await;
+        browser.sees(".left-out", "\"logo.svg\" was left out").await;
         browser.sees("#preview", "2 entries from list.csv").await;
         assert_eq!(browser.texts("#preview li:has(img) bdi:first-of-type").await, ["Harbour", "by-ben.gif"]);
         browser.click("[name=blind]").await;

@@ -1,6 +1,6 @@
-use std::io::{Cursor, Write};
-
-use proptest::proptest;
+mod brought;
+mod properties;
+mod workbooks;
 
 use super::*;
 
@@ -12,32 +12,16 @@ fn ids(bytes: impl AsRef<[u8]>) -> Vec<String> {
     ids_with(bytes, &Overrides::default())
 }
 
-fn refusal(bytes: impl AsRef<[u8]>) -> String {
-    read(bytes.as_ref(), &Overrides::default()).err().expect("it should be refused").0
+fn notes(bytes: impl AsRef<[u8]>, kind: NoteKind) -> String {
+    read(bytes.as_ref(), &Overrides::default()).unwrap().notes.of(kind).collect::<Vec<_>>().join("; ")
 }
 
-fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let mut add = |name: &str, xml: String| {
-        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        zip.write_all(xml.as_bytes()).unwrap();
-    };
-    let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let (mut list, mut links) = (String::new(), String::new());
-    for (i, (name, rows)) in sheets.iter().enumerate() {
-        list += &format!(r#"<sheet name="{name}" sheetId="{}" r:id="r{i}"/>"#, i + 1);
-        links += &format!(r#"<Relationship Id="r{i}" Type="{kind}/worksheet" Target="worksheets/s{i}.xml"/>"#);
-        add(&format!("xl/worksheets/s{i}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"));
-    }
-    add("xl/workbook.xml", format!(r#"<workbook xmlns:r="{kind}"><sheets>{list}</sheets></workbook>"#));
-    add("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>"));
-    add(
-        "_rels/.rels",
-        format!(
-            r#"<Relationships><Relationship Id="w" Type="{kind}/officeDocument" Target="xl/workbook.xml"/></Relationships>"#
-        ),
-    );
-    zip.finish().unwrap().into_inner()
+fn first(bytes: impl AsRef<[u8]>) -> serde_json::Value {
+    serde_json::to_value(read(bytes.as_ref(), &Overrides::default()).unwrap().items.get(0)).unwrap()
+}
+
+fn refusal(bytes: impl AsRef<[u8]>) -> String {
+    read(bytes.as_ref(), &Overrides::default()).err().expect("it should be refused").why
 }
 
 #[test]
@@ -108,6 +92,8 @@ fn headers_titles_and_blanks_are_told_from_items() {
         "id,label,price\na,One,1\nb,Two,2\nTotal,,3",
         "id,label\na,One\nb,Two\n\nMade by the till on 1 May",
         "| id | label |\n|---|:--|\n| a | One |\n| b | Two |",
+        "Title,Minutes\na,10\nb,20\nTotal,30",
+        "Talk,Details\nTitle,Minutes\na,10\nb,20",
         "a,12\nb,15",
         "a,Islay\nb,Islay",
         ",name\n0,a\n1,b",
@@ -160,7 +146,7 @@ fn the_caller_can_override_header_columns_and_separator() {
         ids_with("a,1\nb,2", &Overrides { separator: Some("none".into()), ..Overrides::default() }),
         ["a,1", "b,2"]
     );
-    assert!(read(b"id,label\na,b", &with(None, "nope")).err().unwrap().0.contains("there are: id, label"));
+    assert!(read(b"id,label\na,b", &with(None, "nope")).err().unwrap().why.contains("there are: id, label"));
 }
 
 #[test]
@@ -177,7 +163,7 @@ fn an_ambiguous_file_is_refused_with_its_row_and_cause() {
         (b"id,media_url\na,javascript:alert(1)", "row 2: media_url must be an http"),
         (b"cr\xc3\xa8me\nno\xc3\xabl\nth\xe9", "row 3: this is not valid UTF-8"),
         (b"[\"a\",\n\"b\",]", "row 2: this is not valid JSON"),
-        (b"{\"id\": \"a\"}\n{\"size\": 3}", "row 2, item 2: there is no `id`"),
+        (b"{\"id\": \"a\"}\n{\"size\": 3}", "row 2: the id is empty; fill it in, or set id_column=none"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01", "this is not a list"),
         (b"// exported today\n[\"a\"]", "row 1: this is not valid JSON"),
         (b"apple, pear, plum", "row 1: the whole list is on one row"),
@@ -189,42 +175,9 @@ fn an_ambiguous_file_is_refused_with_its_row_and_cause() {
 }
 
 #[test]
-fn a_workbook_is_read_past_its_cover_sheet_and_margins() {
-    let text = |at: &str, text: &str| format!(r#"<c r="{at}" t="inlineStr"><is><t>{text}</t></is></c>"#);
-    let cover = format!(r#"<row r="1">{}</row>"#, text("A1", "Read me first"));
-    let list = format!(
-        r#"<row r="3">{}</row><row r="4"><c r="B4"><v>250</v></c></row><row r="6">{}</row>"#,
-        text("B3", "ID"),
-        text("B6", "007")
-    );
-    let bytes = workbook(&[("Cover", &cover), ("Casks", &list)]);
-    assert_eq!(ids(&bytes), ["250", "007"]);
-    assert_eq!(ids_with(&bytes, &Overrides { sheet: Some("Cover".into()), ..Overrides::default() }), ["Read me first"]);
-    let formula = workbook(&[("Sums", &format!(r#"{cover}<row r="2"><c r="A2"><f>1+1</f><v></v></c></row>"#))]);
-    assert!(read(&formula, &Overrides::default()).unwrap().notes[1].starts_with("row 2 has a formula"));
-    assert!(refusal(workbook(&[("Far", &format!(r#"<row r="9">{}</row>"#, text("XFD9", "x")))])).starts_with("row 9"));
-}
-
-#[test]
 fn what_was_assumed_is_reported() {
-    let notes = read(b"Show\nName;Year\nNo\xebl;1999", &Overrides::default()).unwrap().notes.join("; ");
-    let expected = "read as Windows-1252; separated by ';'; row 2 (\"Name, Year\") was taken for the header, \
-        and the rows above it were left out; ids from \"Name\"";
+    let notes = read(b"Show\nName;Year\nNo\xebl;1999", &Overrides::default()).unwrap().notes.into_texts().join("; ");
+    let expected = "read as Windows-1252; separated by ';'; row 2 (\"Name, Year\") was taken for the header; \
+        row 1 (\"Show\") was left out: it stands above the header; ids from \"Name\"";
     assert!(notes.starts_with(expected), "{notes}");
-}
-
-proptest! {
-    #![proptest_config(proptest::test_runner::Config {
-        cases: 5000,
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-        ..Default::default()
-    })]
-
-    #[test]
-    fn any_text_gives_items_or_a_reason(text in "(id|name|sep=|[a1é,;\t|\"\n\r \\[\\]{}:=\u{feff}]){0,24}") {
-        match read(text.as_bytes(), &Overrides::default()) {
-            Ok(reading) => assert!(reading.items.iter().all(|item| reading.items.find(&item.id).is_some())),
-            Err(Unreadable(reason)) => assert!(reason.starts_with("row") || reason.starts_with("item"), "{reason}"),
-        }
-    }
 }

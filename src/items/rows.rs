@@ -1,0 +1,78 @@
+//! A table's rows, whatever file they came from.
+
+use std::fmt;
+
+use super::Unreadable;
+
+const MAX_TABLE_BYTES: usize = 512 << 20;
+
+/// A table's row, numbered as an editor or a spreadsheet shows it.
+pub(crate) struct Row {
+    pub(crate) number: usize,
+    /// Trimmed, and without the empty cells at the end.
+    pub(crate) cells: Vec<String>,
+    /// How many cells the file gave, with those.
+    pub(super) width: usize,
+}
+
+impl Row {
+    pub(super) fn new(number: usize, cells: Vec<String>) -> Self {
+        Self { number, width: cells.len(), cells }
+    }
+
+    pub(super) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// The cells that are not empty, with their columns.
+    pub(super) fn filled(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
+        self.cells.iter().map(String::as_str).enumerate().filter(|(_, cell)| !cell.is_empty())
+    }
+}
+
+/// Its number and its start.
+impl fmt::Display for Row {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let cells: Vec<&str> = self.filled().map(|(_, cell)| cell).collect();
+        write!(formatter, "row {} ({:?})", self.number, cells.join(", ").chars().take(40).collect::<String>())
+    }
+}
+
+/// Gathers the rows that are not blank, within a limit on memory.
+#[derive(Default)]
+pub(super) struct Rows {
+    pub(super) all: Vec<Row>,
+    bytes: usize,
+}
+
+impl Rows {
+    pub(super) fn push<'a>(
+        &mut self,
+        number: usize,
+        cells: impl IntoIterator<Item = &'a str>,
+    ) -> Result<(), Unreadable> {
+        let mut cells: Vec<&str> = cells.into_iter().map(trim).collect();
+        let width = cells.len();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        self.bytes += cells.iter().map(|cell| 64 + cell.len()).sum::<usize>();
+        if self.bytes > MAX_TABLE_BYTES {
+            return Err(Unreadable(format!(
+                "row {number}: the table is too large; remove the rows and columns that you do not need"
+            )));
+        }
+        if !cells.is_empty() {
+            self.all.push(Row { number, cells: cells.into_iter().map(str::to_owned).collect(), width });
+        }
+        Ok(())
+    }
+}
+
+/// Also drops the invisible characters that copying and joining files leave behind.
+fn trim(cell: &str) -> &str {
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+    // ="007" is how some exports keep a spreadsheet from dropping zeros.
+    cell.strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'))
+        .filter(|inner| !inner.contains('"'))
+        .unwrap_or(cell)
+}

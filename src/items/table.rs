@@ -1,0 +1,141 @@
+//! From rows to items. Every row becomes the header or an item, or is named as left out.
+
+use std::collections::BTreeMap;
+
+use serde_json::value::{RawValue, to_raw_value};
+
+use super::columns::{Columns, Source};
+use super::gather::Gathering;
+use super::heading::plain;
+use super::notes::runs;
+use super::roles::Roles;
+use super::{ExtraCells, Item, ItemList, Notes, Overrides, Row, Unreadable, header};
+
+const MAX_COLUMNS: usize = 1000;
+
+/// `names` gets the columns' names, even if the table is then refused.
+pub(super) fn items(
+    rows: &[Row],
+    overrides: &Overrides,
+    names: &mut Vec<String>,
+    notes: &mut Notes,
+) -> Result<ItemList, Unreadable> {
+    let (header, body) = header::split(rows, overrides, notes);
+    let top = header.or(body.first());
+    let top = top.ok_or_else(|| Unreadable("row 1: the list is empty; give at least one item".to_owned()))?;
+    let at_top = |why: &str| Unreadable(format!("row {}: {why}", top.number));
+    let widest = body.iter().chain(header).map(|row| row.cells.len()).max().unwrap_or(0);
+    if widest > MAX_COLUMNS {
+        return Err(at_top("the table has over 1000 columns; remove those that you do not need"));
+    }
+    let name = |column: usize| match header.map_or("", |header| header.cell(column)) {
+        "" => format!("column {}", column + 1),
+        name => name.to_owned(),
+    };
+    *names = (0..widest).map(name).collect();
+
+    let body = without_strays(header, without_furniture(header, without_footer(body, notes), notes), notes);
+    if body.is_empty() {
+        return Err(at_top(
+            "this was read as the header, and no item follows it; add the items below it, or set header=false",
+        ));
+    }
+    if let Some(header) = header {
+        check_widths(header, &body, overrides, notes)?;
+    }
+    doubt_lone_cells(&body, notes);
+    let columns = Columns::new(names, &body, if header.is_some() { Source::Headed } else { Source::Headless });
+    let (roles, advice) = Roles::find(&columns, overrides, notes).map_err(|why| at_top(&why))?;
+
+    let mut gathering = Gathering::of_rows(overrides, advice);
+    for (number, row) in (1..).zip(body.iter()) {
+        let item = roles.item(number, |column| row.cells.get(column).cloned());
+        gathering.push(row.number, Item { data: data(row, &roles, names), ..item })?;
+    }
+    gathering.finish(notes)
+}
+
+fn data(row: &Row, roles: &Roles, names: &[String]) -> Option<Box<RawValue>> {
+    let mut fields = BTreeMap::new();
+    for (column, cell) in row.filled().filter(|&(column, _)| roles.is_data(column)) {
+        let name = &names[column];
+        fields.insert(if fields.contains_key(name) { format!("{name} ({})", column + 1) } else { name.clone() }, cell);
+    }
+    if fields.is_empty() { None } else { to_raw_value(&fields).ok() }
+}
+
+/// Without a last row that is a total or a remark.
+fn without_footer<'a>(body: &'a [Row], notes: &mut Notes) -> &'a [Row] {
+    let [rest @ .., before, last] = body else { return body };
+    let width = |row: &Row| row.filled().count();
+    let is_table = width(before) > 1 && rest.iter().all(|row| width(row) > 1);
+    let sums_up = |(column, cell): (usize, &str)| {
+        let sum: f64 = body[..body.len() - 1].iter().filter_map(|row| row.cell(column).parse::<f64>().ok()).sum();
+        cell.parse::<f64>().is_ok_and(|total| (total - sum).abs() < 0.01)
+    };
+    let is_total = matches!(plain(&last.cells[0]).as_str(), "total" | "sum" | "grand total")
+        && (width(last) < width(before) || last.filled().any(sums_up));
+    let is_remark = width(last) == 1 && last.number > before.number + 1 && last.cells[0].split(' ').count() > 3;
+    if !is_table || !(is_total || is_remark) {
+        return body;
+    }
+    notes.leave_out(last, "it was taken for a footer");
+    &body[..body.len() - 1]
+}
+
+/// Files that were joined repeat their header, and a Markdown table has a rule below it.
+fn without_furniture<'a>(header: Option<&Row>, body: &'a [Row], notes: &mut Notes) -> Vec<&'a Row> {
+    let is_rule = |row: &Row| {
+        row.cells.iter().all(|cell| cell.chars().all(|c| c == '-' || c == ':')) && row.cells.concat().contains("---")
+    };
+    let is_furniture = |row: &Row| header.is_some_and(|header| header.cells == row.cells || is_rule(row));
+    leave_out(body.iter().collect(), is_furniture, "the header again, or a rule", notes)
+}
+
+/// Without the rows that hold only a note beside the table.
+fn without_strays<'a>(header: Option<&Row>, body: Vec<&'a Row>, notes: &mut Notes) -> Vec<&'a Row> {
+    let mut uses = [0; MAX_COLUMNS];
+    for (column, _) in body.iter().flat_map(|row| row.filled()) {
+        uses[column] += 1;
+    }
+    let rows = body.len();
+    let is_margin =
+        |column: usize| header.is_none_or(|header| header.cell(column).is_empty()) && 3 * uses[column] <= rows;
+    leave_out(body, |row| row.filled().all(|(column, _)| is_margin(column)), "only a cell beside the table", notes)
+}
+
+/// A lone cell among full rows may be a title, or an item with nothing else filled in.
+fn doubt_lone_cells(body: &[&Row], notes: &mut Notes) {
+    let lone: Vec<usize> = body.iter().filter(|row| row.filled().count() == 1).map(|row| row.number).collect();
+    let full = body.iter().filter(|row| row.filled().count() > 2).count();
+    if !lone.is_empty() && full > lone.len() {
+        notes.doubt(format!("some items have only one cell, as a title would; check row {}", runs(&lone)));
+    }
+}
+
+fn leave_out<'a>(rows: Vec<&'a Row>, is_out: impl Fn(&Row) -> bool, why: &str, notes: &mut Notes) -> Vec<&'a Row> {
+    let (out, kept): (Vec<&Row>, Vec<&Row>) = rows.into_iter().partition(|row| is_out(row));
+    notes.leave_out_all("row", &out.iter().map(|row| row.number).collect::<Vec<usize>>(), why);
+    kept
+}
+
+/// A few rows that run past the header usually hold a separator that should have been quoted.
+fn check_widths(header: &Row, body: &[&Row], overrides: &Overrides, notes: &mut Notes) -> Result<(), Unreadable> {
+    let named = header.cells.len();
+    let is_longer = |row: &Row| row.cells.len() > named;
+    let Some(longer) = body.iter().find(|row| is_longer(row)) else { return Ok(()) };
+    let says_so = header.cells[named - 1].ends_with("...") || header.cells[named - 1].ends_with('…');
+    if says_so || overrides.extra_cells == Some(ExtraCells::Keep) || body.iter().all(|row| is_longer(row)) {
+        notes.assume("cells past the end of the header are kept as data");
+    } else if let Some(row) = body.iter().find(|row| is_longer(row) && row.width > header.width) {
+        let remedy = "put quotes around a cell that holds the separator, or set extra_cells=keep";
+        return Err(Unreadable(format!(
+            "row {}: it has {} cells and the header {named}; {remedy}",
+            row.number,
+            row.cells.len()
+        )));
+    } else {
+        notes.doubt(format!("{longer} has a cell in a column with no name, which is kept as data"));
+    }
+    Ok(())
+}

@@ -1,0 +1,136 @@
+//! From an xlsx workbook to rows.
+
+mod cells;
+mod marks;
+
+use std::io::{Cursor, Read};
+
+use calamine::{DataRef, Reader, SheetVisible, Xlsx};
+
+use super::notes::runs;
+use super::{Notes, Rows, Unreadable, header};
+use marks::Marks;
+
+/// A small archive can unpack to any size, so it is measured first.
+const MOST_UNPACKED: u64 = 512 << 20;
+
+/// Sheets are read a cell at a time, but the other parts are held in memory, at up to ten times their size.
+const MOST_HELD: u64 = 64 << 20;
+
+fn broken(error: impl std::fmt::Display) -> Unreadable {
+    Unreadable(format!("this is not a readable xlsx workbook ({error}); save it again as .xlsx or CSV"))
+}
+
+pub(super) fn rows(bytes: &[u8], named: Option<&str>, notes: &mut Notes) -> Result<Rows, Unreadable> {
+    let (mut archive, mut room) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(broken)?, MOST_UNPACKED);
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(broken)?;
+        let is_streamed = part.name_raw().starts_with(b"xl/worksheets/") || part.name_raw().starts_with(b"xl/media/");
+        let limit = if is_streamed { room } else { room.min(MOST_HELD) };
+        let size = std::io::copy(&mut part.take(limit), &mut std::io::sink()).map_err(broken)?;
+        if size == limit {
+            return Err(broken("it unpacks to too much"));
+        }
+        room -= size;
+    }
+    // The parser is not ours, and a damaged file must not take a request down with it.
+    let read = std::panic::AssertUnwindSafe(|| first_sheet(bytes, named, notes));
+    std::panic::catch_unwind(read).unwrap_or_else(|_| Err(broken("it is damaged")))
+}
+
+fn first_sheet(bytes: &[u8], named: Option<&str>, notes: &mut Notes) -> Result<Rows, Unreadable> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(broken)?;
+    let visible = workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
+    let sheets: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
+    if let Some(name) = named.filter(|name| !sheets.iter().any(|sheet| sheet == name)) {
+        return Err(Unreadable(format!("sheet {name:?} is not in the workbook; there are: {}", sheets.join(", "))));
+    }
+    let mut found = None;
+    // A cover sheet may come first, so a sheet with a recognisable header is preferred.
+    for name in sheets.iter().filter(|sheet| named.is_none_or(|name| name == *sheet)) {
+        let sheet = Sheet::read(&mut workbook, name)?;
+        let has_header = header::named(&sheet.rows.all).is_some() && sheet.rows.all.len() > 1;
+        if has_header || found.is_none() && !sheet.rows.all.is_empty() {
+            found = Some((name, sheet));
+        }
+        if has_header {
+            break;
+        }
+    }
+    let Some((name, sheet)) = found else { return Ok(Rows::default()) };
+    notes.assume(format!("read the workbook's sheet {name:?}"));
+    let all = workbook.sheet_names();
+    for other in all.iter().filter(|other| *other != name) {
+        let why = if sheets.contains(other) { "one sheet is read; set sheet to choose it" } else { "it is hidden" };
+        notes.leave_out(format_args!("the sheet {other:?}"), why);
+    }
+    let marks = Marks::read(bytes, all.iter().position(|other| other == name).unwrap_or(0));
+    Ok(sheet.shown(marks, notes))
+}
+
+#[derive(Default)]
+struct Sheet {
+    rows: Rows,
+    /// The rows with an error such as `#N/A`. It is read as an empty cell, so it never becomes an id.
+    with_errors: Vec<usize>,
+}
+
+impl Sheet {
+    fn read(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Self, Unreadable> {
+        let mut sheet = Self::default();
+        let mut reader = match workbook.worksheet_cells_reader(name) {
+            Err(calamine::XlsxError::NotAWorksheet(_)) => return Ok(sheet),
+            other => other.map_err(broken)?,
+        };
+        let formats: Vec<cells::Format> = reader.styles().iter().map(cells::Format::of).collect();
+        let mut number = 0;
+        let mut cells = Vec::<String>::new();
+        while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(broken)? {
+            let row = cell.get_position().0 as usize + 1;
+            let column = cell.get_position().1 as usize;
+            if row != number {
+                sheet.rows.push(number, std::mem::take(&mut cells).iter().map(String::as_str))?;
+                number = row;
+            }
+            if matches!(cell.get_value(), DataRef::Error(_)) {
+                sheet.with_errors.push(row);
+            }
+            let text = cells::text(cell.get_value(), formats.get(style));
+            if text.is_empty() {
+                continue;
+            }
+            if column >= 1000 || text.len() > 1 << 17 {
+                return Err(Unreadable(format!(
+                    "row {row}: it has over 1000 columns or an overlong cell; remove what you do not need"
+                )));
+            }
+            cells.resize(cells.len().max(column + 1), String::new());
+            cells[column] = text;
+        }
+        sheet.rows.push(number, cells.iter().map(String::as_str))?;
+        Ok(sheet)
+    }
+
+    /// The rows that a person sees.
+    fn shown(mut self, marks: Option<Marks>, notes: &mut Notes) -> Rows {
+        let Marks { hidden, uncomputed } = marks.unwrap_or_else(|| {
+            notes.doubt("hidden rows could not be told from the others, so all were read");
+            Marks::default()
+        });
+        let out = self.rows.all.extract_if(.., |row| hidden.contains(&row.number));
+        notes.leave_out_all("row", &out.map(|row| row.number).collect::<Vec<usize>>(), "hidden in the sheet");
+        for (mut rows, what) in [(uncomputed, "a formula with no stored value"), (self.with_errors, "an error")] {
+            rows.dedup();
+            match rows.len() {
+                0 => {}
+                1 => notes.doubt(format!("row {} has {what}, which was read as empty", rows[0])),
+                _ => notes.doubt(format!("rows {} have {what}, which was read as empty", runs(&rows))),
+            }
+        }
+        // A sheet has no separators, so no cell can have been pushed past the header.
+        for row in &mut self.rows.all {
+            row.width = 0;
+        }
+        self.rows
+    }
+}

@@ -1,0 +1,188 @@
+//! The form's files. Each becomes the list, an item or a part of one, or is named as left out.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
+use maud::{Markup, html};
+
+use crate::http::{MAX_LIST_BYTES, Problem};
+use crate::items::{self, Builder, Item, ItemList, Notes, Overrides, Reading, Refusal};
+use crate::media::{self, Sniffed};
+use crate::service::{MAX_MEDIA_BYTES, Service};
+use crate::web::layout::hidden;
+
+pub(super) struct File {
+    pub(super) name: String,
+    pub(super) bytes: Vec<u8>,
+}
+
+#[derive(Default)]
+pub(super) struct Files {
+    /// Lists and texts, which the server does not keep until there is a job.
+    kept: Vec<File>,
+    /// Media, as items with their files' names for ids.
+    uploads: Vec<Item>,
+    /// A sentence on each file that could not be taken.
+    pub(super) refused: Vec<String>,
+}
+
+impl Files {
+    pub(super) const FIELDS: [&str; 3] = ["upload", "kept_file", "refused_file"];
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.kept.is_empty() && self.uploads.is_empty() && self.refused.is_empty()
+    }
+
+    /// A browser forgets a chosen file, so the page carries these. A script holds on to lists and texts itself.
+    pub(super) fn as_fields(&self, is_scripted: bool) -> Markup {
+        html! {
+            @for Item { id, media_url, .. } in &self.uploads {
+                (hidden("upload", format_args!("{} {id}", media_url.as_deref().unwrap_or_default())))
+            }
+            @for File { name, bytes } in self.kept.iter().filter(|_| !is_scripted) {
+                (hidden("kept_file", format_args!("{} {name}", BASE64.encode(bytes))))
+            }
+            @for sentence in &self.refused { (hidden("refused_file", sentence)) }
+        }
+    }
+
+    /// Takes back one of [`Self::as_fields`].
+    pub(super) fn restore(&mut self, field: &str, value: &str) {
+        let (content, name) = value.split_once(' ').unwrap_or((value, ""));
+        match field {
+            "upload" => self.uploads.push(Item { media_url: Some(content.to_owned()), ..Item::named(name) }),
+            "kept_file" => self.kept.extend(BASE64.decode(content).map(|bytes| File { name: name.to_owned(), bytes })),
+            _ => self.refused.push(value.to_owned()),
+        }
+    }
+
+    /// Uploads the files that are media, and keeps the others, in place of earlier ones of the same name.
+    pub(super) async fn take(&mut self, service: &Service, files: Vec<File>) {
+        self.kept.retain(|earlier| files.iter().all(|file| file.name != earlier.name));
+        for file in files {
+            let name = file.name.clone();
+            if let Err(why) = self.take_one(service, file).await {
+                self.refused.push(format!("{name:?} was left out: {why}"));
+            }
+        }
+    }
+
+    async fn take_one(&mut self, service: &Service, file: File) -> Result<(), String> {
+        if items::is_clutter(&file.name) {
+            return Err("it is a hidden or system file".to_owned());
+        }
+        let is_media = match media::sniff(&file.bytes) {
+            Sniffed::Unshown(why) => return Err(why),
+            _ if file.name.to_lowercase().ends_with(".svg") => {
+                return Err("SVG can hold a script; export it as PNG".to_owned());
+            }
+            Sniffed::Shown(_) => true,
+            Sniffed::Other => false,
+        };
+        let limit = if is_media { MAX_MEDIA_BYTES } else { MAX_LIST_BYTES };
+        if file.bytes.len() > limit {
+            return Err(format!("it is over {} MiB; choose a smaller file", limit >> 20));
+        }
+        if is_media {
+            let url = service.upload(&file.bytes).await.map_err(|error| Problem::from(error).0.detail)?;
+            self.uploads.push(Item { media_url: Some(url), ..Item::named(file.name) });
+        } else {
+            self.kept.push(file);
+        }
+        Ok(())
+    }
+
+    /// The file that lists the items: the latest table, or a lone text unless it is just one more entry among media.
+    pub(super) fn list(&self) -> Option<&File> {
+        let names_an_upload = |file: &File| {
+            let text = items::document(&file.bytes).unwrap_or_default();
+            let names = self.uploads.iter().flat_map(|upload| [upload.id.as_str(), stem(&upload.id)]);
+            let names: HashSet<&str> = names.collect();
+            text.split(['\n', ',', ';', '\t']).any(|cell| names.contains(cell.trim()))
+        };
+        match &self.kept[..] {
+            [only] if self.uploads.is_empty() || names_an_upload(only) => Some(only),
+            several => several.iter().rfind(|file| items::is_table_name(&file.name)),
+        }
+    }
+
+    /// The list with the other files, or `None` if there is neither.
+    pub(super) fn read(&self, pasted: Option<&str>, overrides: &Overrides) -> Option<Result<Reading, Refusal>> {
+        let listed = match (self.list(), pasted) {
+            (Some(File { name, .. }), Some(_)) => {
+                Err(format!("there is both a pasted list and the file {name}; remove one of them").into())
+            }
+            (Some(file), None) => items::read(&file.bytes, overrides),
+            (None, Some(pasted)) => items::read(pasted.as_bytes(), overrides),
+            (None, None) if self.kept.is_empty() && self.uploads.is_empty() => return None,
+            (None, None) => Ok(Reading::default()),
+        };
+        Some(listed.and_then(|Reading { items, mut notes, columns }| {
+            let mut parts = self.texts(&mut notes);
+            parts.extend(self.uploads.iter().cloned());
+            match joined(items, parts) {
+                Ok(items) => Ok(Reading { items, notes, columns }),
+                Err(why) => {
+                    let causes = [why.as_str()].into_iter().chain(notes.of(items::NoteKind::LeftOut));
+                    Err(Refusal { why: causes.collect::<Vec<&str>>().join("; "), columns })
+                }
+            }
+        }))
+    }
+
+    /// An item for each text file.
+    fn texts(&self, notes: &mut Notes) -> Vec<Item> {
+        let list = self.list();
+        let mut texts = Vec::new();
+        for File { name, bytes } in self.kept.iter().filter(|file| list.is_none_or(|list| !std::ptr::eq(list, *file))) {
+            let text = match items::document(bytes) {
+                _ if items::is_table_name(name) => Err("only one list is read; join them in one file"),
+                _ if stem(name).eq_ignore_ascii_case("readme") && !self.uploads.is_empty() => {
+                    Err("it describes the folder")
+                }
+                text => text,
+            };
+            match text {
+                Ok(text) => texts.push(Item { text: Some(text), ..Item::named(name) }),
+                Err(why) => notes.leave_out(format_args!("{name:?}"), why),
+            }
+        }
+        texts
+    }
+}
+
+fn stem(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+/// Gives each file's item to the listed one that names the file, with or without its ending. The rest join the list.
+fn joined(listed: ItemList, parts: Vec<Item>) -> Result<ItemList, String> {
+    if parts.is_empty() && listed.len() > 0 {
+        return Ok(listed);
+    }
+    let mut unclaimed = BTreeMap::new();
+    let mut by_stem = HashMap::new();
+    for part in parts {
+        let mut ids = [part.id.clone()].into_iter().chain((2..).map(|copy: u32| format!("{} ({copy})", part.id)));
+        let id = ids.find(|id| !unclaimed.contains_key(id)).unwrap_or_default();
+        by_stem.entry(stem(&part.id).to_owned()).or_insert_with(|| id.clone());
+        unclaimed.insert(id, part);
+    }
+    let mut builder = Builder::new(|place| format!("item {place}"));
+    for (place, item) in (1..).zip(listed.iter()) {
+        let mut part = unclaimed.remove(&item.id).or_else(|| unclaimed.remove(by_stem.get(&item.id)?));
+        if part.is_none() && !unclaimed.is_empty() {
+            let columns = item.field_names();
+            part =
+                item.fields(&columns).iter().find_map(|(_, cell)| unclaimed.remove(cell.rsplit(['/', '\\']).next()?));
+        }
+        let part = part.unwrap_or_default();
+        let text = [item.text, part.text].into_iter().flatten().reduce(|summary, text| format!("{summary}\n\n{text}"));
+        builder.push(place, Item { media_url: part.media_url.or(item.media_url), text, ..item })?;
+    }
+    for (place, (id, part)) in (listed.len() as usize + 1..).zip(unclaimed) {
+        builder.push(place, Item { id, ..part })?;
+    }
+    builder.finish()
+}
