@@ -58,6 +58,8 @@ fn start_logging(format: LogFormat) {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
+    // First of all, since process 1 of a container ignores a signal that it does not listen for.
+    let stop = stop_signal()?;
     start_logging(args.log_format);
     let api_key = std::env::var_os("PAIRPICK_API_KEY").map(|key| key.to_string_lossy().trim().to_owned());
     let is_strong = |key: &String| key.len() >= 16 && key.bytes().all(|byte| byte.is_ascii_graphic());
@@ -72,16 +74,20 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let listener = TcpListener::bind(listen)
         .await
         .with_context(|| format!("cannot listen on {listen}; choose another --listen"))?;
-    let log = store::open(&args.database.location()?, Use::Serve).await?;
     let settings = Settings {
         api_key,
         public_url: args.public_url.as_ref().map_or("", PublicUrl::as_str).to_owned(),
         cache_bytes: usize::from(args.cache_mib) << 20,
         webhook_targets: args.webhook_targets,
     };
-    let (service, new_key) =
-        Service::start(log, settings, Clock::default()).await.map_err(|error| anyhow::anyhow!(error.cause()))?;
-    let stop = stop_signal()?;
+    let start = async {
+        let log = store::open(&args.database.location()?, Use::Serve).await?;
+        Service::start(log, settings, Clock::default()).await.map_err(|error| anyhow::anyhow!(error.cause()))
+    };
+    let Some((service, new_key)) = stop.run_until_cancelled(start).await.transpose()? else {
+        tracing::info!("stopping before the database was ready");
+        return Ok(());
+    };
 
     let address = listener.local_addr()?;
     let local = format!("http://{}", super::admin::reachable(address));

@@ -33,7 +33,7 @@ pub(crate) enum Error {
     #[error("{0}; try again shortly")]
     Overloaded(&'static str),
     #[error("the database {}; send the same request again shortly, as an answer never counts twice",
-        if .0.is_disk_full { "is full" } else { "could not be read or written" })]
+        if .0.cause == store::Cause::DiskFull { "is full" } else { "could not be read or written" })]
     Store(#[from] store::Error),
     #[error("the server failed; its log has the cause under this request's id")]
     Internal(String),

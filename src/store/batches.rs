@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tokio::sync::{mpsc, oneshot};
 use uuid::Uuid;
 
-use super::{Append, Error, Log, Page, Result};
+use super::{Append, Cause, Error, Log, Page, Result};
 
 /// The most jobs in one batch. Their ids must fit one PostgreSQL notification of 8,000 bytes.
 const MOST_JOBS: usize = 200;
@@ -19,12 +19,8 @@ pub(crate) struct Batches {
 impl Batches {
     /// Starts the workers, which stop when this is dropped.
     pub(crate) fn start(log: &Arc<dyn Log>) -> Self {
-        let appends = Queue::start(log.clone(), async |log: Arc<dyn Log>, batch: Vec<Append>| {
-            let taken = log.append(&batch).await?;
-            Ok(batch.iter().map(|append| taken.contains(&append.job)).collect())
-        });
-        let reads =
-            Queue::start(log.clone(), async |log: Arc<dyn Log>, batch: Vec<(Uuid, i64)>| log.read_tails(&batch).await);
+        let appends = Queue::start(log.clone(), append_all);
+        let reads = Queue::start(log.clone(), read_all);
         Self { appends, reads }
     }
 
@@ -39,24 +35,43 @@ impl Batches {
     }
 }
 
+async fn append_all(log: Arc<dyn Log>, batch: Vec<Append>) -> Vec<Result<bool>> {
+    match log.append(&batch).await {
+        Ok(taken) => batch.iter().map(|append| Ok(taken.contains(&append.job))).collect(),
+        // One job's row may be to blame, so each is tried alone.
+        Err(Error { cause: Cause::Refusal, .. }) if batch.len() > 1 => {
+            let mut outcomes = Vec::new();
+            for alone in batch.chunks(1) {
+                outcomes.push(log.append(alone).await.map(|taken| !taken.is_empty()));
+            }
+            outcomes
+        }
+        Err(error) => vec![Err(error); batch.len()],
+    }
+}
+
+async fn read_all(log: Arc<dyn Log>, batch: Vec<(Uuid, i64)>) -> Vec<Result<Option<Page>>> {
+    match log.read_tails(&batch).await {
+        Ok(pages) => pages.into_iter().map(Ok).collect(),
+        Err(error) => batch.iter().map(|_| Err(error.clone())).collect(),
+    }
+}
+
 struct Queue<Q, A>(mpsc::Sender<(Q, oneshot::Sender<Result<A>>)>);
 
 impl<Q: Send + 'static, A: Send + 'static> Queue<Q, A> {
     /// `serve` answers a batch's questions in order.
     fn start<F>(log: Arc<dyn Log>, serve: impl Fn(Arc<dyn Log>, Vec<Q>) -> F + Send + 'static) -> Self
     where
-        F: Future<Output = Result<Vec<A>>> + Send,
+        F: Future<Output = Vec<Result<A>>> + Send,
     {
         let (sender, mut receiver) = mpsc::channel(4 * MOST_JOBS);
         tokio::spawn(async move {
             let mut requests = Vec::new();
             while receiver.recv_many(&mut requests, MOST_JOBS).await > 0 {
                 let (batch, replies): (Vec<Q>, Vec<oneshot::Sender<Result<A>>>) = requests.drain(..).unzip();
-                match serve(log.clone(), batch).await {
-                    Ok(answers) => {
-                        replies.into_iter().zip(answers).for_each(|(reply, answer)| drop(reply.send(Ok(answer))))
-                    }
-                    Err(error) => replies.into_iter().for_each(|reply| drop(reply.send(Err(error.clone())))),
+                for (reply, answer) in replies.into_iter().zip(serve(log.clone(), batch).await) {
+                    let _ = reply.send(answer);
                 }
             }
         });

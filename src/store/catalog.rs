@@ -1,13 +1,19 @@
 //! The queries that SQLite and PostgreSQL spell alike.
 
 use async_trait::async_trait;
-use sqlx::{Connection, query, query_as, query_scalar};
+use sqlx::{query, query_as, query_scalar};
 use uuid::Uuid;
 
-use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result, patiently};
+use super::pool::Session;
+use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result};
 
 /// A page holds the commits that start within so many events.
 pub(super) const PAGE_EVENTS: i64 = 50_000;
+
+/// What is allowed for a job's summary.
+const SUMMARY_BYTES: usize = 4 << 10;
+/// What is allowed for a read that is too frequent to ask for its size first.
+pub(super) const UNSIZED_BYTES: usize = 2 << 20;
 
 /// A stretch of a job's log.
 #[derive(Debug, PartialEq, Eq)]
@@ -87,26 +93,49 @@ pub(crate) trait Catalog: Send + Sync {
 }
 
 // A macro, because generic code would have to name a bound for every type that a query binds or returns.
-// A store gives it a `pool` to read from, and the methods `writer` and `disconnect`.
+// A store gives it the methods `readers` and `writers`, which are pools, `begin` and `disconnect`.
 macro_rules! catalog {
     ($store:ty, $connection:ty) => {
         impl $store {
-            pub(super) async fn read_page(on: &mut $connection, job: Uuid, from: i64) -> Result<Option<Page>> {
-                let row = query_as(
+            pub(super) async fn read_page(session: &mut Session<$connection>, job: Uuid, from: i64) -> Result<Option<Page>> {
+                let events = from..from + PAGE_EVENTS;
+                let size = query_scalar("SELECT sum(octet_length(records)) FROM events WHERE job = $1 AND seq >= $2 AND seq < $3");
+                let size = size.bind(job).bind(events.start).bind(events.end);
+                let bytes: Option<i64> = session.run(0, async |on| size.fetch_one(on).await).await?;
+                let read = query_as(
                     "SELECT EXISTS (SELECT 1 FROM jobs WHERE id = $1),
                             string_agg(records, ',' ORDER BY seq), max(next_seq), max(version)
                      FROM events WHERE job = $1 AND seq >= $2 AND seq < $3",
-                )
-                .bind(job)
-                .bind(from)
-                .bind(from + PAGE_EVENTS)
-                .fetch_one(on)
-                .await?;
-                Ok(Page::new(from..from + PAGE_EVENTS, row))
+                );
+                let read = read.bind(job).bind(events.start).bind(events.end);
+                let row = session.run(bytes.unwrap_or(0) as usize, async |on| read.fetch_one(on).await).await?;
+                Ok(Page::new(events, row))
+            }
+
+            async fn insert_job(on: &mut $connection, NewJob { idempotency, items, media, first }: NewJob<'_>) -> sqlx::Result<Creation> {
+                let (key, fingerprint) = idempotency.unzip();
+                let job = query(
+                    "INSERT INTO jobs (id, status, summary, idempotency_key, fingerprint) VALUES ($1, '', '', $2, $3)
+                     ON CONFLICT DO NOTHING",
+                );
+                if job.bind(first.job).bind(key).bind(fingerprint).execute(&mut *on).await?.rows_affected() == 0 {
+                    return Ok(Creation::KeyTaken);
+                }
+                for name in media {
+                    let link = query("INSERT INTO job_media SELECT $1, name FROM media WHERE name = $2");
+                    if link.bind(first.job).bind(name).execute(&mut *on).await?.rows_affected() == 0 {
+                        return Ok(Creation::MediaMissing(name.clone()));
+                    }
+                }
+                query("INSERT INTO job_items VALUES ($1, $2)").bind(first.job).bind(items).execute(&mut *on).await?;
+                let events = query("INSERT INTO events VALUES ($1, 0, $2, $3, 0, $4)").bind(first.job);
+                events.bind(first.next_seq).bind(EVENT_VERSION).bind(&first.records).execute(&mut *on).await?;
+                Self::store_changes(on, std::slice::from_ref(first), &[first.job]).await?;
+                Ok(Creation::Created)
             }
 
             /// Stores the new statuses of the jobs that took their appends, and queues their webhooks.
-            pub(super) async fn store_changes(on: &mut $connection, batch: &[Append], taken: &[Uuid]) -> Result<()> {
+            pub(super) async fn store_changes(on: &mut $connection, batch: &[Append], taken: &[Uuid]) -> sqlx::Result<()> {
                 for Append { job, change, .. } in batch.iter().filter(|append| taken.contains(&append.job)) {
                     let Some(Change { status, summary, webhook }) = change else { continue };
                     let update = query("UPDATE jobs SET status = $2, summary = $3 WHERE id = $1");
@@ -123,50 +152,43 @@ macro_rules! catalog {
         #[async_trait]
         impl Catalog for $store {
             async fn ping(&self) -> Result<()> {
-                query("SELECT count(*) FROM settings").execute(&self.pool).await?;
-                Ok(())
+                self.readers().run(0, async |on| query("SELECT count(*) FROM settings").execute(on).await).await.map(drop)
             }
 
             async fn close(&self) {
                 self.disconnect().await;
             }
 
-            async fn create(&self, NewJob { idempotency, items, media, first }: NewJob<'_>) -> Result<Creation> {
-                let (mut writer, (key, fingerprint)) = (self.writer().await?, idempotency.unzip());
-                let mut tx = writer.begin().await?;
-                let job = query(
-                    "INSERT INTO jobs (id, status, summary, idempotency_key, fingerprint) VALUES ($1, '', '', $2, $3)
-                     ON CONFLICT DO NOTHING",
-                );
-                if job.bind(first.job).bind(key).bind(fingerprint).execute(&mut *tx).await?.rows_affected() == 0 {
-                    return Ok(Creation::KeyTaken);
-                }
-                for name in media {
-                    let link = query("INSERT INTO job_media SELECT $1, name FROM media WHERE name = $2");
-                    if link.bind(first.job).bind(name).execute(&mut *tx).await?.rows_affected() == 0 {
-                        return Ok(Creation::MediaMissing(name.clone()));
-                    }
-                }
-                query("INSERT INTO job_items VALUES ($1, $2)").bind(first.job).bind(items).execute(&mut *tx).await?;
-                let events = query("INSERT INTO events VALUES ($1, 0, $2, $3, 0, $4)").bind(first.job);
-                events.bind(first.next_seq).bind(EVENT_VERSION).bind(&first.records).execute(&mut *tx).await?;
-                Self::store_changes(&mut tx, std::slice::from_ref(first), &[first.job]).await?;
-                tx.commit().await?;
-                Ok(Creation::Created)
+            async fn create(&self, job: NewJob<'_>) -> Result<Creation> {
+                // Each upload costs a round trip, which is reckoned as so many bytes.
+                let bytes = job.items.len() + job.first.size() + 4096 * job.media.len();
+                let create = async |on: &mut $connection| {
+                    let mut tx = Self::begin(on, bytes).await?;
+                    let creation = Self::insert_job(&mut tx, job).await?;
+                    if creation == Creation::Created { tx.commit().await? } else { tx.rollback().await? }
+                    Ok(creation)
+                };
+                self.writers().run(bytes, create).await
             }
 
             async fn find_key(&self, key: &str) -> Result<Option<(Uuid, String)>> {
-                let find = query_as("SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1");
-                Ok(find.bind(key).fetch_optional(&self.pool).await?)
+                let find = query_as("SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1").bind(key);
+                self.readers().run(0, async |on| find.fetch_optional(on).await).await
             }
 
             async fn items(&self, job: Uuid) -> Result<Option<String>> {
+                let size = query_scalar("SELECT octet_length(items) FROM job_items WHERE job = $1").bind(job);
+                let bytes: Option<i32> = self.readers().run(0, async |on| size.fetch_optional(on).await).await?;
+                let Some(bytes) = bytes else { return Ok(None) };
                 let select = query_scalar("SELECT items FROM job_items WHERE job = $1").bind(job);
-                patiently(async { Ok(select.fetch_optional(&self.pool).await?) }).await
+                self.readers().run(bytes as usize, async |on| select.fetch_optional(on).await).await
             }
 
             async fn read(&self, job: Uuid, from: i64) -> Result<Option<Page>> {
-                patiently(async { Self::read_page(&mut *self.pool.acquire().await?, job, from).await }).await
+                let mut session = self.readers().session().await?;
+                let page = Self::read_page(&mut session, job, from).await?;
+                session.end();
+                Ok(page)
             }
 
             async fn list(&self, status: Option<&str>, before: i64, limit: i64) -> Result<Vec<Listed>> {
@@ -174,58 +196,60 @@ macro_rules! catalog {
                     "SELECT number, summary, (SELECT answered FROM events WHERE job = id ORDER BY seq DESC LIMIT 1)
                      FROM jobs WHERE number < $1 AND ($2 = '' OR status = $2) ORDER BY number DESC LIMIT $3",
                 );
-                let rows = list.bind(before).bind(status.unwrap_or_default()).bind(limit).fetch_all(&self.pool).await?;
+                let list = list.bind(before).bind(status.unwrap_or_default()).bind(limit);
+                let rows = self.readers().run(limit as usize * SUMMARY_BYTES, async |on| list.fetch_all(on).await).await?;
                 Ok(rows.into_iter().map(|(number, summary, answered)| Listed { number, summary, answered }).collect())
             }
 
             async fn delete(&self, job: Uuid) -> Result<bool> {
-                let mut writer = self.writer().await?;
-                let mut tx = writer.begin().await?;
-                let unlink = query_scalar("DELETE FROM job_media WHERE job = $1 RETURNING media");
-                let media: Vec<String> = unlink.bind(job).fetch_all(&mut *tx).await?;
-                for name in media {
-                    let drop = query(
-                        "DELETE FROM media WHERE name = $1 AND NOT EXISTS (SELECT 1 FROM job_media WHERE media = $1)",
-                    );
-                    drop.bind(name).execute(&mut *tx).await?;
-                }
-                let deleted = query("DELETE FROM jobs WHERE id = $1").bind(job).execute(&mut *tx).await?;
-                tx.commit().await?;
-                Ok(deleted.rows_affected() > 0)
+                let delete = async |on: &mut $connection| {
+                    let mut tx = Self::begin(on, 0).await?;
+                    let unlink = query_scalar("DELETE FROM job_media WHERE job = $1 RETURNING media");
+                    let media: Vec<String> = unlink.bind(job).fetch_all(&mut *tx).await?;
+                    for name in media {
+                        let drop = query(
+                            "DELETE FROM media WHERE name = $1 AND NOT EXISTS (SELECT 1 FROM job_media WHERE media = $1)",
+                        );
+                        drop.bind(name).execute(&mut *tx).await?;
+                    }
+                    let deleted = query("DELETE FROM jobs WHERE id = $1").bind(job).execute(&mut *tx).await?;
+                    tx.commit().await?;
+                    Ok(deleted.rows_affected() > 0)
+                };
+                self.writers().run(0, delete).await
             }
 
             async fn setting(&self, name: &str) -> Result<Option<String>> {
                 let select = query_scalar("SELECT value FROM settings WHERE name = $1").bind(name);
-                patiently(async { Ok(select.fetch_optional(&self.pool).await?) }).await
+                self.readers().run(0, async |on| select.fetch_optional(on).await).await
             }
 
             async fn init_setting(&self, name: &str, value: &str) -> Result<String> {
-                let insert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT DO NOTHING");
-                insert.bind(name).bind(value).execute(&mut *self.writer().await?).await?;
-                Ok(query_scalar("SELECT value FROM settings WHERE name = $1").bind(name).fetch_one(&self.pool).await?)
+                let insert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT DO NOTHING").bind(name).bind(value);
+                self.writers().run(0, async |on| insert.execute(on).await).await?;
+                let select = query_scalar("SELECT value FROM settings WHERE name = $1").bind(name);
+                self.readers().run(0, async |on| select.fetch_one(on).await).await
             }
 
             async fn replace_setting(&self, name: &str, value: &str) -> Result<()> {
                 let upsert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2");
-                upsert.bind(name).bind(value).execute(&mut *self.writer().await?).await?;
-                Ok(())
+                self.writers().run(0, async |on| upsert.bind(name).bind(value).execute(on).await).await.map(drop)
             }
 
             async fn put_media(&self, name: &str, now: i64, bytes: &[u8]) -> Result<()> {
                 let insert = query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes);
-                insert.execute(&mut *self.writer().await?).await?;
-                Ok(())
+                self.writers().run(bytes.len(), async |on| insert.execute(on).await).await.map(drop)
             }
 
             async fn media(&self, name: &str, start: i32, length: i32) -> Result<Option<(i32, Vec<u8>)>> {
                 let select = query_as("SELECT length(bytes), substr(bytes, $2, $3) FROM media WHERE name = $1");
-                Ok(select.bind(name).bind(start + 1).bind(length).fetch_optional(&self.pool).await?)
+                let select = select.bind(name).bind(start + 1).bind(length);
+                self.readers().run(length as usize, async |on| select.fetch_optional(on).await).await
             }
 
             async fn purge_media(&self, before: i64) -> Result<()> {
                 let purge = query("DELETE FROM media WHERE created_at < $1 AND name NOT IN (SELECT media FROM job_media)");
-                patiently(async { Ok(purge.bind(before).execute(&mut *self.writer().await?).await?) }).await?;
-                Ok(())
+                self.writers().run(0, async |on| purge.bind(before).execute(on).await).await.map(drop)
             }
 
             async fn claim_webhook(&self, now: i64, until: i64) -> Result<Option<(Uuid, Delivery, i64)>> {
@@ -236,7 +260,7 @@ macro_rules! catalog {
                      RETURNING job, url, secret, body, attempts",
                 );
                 let claim = claim.bind(now).bind(until);
-                let row = patiently(async { Ok(claim.fetch_all(&mut *self.writer().await?).await?.pop()) }).await?;
+                let row = self.writers().run(UNSIZED_BYTES, async |on| claim.fetch_all(on).await).await?.pop();
                 Ok(row.map(|(job, url, secret, body, attempts)| (job, Delivery { url, secret, body }, attempts)))
             }
 
@@ -245,14 +269,12 @@ macro_rules! catalog {
                     "UPDATE webhooks SET delivered = $2, attempts = $3, due_at = $4, last_error = $5 WHERE job = $1",
                 );
                 let update = update.bind(job).bind(state.delivered).bind(state.attempts).bind(state.due_at);
-                let update = update.bind(&state.last_error);
-                patiently(async { Ok(update.execute(&mut *self.writer().await?).await?) }).await?;
-                Ok(())
+                self.writers().run(0, async |on| update.bind(&state.last_error).execute(on).await).await.map(drop)
             }
 
             async fn webhook(&self, job: Uuid) -> Result<Option<DeliveryState>> {
                 let select = query_as("SELECT delivered, attempts, due_at, last_error FROM webhooks WHERE job = $1");
-                let row = select.bind(job).fetch_optional(&self.pool).await?;
+                let row = self.readers().run(0, async |on| select.bind(job).fetch_optional(on).await).await?;
                 Ok(row.map(|(delivered, attempts, due_at, last_error)| DeliveryState { delivered, attempts, due_at, last_error }))
             }
         }

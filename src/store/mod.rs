@@ -1,9 +1,11 @@
 //! An append-only log of events for each job, on SQLite or PostgreSQL. It knows nothing of selection.
 //!
-//! [`Log`] is what the two databases do differently. [`Catalog`] is the SQL that they share.
+//! [`Log`] is what the two databases do differently. [`Catalog`] is the SQL that they share. Every query
+//! of both goes through `pool`.
 
 mod batches;
 mod catalog;
+mod pool;
 mod postgres;
 mod sqlite;
 #[cfg(test)]
@@ -31,20 +33,43 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 #[error("{message}")]
 pub(crate) struct Error {
     pub(crate) message: String,
-    pub(crate) is_disk_full: bool,
+    pub(crate) cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// A statement was refused, so its transaction did not happen.
+    Refusal,
+    DiskFull,
+    /// The time limit passed.
+    Silence,
+    Other,
 }
 
 impl Error {
     pub(crate) fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), is_disk_full: false }
+        Self { message: message.to_string(), cause: Cause::Other }
     }
 }
 
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
-        let code = error.as_database_error().and_then(|error| error.code());
-        // SQLITE_FULL, and PostgreSQL's disk_full.
-        Self { is_disk_full: matches!(code.as_deref(), Some("13" | "53100")), ..Self::new(error) }
+        let cause = match error.as_database_error().and_then(|error| error.code()).as_deref() {
+            // SQLITE_FULL, and PostgreSQL's disk_full.
+            Some("13" | "53100") => Cause::DiskFull,
+            // PostgreSQL's classes of data, constraints, limits, row security and triggers.
+            Some(code)
+                if code.len() == 5 && ["22", "23", "54", "42", "P0"].iter().any(|class| code.starts_with(class)) =>
+            {
+                Cause::Refusal
+            }
+            // SQLITE_TOOBIG and SQLITE_CONSTRAINT, in the low byte of an extended code.
+            Some(code) if code.len() < 5 && code.parse::<u16>().is_ok_and(|code| matches!(code as u8, 18 | 19)) => {
+                Cause::Refusal
+            }
+            _ => Cause::Other,
+        };
+        Self { message: error.to_string(), cause }
     }
 }
 
@@ -59,6 +84,17 @@ pub(crate) struct Append {
     pub(crate) records: String,
     pub(crate) answered: i64,
     pub(crate) change: Option<Change>,
+}
+
+impl Append {
+    /// About how many bytes storing it sends.
+    fn size(&self) -> usize {
+        let change = self.change.as_ref();
+        let webhook = change.and_then(|change| change.webhook.as_ref());
+        self.records.len()
+            + change.map_or(0, |change| change.summary.len())
+            + webhook.map_or(0, |webhook| webhook.body.len())
+    }
 }
 
 /// A new status, stored in the same commit as the events that bring it.
@@ -130,7 +166,7 @@ impl FromStr for Location {
 
     fn from_str(url: &str) -> Result<Self> {
         if url.starts_with("postgres://") || url.starts_with("postgresql://") {
-            return Ok(Self::Postgres(Box::new(url.parse()?)));
+            return Ok(Self::Postgres(Box::new(postgres::options(url)?)));
         }
         let path = url.strip_prefix("sqlite://").or(url.strip_prefix("sqlite:"));
         match path.filter(|path| !path.is_empty() && !path.contains('?') && *path != ":memory:") {
@@ -159,12 +195,6 @@ pub(crate) async fn open(location: &Location, purpose: Use) -> Result<Arc<dyn Lo
         Location::Sqlite(path) => Arc::new(sqlite::Sqlite::open(path, purpose).await?),
         Location::Postgres(options) => Arc::new(postgres::Postgres::open((**options).clone()).await?),
     })
-}
-
-/// Gives up on a database that has gone silent. Whatever other work waits behind must go through this.
-async fn patiently<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
-    let timeout = tokio::time::timeout(std::time::Duration::from_secs(20), work);
-    timeout.await.unwrap_or_else(|_| Err(Error::new("the database did not answer in time")))
 }
 
 fn migration_error(error: sqlx::migrate::MigrateError) -> Error {

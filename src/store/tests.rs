@@ -51,6 +51,7 @@ on_both!(
     appends_are_read_back_in_order_and_in_pages,
     a_sequence_number_is_taken_once_and_a_loser_holds_up_nobody,
     concurrent_appends_and_reads_all_get_their_own_answer,
+    a_row_that_the_database_refuses_fails_no_other_job_of_its_commit,
     an_idempotency_key_makes_one_job,
     jobs_are_listed_by_status_newest_first,
     a_webhook_is_queued_with_its_commit_and_claimed_once,
@@ -208,4 +209,20 @@ async fn replicas_start_together_hear_each_other_and_respect_a_lock() {
         done = tokio::time::timeout(Duration::from_secs(60), script) => done.unwrap(),
     }
     assert_eq!(*heard.lock().unwrap(), [None, Some(free)]);
+}
+
+async fn a_row_that_the_database_refuses_fails_no_other_job_of_its_commit(log: Arc<dyn Log>) {
+    let jobs = join_all((0..3).map(|_| create(&log))).await;
+    let delivery = Delivery { url: "u".into(), secret: "s".into(), body: "b".into() };
+    let ending = |job, seq| Append { change: change("completed", Some(delivery.clone())), ..append(job, seq, 1) };
+    // A job has room for one webhook, so a second one breaks a constraint.
+    log.append(&[ending(jobs[1], 1)]).await.unwrap();
+    let writer = Batches::start(&log);
+    let batch = [append(jobs[0], 1, 1), ending(jobs[1], 2), ending(jobs[2], 1)];
+    let outcomes = join_all(batch.map(|append| writer.append(append))).await;
+    let outcomes: Vec<_> = outcomes.into_iter().map(|outcome| outcome.map_err(|error| error.cause)).collect();
+    assert_eq!(outcomes, [Ok(true), Err(Cause::Refusal), Ok(true)]);
+    for job in jobs {
+        assert_eq!(log.catalog().read(job, 0).await.unwrap().unwrap().next_seq, 2);
+    }
 }

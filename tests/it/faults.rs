@@ -53,6 +53,29 @@ pub async fn assert_stored(owner: &Api, job: &Value, acknowledged: &[String]) {
     );
 }
 
+/// Has `pairpick judge` do a whole job by way of `base`, with the server killed and started again in the middle.
+/// Returns the job's token.
+pub async fn play_across_a_restart(server: &mut Server, base: &str) -> String {
+    let owner = Api::new(base, Some(KEY));
+    let job = owner.create(40, json!({"error_rate": 0})).await;
+    // The rig stops in its sixth comparison until the server is away, so that it is left holding an answer.
+    let script = "echo >>count; while [ $(wc -l <count) -gt 10 ] && [ ! -e away ]; do sleep 0.05; done; echo $0";
+    let said = std::fs::File::create(server.path("said")).unwrap();
+    let mut rig = pairpick(&format!("judge {} --lower-is-better -- sh -c", text(&job["judge_url"])));
+    let rig = rig.args([script, "{item}"]).current_dir(&server.folder).stderr(said).spawn().unwrap();
+    until("the rig is under way", async || server.read("count").len() > 10).await;
+    server.kill().await;
+    std::fs::write(server.path("away"), "").unwrap();
+    until("the rig waits", async || server.read("said").contains("Waiting for the server")).await;
+    server.start().await;
+
+    finished(rig).await.ok();
+    let result = owner.job(&job).await["result"].clone();
+    assert_eq!((&result["item"]["id"], &result["comparisons"]), (&json!("0"), &json!(39)));
+    assert_eq!(server.read("count").len(), 2 * 39, "a comparison was made twice");
+    text(&job["judge_token"]).to_owned()
+}
+
 async fn survives_kills(mut server: Server) {
     for request in [request(20_000, json!({})), adaptive(500, json!({"full_order": true, "panel_size": 1}))] {
         let job = server.owner().post("/v1/jobs", request).await.ok();

@@ -8,6 +8,7 @@ mod browser;
 mod clients;
 mod commands;
 mod compatibility;
+mod databases;
 mod docs;
 mod estimates;
 mod faults;

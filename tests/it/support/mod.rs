@@ -2,6 +2,7 @@
 
 mod api;
 mod postgres;
+mod relay;
 mod server;
 
 use std::process::{Output, Stdio};
@@ -9,6 +10,8 @@ use std::time::{Duration, Instant};
 
 pub use api::*;
 pub use postgres::*;
+#[allow(unused_imports, reason = "the benchmarks have no use for it")]
+pub use relay::*;
 pub use server::*;
 use tokio::process::Command;
 
@@ -85,6 +88,15 @@ pub async fn until(what: &str, mut holds: impl AsyncFnMut() -> bool) {
         assert!(Instant::now() < deadline, "gave up waiting until {what}");
         tokio::time::sleep(Duration::from_millis(25)).await;
     }
+}
+
+/// A loopback port that was free just now, for a program that cannot choose its own.
+pub fn free_port() -> u16 {
+    std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port()
+}
+
+pub async fn until_it_listens(port: u16) {
+    until("the port is open", async || tokio::net::TcpStream::connect(("127.0.0.1", port)).await.is_ok()).await;
 }
 
 /// Serves a mock on a free loopback port, and returns its origin.

@@ -2,21 +2,25 @@
 
 use std::fs::{File, OpenOptions, TryLockError};
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 use async_trait::async_trait;
-use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
-use sqlx::{ConnectOptions, Connection, QueryBuilder, SqliteConnection};
-use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
+use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynchronous};
+use sqlx::{ConnectOptions, Connection, QueryBuilder, SqliteConnection, Transaction};
 use uuid::Uuid;
 
+use super::pool::{Limits, Pool};
 use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Page, Result, Use, migration_error};
 
+/// Only a disk that has hung takes this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+const WRITER: Limits = Limits { connections: 1, wait: PATIENCE, work: PATIENCE, is_remote: false };
+const READERS: Limits = Limits { connections: 4, wait: Duration::from_secs(10), ..WRITER };
+
 pub(super) struct Sqlite {
-    /// For reading only.
-    pub(super) pool: sqlx::SqlitePool,
-    /// Not in a pool, which would ping it between any two commits. `None` once it is closed.
-    writer: Mutex<Option<SqliteConnection>>,
+    readers: Arc<Pool<SqliteConnection>>,
+    writer: Arc<Pool<SqliteConnection>>,
     /// A server trusts its cache, so a second one must not start. The system frees this lock however we exit.
     _sole_server: Option<File>,
 }
@@ -46,26 +50,40 @@ impl Sqlite {
             .pragma("journal_size_limit", "67108864")
             .busy_timeout(Duration::from_secs(5))
             .disable_statement_logging();
-        let mut writer = options.connect().await?;
-        sqlx::migrate!("migrations/sqlite").run(&mut writer).await.map_err(migration_error)?;
-        let pool = SqlitePoolOptions::new()
-            .max_connections(4)
-            .test_before_acquire(false)
-            .acquire_timeout(Duration::from_secs(10));
-        let pool = pool.connect_with(options.pragma("query_only", "ON")).await?;
-        Ok(Self { pool, writer: Mutex::new(Some(writer)), _sole_server: sole_server })
+        let mut first = options.connect().await?;
+        sqlx::migrate!("migrations/sqlite").run(&mut first).await.map_err(migration_error)?;
+
+        let pool = |limits: Limits, options: SqliteConnectOptions| {
+            Pool::new(limits, move || {
+                let options = options.clone();
+                async move { Ok(options.connect().await?) }
+            })
+        };
+        let writer = pool(WRITER, options.clone());
+        let sqlite =
+            Self { readers: pool(READERS, options.pragma("query_only", "ON")), writer, _sole_server: sole_server };
+        // A reader stays connected, so that reading goes on while a full disk fails the writer.
+        sqlite.ping().await?;
+        first.close().await?;
+        Ok(sqlite)
     }
 
-    pub(super) async fn writer(&self) -> Result<MappedMutexGuard<'_, SqliteConnection>> {
-        MutexGuard::try_map(self.writer.lock().await, Option::as_mut).map_err(|_| Error::new("the database is closed"))
+    pub(super) fn readers(&self) -> &Arc<Pool<SqliteConnection>> {
+        &self.readers
+    }
+
+    pub(super) fn writers(&self) -> &Arc<Pool<SqliteConnection>> {
+        &self.writer
+    }
+
+    pub(super) async fn begin(on: &mut SqliteConnection, _bytes: usize) -> sqlx::Result<Transaction<'_, sqlx::Sqlite>> {
+        on.begin().await
     }
 
     /// The writer goes last, so that it can fold the write-ahead log into the file.
     pub(super) async fn disconnect(&self) {
-        self.pool.close().await;
-        if let Some(writer) = self.writer.lock().await.take() {
-            let _ = writer.close().await;
-        }
+        self.readers.close().await;
+        self.writer.close().await;
     }
 }
 
@@ -89,14 +107,14 @@ fn lock_beside(path: &Path) -> Result<File> {
     }
 }
 
-async fn insert(on: &mut SqliteConnection, batch: &[Append]) -> Result<Vec<Uuid>> {
+async fn insert(on: &mut SqliteConnection, batch: &[Append]) -> sqlx::Result<Vec<Uuid>> {
     let mut sql = QueryBuilder::new("INSERT INTO events SELECT * FROM (");
     sql.push_values(batch, |mut row, append| {
         row.push_bind(append.job).push_bind(append.seq).push_bind(append.next_seq).push_bind(EVENT_VERSION);
         row.push_bind(append.answered).push_bind(&append.records);
     });
     sql.push(") WHERE EXISTS (SELECT 1 FROM jobs WHERE id = column1) ON CONFLICT DO NOTHING RETURNING job");
-    Ok(sql.build_query_scalar().fetch_all(on).await?)
+    sql.build_query_scalar().fetch_all(on).await
 }
 
 #[async_trait]
@@ -110,15 +128,17 @@ impl Log for Sqlite {
     }
 
     async fn append(&self, batch: &[Append]) -> Result<Vec<Uuid>> {
-        let mut connection = self.writer().await?;
-        if batch.iter().all(|append| append.change.is_none()) {
-            return insert(&mut connection, batch).await;
-        }
-        let mut tx = connection.begin().await?;
-        let taken = insert(&mut tx, batch).await?;
-        Self::store_changes(&mut tx, batch, &taken).await?;
-        tx.commit().await?;
-        Ok(taken)
+        let append = async |on: &mut SqliteConnection| {
+            if batch.iter().all(|append| append.change.is_none()) {
+                return insert(on, batch).await;
+            }
+            let mut tx = on.begin().await?;
+            let taken = insert(&mut tx, batch).await?;
+            Self::store_changes(&mut tx, batch, &taken).await?;
+            tx.commit().await?;
+            Ok(taken)
+        };
+        self.writer.run(batch.iter().map(Append::size).sum(), append).await
     }
 
     async fn read_tails(&self, from: &[(Uuid, i64)]) -> Result<Vec<Option<Page>>> {

@@ -1,0 +1,86 @@
+//! Connecting to PostgreSQL, and what is checked and set first.
+
+use std::time::Duration;
+
+use sqlx::postgres::PgConnectOptions;
+use sqlx::{ConnectOptions, Connection, PgConnection, query, query_scalar};
+use tracing::subscriber::{NoSubscriber, with_default};
+use url::Url;
+
+use crate::store::pool::{allowance, within};
+use crate::store::{Error, Result, migration_error};
+
+pub(super) const CONNECTING: Duration = Duration::from_secs(10);
+/// Also the wait for another replica that is migrating.
+const MIGRATING: Duration = Duration::from_secs(60);
+/// PostgreSQL ends a transaction that is idle for so long, so that a frozen replica cannot keep a job locked.
+const IDLE: Duration = Duration::from_secs(10);
+const PARAMETERS: &str = "sslmode ssl-mode sslrootcert ssl-root-cert ssl-ca sslcert ssl-cert sslkey ssl-key \
+    statement-cache-capacity host hostaddr port dbname user password application_name options";
+
+pub(in crate::store) fn options(url: &str) -> Result<PgConnectOptions> {
+    let unreadable = |error: &dyn std::fmt::Display| {
+        Error::new(format!("--database-url cannot be read ({error}); write # ? / @ in a password as %23 %3F %2F %40"))
+    };
+    let url = Url::parse(url).map_err(|error| unreadable(&error))?;
+    // Part of the password would be taken for the host, the database or a parameter, and be named in an error.
+    let is_cut_short = url.username().is_empty() && url.port().is_some();
+    if is_cut_short
+        && (url.path().contains('@') || url.fragment().is_some() || url.query_pairs().any(|(key, _)| key.contains('@')))
+    {
+        return Err(unreadable(&"it has an @ after the host"));
+    }
+    let is_known = |key: &str| key.starts_with("options[") || PARAMETERS.split(' ').any(|known| known == key);
+    for (key, _) in url.query_pairs().filter(|(key, _)| !is_known(key)) {
+        tracing::warn!("the parameter {key:?} of --database-url is unknown, and is ignored");
+    }
+    // sqlx would log an unknown parameter's value, and a whole line of a password file that it cannot read.
+    let options = with_default(NoSubscriber::new(), || PgConnectOptions::from_url(&url))?;
+    // A stock PgBouncer refuses `extra_float_digits`, and no query here has a float.
+    Ok(options.application_name("pairpick").extra_float_digits(None).disable_statement_logging())
+}
+
+/// Checks the database and migrates it. The migrator holds an advisory lock, so replicas can start together.
+pub(super) async fn prepare_database(options: &PgConnectOptions) -> Result<()> {
+    let reach = async {
+        let mut connection = options.connect().await?;
+        let encoding: String = query_scalar("SHOW server_encoding").fetch_one(&mut connection).await?;
+        Ok::<_, sqlx::Error>((connection, encoding))
+    };
+    let explain = |error: Error| Error::new(format!("cannot reach PostgreSQL at {}: {error}", options.get_host()));
+    let (mut connection, encoding) = within(CONNECTING, reach).await.map_err(explain)?;
+    // SQL_ASCII stores bytes as they come.
+    if !matches!(encoding.as_str(), "UTF8" | "SQL_ASCII") {
+        let remedy = "create one with ENCODING 'UTF8' TEMPLATE template0, and move any jobs there with pg_dump";
+        return Err(Error::new(format!(
+            "the database's encoding is {encoding}, which cannot hold every name: {remedy}"
+        )));
+    }
+    let migrate = async { sqlx::migrate!("migrations/postgres").run(&mut connection).await.map_err(migration_error) };
+    within(MIGRATING, migrate).await?;
+    within(CONNECTING, connection.close()).await
+}
+
+pub(super) async fn connect(options: PgConnectOptions) -> Result<PgConnection> {
+    let mut connection = options.connect().await?;
+    // A commit must be on disk before it is acknowledged.
+    // Every query goes by a key, so one plan serves for good, even if it was made when the tables were tiny.
+    let settings = query(
+        "SELECT set_config('idle_in_transaction_session_timeout', $1, false),
+            set_config('default_transaction_isolation', 'read committed', false),
+            set_config('plan_cache_mode', 'force_generic_plan', false),
+            set_config('enable_seqscan', 'off', false), set_config('jit', 'off', false),
+            set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), false)",
+    );
+    settings.bind(IDLE.as_millis().to_string()).execute(&mut connection).await?;
+    Ok(connection)
+}
+
+/// Gives the open transaction time for so many bytes. It counts as idle while a statement is still on its way.
+pub(super) async fn allow_for(on: &mut PgConnection, bytes: usize) -> sqlx::Result<()> {
+    if allowance(bytes) > IDLE / 10 {
+        let millis = (IDLE + allowance(bytes)).as_millis().to_string();
+        query("SELECT set_config('idle_in_transaction_session_timeout', $1, true)").bind(millis).execute(on).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,192 @@
+//! The log in PostgreSQL, shared by any number of replicas.
+
+mod connection;
+mod listener;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use async_trait::async_trait;
+use sqlx::postgres::PgConnectOptions;
+use sqlx::{Connection, PgConnection, Transaction, query, query_as, query_scalar, raw_sql};
+use uuid::Uuid;
+
+pub(super) use connection::options;
+
+use super::catalog::UNSIZED_BYTES;
+use super::pool::{Limits, Pool, Session};
+use super::{Append, Catalog, EVENT_VERSION, Lock, Log, Page, Result};
+
+/// One more connection listens. The time for work outlasts a lock that a frozen replica holds.
+const LIMITS: Limits =
+    Limits { connections: 15, wait: Duration::from_secs(3), work: Duration::from_secs(15), is_remote: true };
+/// Tails are read for many jobs at once, so their pages are short.
+const TAIL_EVENTS: i64 = 4096;
+
+pub(super) struct Postgres {
+    options: PgConnectOptions,
+    pool: Arc<Pool<PgConnection>>,
+    /// Starts each notification, so that a replica can pass over its own.
+    replica: String,
+}
+
+impl Postgres {
+    pub(super) async fn open(options: PgConnectOptions) -> Result<Self> {
+        connection::prepare_database(&options).await?;
+        let own = options.clone();
+        let pool = Pool::new(LIMITS, move || connection::connect(own.clone()));
+        Ok(Self { options, pool, replica: Uuid::new_v4().simple().to_string() })
+    }
+
+    pub(super) fn readers(&self) -> &Arc<Pool<PgConnection>> {
+        &self.pool
+    }
+
+    pub(super) fn writers(&self) -> &Arc<Pool<PgConnection>> {
+        &self.pool
+    }
+
+    /// A transaction that will be sent about so many bytes.
+    pub(super) async fn begin(on: &mut PgConnection, bytes: usize) -> sqlx::Result<Transaction<'_, sqlx::Postgres>> {
+        let mut tx = on.begin().await?;
+        connection::allow_for(&mut tx, bytes).await?;
+        Ok(tx)
+    }
+
+    pub(super) async fn disconnect(&self) {
+        self.pool.close().await;
+    }
+}
+
+/// One statement for the whole batch. A job that another replica has locked is passed over, so that it holds up no
+/// other job, and no two batches can deadlock.
+async fn insert(on: &mut PgConnection, replica: &str, batch: &[Append]) -> sqlx::Result<Vec<Uuid>> {
+    let numbers = |of: fn(&Append) -> i64| batch.iter().map(of).collect::<Vec<i64>>();
+    let insert = query_scalar(
+        "WITH taken AS (
+             INSERT INTO events
+             SELECT job, seq, next_seq, $6, answered, records
+             FROM unnest($1::uuid[], $2::bigint[], $3::bigint[], $4::bigint[], $5::text[])
+                 AS batch (job, seq, next_seq, answered, records),
+                 LATERAL (SELECT FROM jobs WHERE id = job FOR NO KEY UPDATE SKIP LOCKED) AS free
+             ON CONFLICT DO NOTHING RETURNING job
+         )
+         SELECT coalesce(array_agg(job), '{}'), pg_notify('pairpick', concat($7::text, ' ', string_agg(job::text, ' ')))
+         FROM taken",
+    );
+    let insert = insert.bind(batch.iter().map(|append| append.job).collect::<Vec<Uuid>>());
+    let insert = insert.bind(numbers(|a| a.seq)).bind(numbers(|a| a.next_seq)).bind(numbers(|a| a.answered));
+    let insert = insert.bind(batch.iter().map(|append| append.records.as_str()).collect::<Vec<&str>>());
+    // `fetch_all` reads to the end of the reply, where a failed commit would show.
+    Ok(insert.bind(EVENT_VERSION).bind(replica).fetch_all(on).await?.pop().unwrap_or_default())
+}
+
+/// It must run in a transaction.
+async fn insert_with_changes(on: &mut PgConnection, replica: &str, batch: &[Append]) -> sqlx::Result<Vec<Uuid>> {
+    let taken = insert(on, replica, batch).await?;
+    Postgres::store_changes(on, batch, &taken).await?;
+    Ok(taken)
+}
+
+#[async_trait]
+impl Log for Postgres {
+    fn catalog(&self) -> &dyn Catalog {
+        self
+    }
+
+    fn is_shared(&self) -> bool {
+        true
+    }
+
+    async fn append(&self, batch: &[Append]) -> Result<Vec<Uuid>> {
+        let bytes = batch.iter().map(Append::size).sum();
+        let append = async |on: &mut PgConnection| {
+            if batch.iter().all(|append| append.change.is_none()) {
+                return insert(on, &self.replica, batch).await;
+            }
+            let mut tx = Self::begin(on, bytes).await?;
+            let taken = insert_with_changes(&mut tx, &self.replica, batch).await?;
+            tx.commit().await?;
+            Ok(taken)
+        };
+        self.pool.run(bytes, append).await
+    }
+
+    async fn read_tails(&self, from: &[(Uuid, i64)]) -> Result<Vec<Option<Page>>> {
+        let read = query_as(
+            "SELECT EXISTS (SELECT FROM jobs WHERE id = wanted.job), page.*
+             FROM unnest($1::uuid[], $2::bigint[]) WITH ORDINALITY AS wanted (job, seq, place), LATERAL (
+                 SELECT string_agg(records, ',' ORDER BY seq), max(next_seq), max(version)
+                 FROM events WHERE job = wanted.job AND seq >= wanted.seq AND seq < wanted.seq + $3
+             ) AS page
+             ORDER BY place",
+        );
+        let (jobs, seqs): (Vec<Uuid>, Vec<i64>) = from.iter().copied().unzip();
+        let read = read.bind(jobs).bind(&seqs).bind(TAIL_EVENTS);
+        let rows = self.pool.run(UNSIZED_BYTES, async |on| read.fetch_all(on).await).await?;
+        Ok(rows.into_iter().zip(&seqs).map(|(row, &seq)| Page::new(seq..seq + TAIL_EVENTS, row)).collect())
+    }
+
+    async fn lock(&self, job: Uuid) -> Result<Option<Box<dyn Lock>>> {
+        let lock = async |on: &mut PgConnection| {
+            raw_sql("BEGIN").execute(&mut *on).await?;
+            query("SELECT FROM jobs WHERE id = $1 FOR NO KEY UPDATE").bind(job).execute(on).await
+        };
+        let mut session = self.pool.session().await?;
+        session.run(0, lock).await?;
+        Ok(Some(Box::new(RowLock { session: Some(session), job, replica: self.replica.clone() })))
+    }
+
+    async fn heartbeat(&self) -> Result<Option<i64>> {
+        let beat =
+            query_scalar("SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint, pg_notify('pairpick', '')");
+        Ok(self.pool.run(0, async |on| beat.fetch_all(on).await).await?.pop())
+    }
+
+    async fn listen(&self, changed: &(dyn Fn(Option<Uuid>) + Sync)) {
+        listener::listen(&self.options, &self.replica, changed).await;
+    }
+}
+
+/// An open transaction that has locked a job's row.
+struct RowLock {
+    /// `None` once the transaction has ended.
+    session: Option<Session<PgConnection>>,
+    job: Uuid,
+    replica: String,
+}
+
+#[async_trait]
+impl Lock for RowLock {
+    async fn read(&mut self, from: i64) -> Result<Option<Page>> {
+        let Some(session) = &mut self.session else { return Ok(None) };
+        Postgres::read_page(session, self.job, from).await
+    }
+
+    async fn append(mut self: Box<Self>, append: &Append) -> Result<bool> {
+        let Some(mut session) = self.session.take() else { return Ok(false) };
+        let commit = async |on: &mut PgConnection| {
+            connection::allow_for(on, append.size()).await?;
+            let taken = insert_with_changes(on, &self.replica, std::slice::from_ref(append)).await?;
+            raw_sql("COMMIT").execute(on).await?;
+            Ok(taken)
+        };
+        let taken = session.run(append.size(), commit).await?;
+        session.end();
+        Ok(!taken.is_empty())
+    }
+}
+
+/// Closing the connection would end the transaction too, but a lock often goes unused, and connecting is slow.
+impl Drop for RowLock {
+    fn drop(&mut self) {
+        let (Some(mut session), Ok(runtime)) = (self.session.take(), tokio::runtime::Handle::try_current()) else {
+            return;
+        };
+        runtime.spawn(async move {
+            if session.run(0, async |on| raw_sql("ROLLBACK").execute(on).await).await.is_ok() {
+                session.end();
+            }
+        });
+    }
+}
