@@ -1,4 +1,4 @@
-//! Routes whose body or reply is a file: item lists, media and transcripts.
+//! Routes whose body or reply is a file: item lists and transcripts.
 
 use axum::Json as Reply;
 use axum::body::Body;
@@ -10,22 +10,19 @@ use serde::Deserialize;
 use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
-use super::auth::{JobId, Name, Owner};
+use super::auth::{JobId, Owner};
 use super::body::{Bytes, Query};
 use super::{App, Problem};
 use crate::items::{self, Overrides, Reading};
-use crate::service::{Error, MAX_MEDIA_BYTES};
 use crate::transcript::Format;
-use crate::wire::{ParsedItems, Upload};
+use crate::wire::ParsedItems;
 
 pub(crate) const MAX_LIST_BYTES: usize = 32 << 20;
-/// Media leave the database in pieces, so a slow reader holds little memory.
-const PIECE_BYTES: usize = 1 << 20;
 
 /// A file's bytes, as the OpenAPI document describes them.
 #[derive(ToSchema)]
 #[schema(value_type = String, format = Binary)]
-struct File(#[expect(dead_code, reason = "only its schema is used")] Vec<u8>);
+pub(super) struct File(#[expect(dead_code, reason = "only its schema is used")] Vec<u8>);
 
 /// Read an item list
 ///
@@ -48,70 +45,6 @@ pub(super) async fn parse_items(
         Err(refusal) => Problem::new(StatusCode::UNPROCESSABLE_ENTITY, "unreadable_items", refusal.why).into_response(),
     };
     Ok(app.service.compute(parse).await?)
-}
-
-/// Upload an image, audio, video or PDF
-///
-/// At most 20 MiB. Formats that browsers cannot show, such as HEIC, or that can run a script, such as SVG, are refused.
-#[utoipa::path(post, path = "/v1/media", tag = "items", 
-    request_body(content = inline(File), content_type = "application/octet-stream"),
-    responses((status = 201, description = "The upload", body = Upload)))]
-pub(super) async fn upload_media(
-    _: Owner,
-    State(app): State<App>,
-    Bytes(bytes, _held): Bytes<MAX_MEDIA_BYTES>,
-) -> Result<(StatusCode, Reply<Upload>), Problem> {
-    Ok((StatusCode::CREATED, Reply(Upload { media_url: app.service.upload(&bytes).await? })))
-}
-
-/// The one range that a request asks for, if it can be met. Otherwise the whole file is sent, as HTTP allows.
-fn range(headers: &HeaderMap, total: usize) -> Option<std::ops::Range<usize>> {
-    let range = match headers.get(header::RANGE)?.to_str().ok()?.strip_prefix("bytes=")?.split_once('-')? {
-        ("", last) => total.saturating_sub(last.parse().ok()?)..total,
-        (first, "") => first.parse().ok()?..total,
-        (first, last) => first.parse().ok()?..last.parse::<usize>().ok()?.saturating_add(1).min(total),
-    };
-    Some(range).filter(|range| !range.is_empty())
-}
-
-/// Get an upload
-///
-/// Its name cannot be guessed, and is all that it takes to read it.
-#[utoipa::path(get, path = "/media/{name}", tag = "items", security(), params(("name" = String, Path)),
-    responses(
-        (status = 200, description = "The file, under its own content type",
-            content((inline(File) = "application/octet-stream"), (inline(File) = "*/*"))),
-        (status = 206, description = "The range that was asked for", headers(("Content-Range" = String)),
-            content((inline(File) = "application/octet-stream"), (inline(File) = "*/*")))))]
-pub(super) async fn get_media(
-    Name(name): Name,
-    State(app): State<App>,
-    headers: HeaderMap,
-) -> Result<Response, Problem> {
-    let content_type = crate::media::content_type(&name).ok_or(Error::NotFound("upload"))?;
-    let (total, _) = app.service.media(&name, 0, 1).await?;
-    let part = range(&headers, total);
-    let (start, end) = part.as_ref().map_or((0, total), |part| (part.start, part.end));
-    let share = app.replies.take(PIECE_BYTES.min(end - start))?;
-    let pieces = stream::try_unfold((start, share), move |(at, share)| {
-        let (app, name) = (app.clone(), name.clone());
-        async move {
-            if at >= end {
-                return Ok::<_, Error>(None);
-            }
-            let (_, piece) = app.service.media(&name, at, PIECE_BYTES.min(end - at)).await?;
-            Ok(Some((piece, (at + PIECE_BYTES, share))))
-        }
-    });
-    let status = if part.is_some() { StatusCode::PARTIAL_CONTENT } else { StatusCode::OK };
-    let part = part.map(|_| [(header::CONTENT_RANGE, format!("bytes {start}-{}/{total}", end - 1))]);
-    let fixed = [
-        (header::CONTENT_TYPE, content_type),
-        (header::ACCEPT_RANGES, "bytes"),
-        (header::CACHE_CONTROL, "private, max-age=86400, immutable"),
-        (header::CONTENT_SECURITY_POLICY, "sandbox"),
-    ];
-    Ok((status, fixed, part, [(header::CONTENT_LENGTH, end - start)], Body::from_stream(pieces)).into_response())
 }
 
 #[derive(Deserialize, IntoParams)]

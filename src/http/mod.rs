@@ -8,6 +8,7 @@ mod cors;
 mod files;
 mod jobs;
 mod judging;
+mod media;
 mod observe;
 mod openapi;
 mod problem;
@@ -86,8 +87,9 @@ fn owners_api() -> OpenApiRouter<App> {
         .routes(routes!(corrections::void_judge))
         .routes(routes!(corrections::withdraw_item))
         .routes(routes!(files::parse_items))
-        .routes(routes!(files::upload_media))
-        .routes(routes!(files::get_media))
+        .routes(routes!(media::upload_media))
+        .routes(routes!(media::get_media))
+        .routes(routes!(media::get_rendition))
         .routes(routes!(system::get_health))
         .routes(routes!(system::get_readiness))
         .routes(routes!(system::get_metrics))

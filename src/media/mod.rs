@@ -1,5 +1,13 @@
 //! Pictures, sound, video and PDFs: what a file is, and what a page can do with it.
 
+mod decode;
+mod renditions;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use decode::{Unfit, memory_needed};
+pub(crate) use renditions::{Rendition, Size, render};
+
 /// The formats that browsers show or play and that cannot run a script on our origin. SVG can, so it is not here.
 const TYPES: [(&str, &str); 17] = [
     ("jpg", "image/jpeg"),
@@ -95,6 +103,11 @@ pub(crate) fn sniff(bytes: &[u8]) -> Sniffed {
             Sniffed::Unshown(format!("most browsers cannot show {}; export it as {remedy}", ending.to_uppercase()))
         }
     }
+}
+
+/// Whether an upload is a picture that gets renditions. There is no decoder here for AVIF, which is shown as it is.
+pub(crate) fn has_renditions(name: &str) -> bool {
+    content_type(name).is_some_and(|known| known.starts_with("image/") && known != "image/avif")
 }
 
 /// The endings of what can be uploaded.

@@ -33,7 +33,7 @@ pub(crate) use clock::Clock;
 pub(crate) use error::{Error, Result};
 pub(crate) use jobs::Watch;
 pub(crate) use keys::{Credential, Keys, Purpose, claim_of_token, reset_owner_key};
-pub(crate) use media::MAX_MEDIA_BYTES;
+pub(crate) use media::{IfDamaged, MAX_MEDIA_BYTES, Shown};
 pub(crate) use metrics::Metrics;
 pub(crate) use quotes::quote;
 pub(crate) use standings::Table;
@@ -73,6 +73,9 @@ pub(crate) struct Service {
     transcripts: Arc<Semaphore>,
     compute_queue: Semaphore,
     compute: Arc<Semaphore>,
+    /// In MiB.
+    picture_memory: Arc<Semaphore>,
+    rendering_late: tokio::sync::Mutex<()>,
 }
 
 impl Service {
@@ -103,6 +106,8 @@ impl Service {
             transcripts: Arc::new(Semaphore::new(4)),
             compute_queue: Semaphore::new(MAX_WAITING_TO_COMPUTE),
             compute: Arc::new(Semaphore::new(std::thread::available_parallelism().map_or(2, usize::from))),
+            picture_memory: Arc::new(Semaphore::new(media::PICTURE_MIB as usize)),
+            rendering_late: tokio::sync::Mutex::default(),
         });
         let background = service.clone();
         tokio::spawn(service.stopping.clone().run_until_cancelled_owned(async move {
@@ -167,8 +172,10 @@ impl Service {
 
     /// Runs heavy work off the async threads, one piece for each core at a time.
     pub(crate) async fn compute<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-        let _place =
-            self.compute_queue.try_acquire().map_err(|_| Error::Overloaded("too many plans and lists are waiting"))?;
+        let _place = self
+            .compute_queue
+            .try_acquire()
+            .map_err(|_| Error::Overloaded("too many plans, lists and pictures are waiting"))?;
         let core = self.compute.clone().acquire_owned().await;
         Ok(tokio::task::spawn_blocking(move || (work(), core).0).await?)
     }

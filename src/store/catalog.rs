@@ -5,7 +5,7 @@ use sqlx::{query, query_as, query_scalar};
 use uuid::Uuid;
 
 use super::pool::Session;
-use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result};
+use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result, Uploads};
 
 /// A page holds the commits that start within so many events.
 pub(super) const PAGE_EVENTS: i64 = 50_000;
@@ -60,7 +60,7 @@ pub(crate) struct DeliveryState {
 }
 
 #[async_trait]
-pub(crate) trait Catalog: Send + Sync {
+pub(crate) trait Catalog: Uploads {
     async fn ping(&self) -> Result<()>;
     async fn close(&self);
 
@@ -80,9 +80,6 @@ pub(crate) trait Catalog: Send + Sync {
     async fn init_setting(&self, name: &str, value: &str) -> Result<String>;
     async fn replace_setting(&self, name: &str, value: &str) -> Result<()>;
 
-    async fn put_media(&self, name: &str, now: i64, bytes: &[u8]) -> Result<()>;
-    /// An upload's length, and up to `length` of its bytes from `start`.
-    async fn media(&self, name: &str, start: i32, length: i32) -> Result<Option<(i32, Vec<u8>)>>;
     /// Removes the uploads from before this time that no job uses.
     async fn purge_media(&self, before: i64) -> Result<()>;
 
@@ -234,17 +231,6 @@ macro_rules! catalog {
             async fn replace_setting(&self, name: &str, value: &str) -> Result<()> {
                 let upsert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2");
                 self.writers().run(0, async |on| upsert.bind(name).bind(value).execute(on).await).await.map(drop)
-            }
-
-            async fn put_media(&self, name: &str, now: i64, bytes: &[u8]) -> Result<()> {
-                let insert = query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes);
-                self.writers().run(bytes.len(), async |on| insert.execute(on).await).await.map(drop)
-            }
-
-            async fn media(&self, name: &str, start: i32, length: i32) -> Result<Option<(i32, Vec<u8>)>> {
-                let select = query_as("SELECT length(bytes), substr(bytes, $2, $3) FROM media WHERE name = $1");
-                let select = select.bind(name).bind(start + 1).bind(length);
-                self.readers().run(length as usize, async |on| select.fetch_optional(on).await).await
             }
 
             async fn purge_media(&self, before: i64) -> Result<()> {

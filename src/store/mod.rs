@@ -10,6 +10,7 @@ mod postgres;
 mod sqlite;
 #[cfg(test)]
 pub(crate) mod tests;
+mod uploads;
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -22,6 +23,7 @@ use uuid::Uuid;
 pub(crate) use batches::Batches;
 pub(crate) use catalog::{Catalog, Delivery, DeliveryState, Page};
 pub(crate) use sqlite::back_up;
+pub(crate) use uploads::{PIECE_BYTES, Uploads};
 
 /// The format of the events that this release writes.
 pub(crate) const EVENT_VERSION: i64 = 2;

@@ -56,6 +56,7 @@ on_both!(
     jobs_are_listed_by_status_newest_first,
     a_webhook_is_queued_with_its_commit_and_claimed_once,
     uploads_live_as_long_as_a_job_uses_them,
+    an_upload_is_read_in_pieces_and_keeps_its_first_renditions,
     the_first_value_of_a_setting_stands,
 );
 
@@ -154,23 +155,36 @@ async fn a_webhook_is_queued_with_its_commit_and_claimed_once(log: Arc<dyn Log>)
 async fn uploads_live_as_long_as_a_job_uses_them(log: Arc<dyn Log>) {
     let catalog = log.catalog();
     for (name, at) in [("used", 1), ("old", 1), ("new", 9)] {
-        catalog.put_media(name, at, &[0, 1, 2, 255]).await.unwrap();
+        catalog.put_media(name, at, &[0, 1, 2, 255], &[("thumb", b"small")]).await.unwrap();
     }
     assert_eq!(create_with(&log, None, &["nope".into()]).await.1, Creation::MediaMissing("nope".into()));
     assert!(catalog.list(None, i64::MAX, 9).await.unwrap().is_empty());
     let jobs = [create_with(&log, None, &["used".into()]).await.0, create_with(&log, None, &["used".into()]).await.0];
     let kept = async || {
-        join_all(["used", "old", "new"].map(async |name| catalog.media(name, 0, 1).await.unwrap().is_some())).await
+        join_all(["used", "old", "new"].map(async |name| catalog.media_length(name).await.unwrap().is_some())).await
     };
 
     catalog.purge_media(5).await.unwrap();
     catalog.delete(jobs[0]).await.unwrap();
-    assert_eq!(
-        (kept().await, catalog.media("used", 2, 9).await.unwrap()),
-        (vec![true, false, true], Some((4, vec![2, 255])))
-    );
+    assert_eq!(kept().await, [true, false, true]);
     catalog.delete(jobs[1]).await.unwrap();
     assert_eq!(kept().await, [false, false, true]);
+    assert!(catalog.renditions("used").await.unwrap().is_empty());
+}
+
+async fn an_upload_is_read_in_pieces_and_keeps_its_first_renditions(log: Arc<dyn Log>) {
+    let catalog = log.catalog();
+    let file: Vec<u8> = (0..2 * PIECE_BYTES + 3).map(|at| (at % 251) as u8).collect();
+    catalog.put_media("a", 1, &file, &[("thumb", b"first")]).await.unwrap();
+    assert_eq!(catalog.media_length("a").await.unwrap(), Some(file.len()));
+    for (number, piece) in file.chunks(PIECE_BYTES).enumerate() {
+        assert_eq!(catalog.media_piece("a", number).await.unwrap().unwrap(), piece);
+    }
+    for name in ["a", "gone"] {
+        catalog.put_renditions(name, &[("thumb", b"second")]).await.unwrap();
+    }
+    assert_eq!(catalog.renditions("a").await.unwrap(), [("thumb".to_owned(), 5)]);
+    assert_eq!(catalog.rendition("a", "thumb", 5).await.unwrap().unwrap(), b"first");
 }
 
 async fn the_first_value_of_a_setting_stands(log: Arc<dyn Log>) {

@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::markdown;
 use crate::items::{Item, is_web_address};
 use crate::job::{Display, TextFormat};
-use crate::media::Kind;
+use crate::media::{self, Kind, Size};
 
 /// An item with more text than this is for reading, and not for a glance.
 const LONG_TEXT: usize = 240;
@@ -19,7 +19,18 @@ pub(super) fn media_of(item: &Item) -> Option<Kind> {
 
 /// The address of a small picture of an item, if it is known to be one.
 pub(super) fn thumbnail(item: &Item) -> Option<String> {
-    item.media_url.clone().filter(|url| Kind::of_url(url) == Some(Kind::Picture))
+    item.media_url
+        .as_deref()
+        .filter(|url| Kind::of_url(url) == Some(Kind::Picture))
+        .map(|url| at_size(url, Size::Thumbnail))
+}
+
+/// An upload's rendition, or else the picture itself. In a page, only an upload's URL has no host.
+fn at_size(url: &str, size: Size) -> String {
+    match url.rsplit_once('/').filter(|_| url.starts_with('/')) {
+        Some((folder, name)) => format!("{folder}/{}/{name}", size.name()),
+        None => url.to_owned(),
+    }
 }
 
 pub(super) fn is_long(item: &Item) -> bool {
@@ -64,10 +75,10 @@ fn media(url: &str, name: &str, id: &str) -> Markup {
             Some(Kind::Audio) => audio controls preload="metadata" src=(url) aria-labelledby=(id) {},
             Some(Kind::Video) => video controls playsinline preload="metadata" src=(url) aria-labelledby=(id) {},
             Some(Kind::Picture) => figure {
-                img src=(url) alt=(name);
-                a.zoom href=(url) target="_blank" rel="noreferrer" aria-label={ "Zoom in on " (name) } { "Zoom" }
+                img src=(at_size(url, Size::Screen)) alt=(name);
+                a.zoom href=(at_size(url, Size::Zoom)) target="_blank" rel="noreferrer" aria-label={ "Zoom in on " (name) } { "Zoom" }
             },
-            Some(Kind::Document) if crate::media::content_type(url).is_some() => (link("Open the PDF")),
+            Some(Kind::Document) if media::content_type(url).is_some() => (link("Open the PDF")),
             Some(Kind::Document) => (link("Open the link")),
             // It may be a web page. A browser then shows nothing for a picture that has no description.
             None => figure.unsure {

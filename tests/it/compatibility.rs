@@ -34,6 +34,8 @@ async fn finish_all(server: &Server) -> Value {
         let result = owner.finish(&job, "rig", stubborn).await["result"].clone();
         if let Some(url) = result["item"]["media_url"].as_str() {
             assert_eq!(owner.get(&url[server.url.len()..]).await.body, IMAGE);
+            let thumbnail = owner.get(&url[server.url.len()..].replace("/media", "/media/thumbnail")).await;
+            assert_eq!(thumbnail.header("content-type"), "image/png");
         }
         let mut facts = json!({
             "id": job["id"], "token": job["judge_token"], "status": job["status"], "phase": job["phase"],

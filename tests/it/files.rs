@@ -40,6 +40,15 @@ async fn uploads_are_served_whole_or_in_ranges_and_only_if_they_are_safe() {
         let part = Reply::to(anyone.request("GET", &url).header("range", format!("bytes={range}"))).await;
         assert!(part.status == 206 && part.body == bytes, "{range}");
     }
+    let conditional = async |name, tag: &str| {
+        Reply::to(anyone.request("GET", &url).header(name, tag).header("range", "bytes=0-1")).await.status
+    };
+    let tag = whole.header("etag");
+    assert_eq!(
+        [conditional("if-none-match", &format!("\"x\", W/{tag}")).await, conditional("if-none-match", "\"x\"").await],
+        [304, 206]
+    );
+    assert_eq!([conditional("if-range", tag).await, conditional("if-range", "\"x\"").await], [206, 200]);
     for file in [
         "<svg xmlns='http://www.w3.org/2000/svg' onload='alert(1)'/>",
         "<!doctype html><script></script>",
@@ -54,4 +63,60 @@ async fn uploads_are_served_whole_or_in_ranges_and_only_if_they_are_safe() {
     assert_eq!(job["result"]["item"]["media_url"], format!("{}{url}", server.url));
     Reply::to(owner.request("DELETE", &at(&job, ""))).await.ok();
     anyone.get(&url).await.refused(404, "not_found");
+}
+
+/// A small JPEG with a comment that stands for its position.
+pub fn photo() -> Vec<u8> {
+    let mut plain = std::io::Cursor::new(Vec::new());
+    image::RgbImage::new(40, 30).write_to(&mut plain, image::ImageFormat::Jpeg).unwrap();
+    [b"\xFF\xD8\xFF\xFE\0\x0851N 4E", &plain.get_ref()[2..]].concat()
+}
+
+#[tokio::test]
+async fn a_picture_has_renditions_and_a_damaged_one_is_never_shown_in_their_place() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let upload = async |file: &[u8]| text(&owner.post_bytes("/v1/media", file).await.ok()["media_url"]).to_owned();
+    let url = upload(&photo()).await;
+    assert_eq!(owner.get(&url).await.body, photo());
+    for size in ["thumbnail", "screen", "zoom"] {
+        let path = url.replace("/media", &format!("/media/{size}"));
+        let shown = owner.get(&path).await;
+        assert!(shown.header("content-type") == "image/jpeg" && !shown.text().contains("51N"));
+        assert_eq!(
+            Reply::to(owner.request("GET", &path).header("if-none-match", shown.header("etag"))).await.status,
+            304
+        );
+    }
+    owner.get(&url.replace("/media", "/media/huge")).await.refused(404, "not_found");
+    owner.get("/media/zoom/%00.jpg").await.refused(404, "not_found");
+
+    let damaged = upload(&photo()[..30]).await;
+    owner.get(&damaged.replace("/media", "/media/screen")).await.refused(422, "damaged");
+    let mut vast = IMAGE.to_vec();
+    vast[6..10].fill(0xFF);
+    owner.post_bytes("/v1/media", vast).await.refused(422, "65535 by 65535 pixels");
+    let pdf = owner.get(&upload(b"%PDF-1.4").await).await;
+    assert_eq!([pdf.header("content-type"), pdf.header("content-security-policy")], ["application/pdf", "sandbox"]);
+}
+
+#[tokio::test]
+async fn five_hundred_slow_judges_can_each_have_two_videos_open() {
+    use tokio::io::{AsyncReadExt, AsyncWriteExt};
+
+    rlimit::increase_nofile_limit(4096).unwrap();
+    let server = Server::new("").await;
+    let video = [&b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom"[..], &vec![7; 8 << 20]].concat();
+    let url = server.owner().post_bytes("/v1/media", video).await.ok()["media_url"].clone();
+    let mut readers = Vec::new();
+    for _ in 0..1000 {
+        let socket = tokio::net::TcpSocket::new_v4().unwrap();
+        socket.set_recv_buffer_size(4096).unwrap();
+        let mut reader = socket.connect(server.url["http://".len()..].parse().unwrap()).await.unwrap();
+        reader.write_all(format!("GET {} HTTP/1.1\r\nHost: x\r\n\r\n", text(&url)).as_bytes()).await.unwrap();
+        let mut status = [0; 12];
+        reader.read_exact(&mut status).await.unwrap();
+        assert_eq!(&status, b"HTTP/1.1 200");
+        readers.push(reader);
+    }
 }

@@ -58,6 +58,16 @@ impl Postgres {
     }
 }
 
+/// A file is one uncompressed value, of which PostgreSQL reads only the part that is asked for.
+impl Postgres {
+    pub(super) const FILE_LENGTH: &str = "SELECT length(bytes) FROM media WHERE name = $1";
+    pub(super) const FILE_PIECE: &str = "SELECT substr(bytes, $2 + 1, $3) FROM media WHERE name = $1";
+
+    pub(super) async fn insert_file(on: &mut PgConnection, name: &str, now: i64, bytes: &[u8]) -> sqlx::Result<()> {
+        query("INSERT INTO media VALUES ($1, $2, $3)").bind(name).bind(now).bind(bytes).execute(on).await.map(drop)
+    }
+}
+
 /// One statement for the whole batch. A job that another replica has locked is passed over, so that it holds up no
 /// other job, and no two batches can deadlock.
 async fn insert(on: &mut PgConnection, replica: &str, batch: &[Append]) -> sqlx::Result<Vec<Uuid>> {

@@ -1,5 +1,7 @@
 //! The log in one SQLite file, served by one process.
 
+mod pieces;
+
 use std::fs::{File, OpenOptions, TryLockError};
 use std::path::Path;
 use std::sync::Arc;
@@ -52,6 +54,9 @@ impl Sqlite {
             .disable_statement_logging();
         let mut first = options.connect().await?;
         sqlx::migrate!("migrations/sqlite").run(&mut first).await.map_err(migration_error)?;
+        if purpose != Use::Administer {
+            pieces::cut_whole_files(&mut first).await?;
+        }
 
         let pool = |limits: Limits, options: SqliteConnectOptions| {
             Pool::new(limits, move || {

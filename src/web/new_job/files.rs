@@ -9,7 +9,7 @@ use maud::{Markup, html};
 use crate::http::{MAX_LIST_BYTES, Problem};
 use crate::items::{self, Builder, Item, ItemList, Notes, Overrides, Reading, Refusal};
 use crate::media::{self, Sniffed};
-use crate::service::{MAX_MEDIA_BYTES, Service};
+use crate::service::{IfDamaged, MAX_MEDIA_BYTES, Service};
 use crate::web::layout::hidden;
 
 pub(super) struct File {
@@ -85,7 +85,8 @@ impl Files {
             return Err(format!("it is over {} MiB; choose a smaller file", limit >> 20));
         }
         if is_media {
-            let url = service.upload(&file.bytes).await.map_err(|error| Problem::from(error).0.detail)?;
+            let url =
+                service.upload(file.bytes, IfDamaged::Refuse).await.map_err(|error| Problem::from(error).0.detail)?;
             self.uploads.push(Item { media_url: Some(url), ..Item::named(file.name) });
         } else {
             self.kept.push(file);

@@ -1,5 +1,5 @@
 use super::*;
-use crate::files::IMAGE;
+use crate::files::{IMAGE, photo};
 
 async fn judging(server: &Server, n: u32, fields: Value, flags: &[&str]) -> (Browser, Value) {
     let (browser, job) = (Browser::new(flags).await, server.owner().create(n, fields).await);
@@ -212,4 +212,42 @@ async fn no_vote_is_taken_on_a_picture_that_does_not_show() {
     browser.press(LEFT).await;
     assert_eq!(browser.texts("[name=winner]:enabled").await, ["SkipS"]);
     assert_eq!(server.owner().answered(&job).await, 0);
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_judges_page_loads_nothing_that_has_a_photos_position() {
+    let server = Server::new("").await;
+    let mut items = Vec::new();
+    for id in ["a", "b"] {
+        items.push(
+            json!({"id": id, "media_url": server.owner().post_bytes("/v1/media", photo()).await.ok()["media_url"]}),
+        );
+    }
+    let (browser, _) = judging(&server, 0, json!({"items": items, "blind": true}), &[]).await;
+    let urls = browser
+        .eval("return [...document.querySelectorAll('main img, main .zoom')].map((it) => it.src ?? it.href)")
+        .await;
+    assert_eq!(list(&urls).len(), 4);
+    for url in list(&urls) {
+        let loaded = server.client(None).get(&text(url)[server.url.len()..]).await;
+        assert!(loaded.status == 200 && !loaded.text().contains("51N"));
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_pdf_and_a_web_page_are_links_and_can_be_voted_on() {
+    let server = Server::new("").await;
+    let pdf = server.owner().post_bytes("/v1/media", "%PDF-1.4").await.ok()["media_url"].clone();
+    let items =
+        json!([{"id": "paper", "media_url": pdf}, {"id": "site", "media_url": format!("{}/login", server.url)}]);
+    let (browser, _) = judging(&server, 0, json!({"items": items}), &[]).await;
+    until("what is no picture has gone", async || browser.texts("main img").await.is_empty()).await;
+    let mut links = browser.texts("a.open").await;
+    links.sort();
+    assert_eq!(links, ["Open the PDF", "Open the link"]);
+    browser.assert_accessible().await;
+    browser.press(LEFT).await;
+    browser.sees("#count", "1 answer").await;
 }
