@@ -8,7 +8,7 @@ use uuid::Uuid;
 
 use super::desk::Desk;
 use super::error::require;
-use super::live::{NO_SUCH_JOB, damaged};
+use super::live::damaged;
 use super::request::Intent;
 use super::{Error, Result, Service, views};
 use crate::items::ItemList;
@@ -82,17 +82,6 @@ impl Service {
         });
         let next_cursor = (rows.len() > limit).then(|| rows[limit - 1].number.to_string());
         Ok(wire::JobList { jobs: jobs.collect::<Result<_>>()?, next_cursor })
-    }
-
-    pub(crate) async fn delete(self: &Arc<Self>, id: Uuid) -> Result<()> {
-        // In a task of its own, so that a caller who hangs up cannot leave a deleted job in memory.
-        let service = self.clone();
-        let deleted = tokio::spawn(async move {
-            let deleted = service.catalog().delete(id).await;
-            service.desks.forget(id);
-            deleted
-        });
-        if deleted.await?? { Ok(()) } else { Err(NO_SUCH_JOB) }
     }
 
     /// Follows a job's changes.

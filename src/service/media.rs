@@ -12,7 +12,6 @@ use crate::store::PIECE_BYTES;
 pub(crate) const MAX_MEDIA_BYTES: usize = 20 << 20;
 /// For all pictures that are open at once. One that needs more is opened alone.
 pub(super) const PICTURE_MIB: u32 = 160;
-const KEPT_UNUSED_MILLIS: i64 = 24 * 3600 * 1000;
 const NO_SUCH_UPLOAD: Error = Error::NotFound("upload");
 
 /// What to do with a picture that cannot be decoded.
@@ -118,9 +117,5 @@ impl Service {
 
     pub(crate) async fn rendition(&self, name: &str, size: Size, length: usize) -> Result<Vec<u8>> {
         self.catalog().rendition(name, size.name(), length).await?.ok_or(NO_SUCH_UPLOAD)
-    }
-
-    pub(super) async fn purge_media(&self) -> Result<()> {
-        Ok(self.catalog().purge_media(self.now() - KEPT_UNUSED_MILLIS).await?)
     }
 }

@@ -3,6 +3,7 @@
 mod cache;
 mod clock;
 mod creation;
+mod deletion;
 mod desk;
 mod earlier;
 mod error;
@@ -76,6 +77,7 @@ pub(crate) struct Service {
     /// In MiB.
     picture_memory: Arc<Semaphore>,
     rendering_late: tokio::sync::Mutex<()>,
+    erasing: tokio::sync::Mutex<()>,
 }
 
 impl Service {
@@ -108,11 +110,17 @@ impl Service {
             compute: Arc::new(Semaphore::new(std::thread::available_parallelism().map_or(2, usize::from))),
             picture_memory: Arc::new(Semaphore::new(media::PICTURE_MIB as usize)),
             rendering_late: tokio::sync::Mutex::default(),
+            erasing: tokio::sync::Mutex::default(),
         });
         let background = service.clone();
         tokio::spawn(service.stopping.clone().run_until_cancelled_owned(async move {
             let changed = |job: Option<uuid::Uuid>| background.desks.cache.wake(job);
-            tokio::join!(background.keep_house(), background.deliver_webhooks(), background.desks.log.listen(&changed));
+            tokio::join!(
+                background.keep_house(),
+                background.keep_tidy(),
+                background.deliver_webhooks(),
+                background.desks.log.listen(&changed)
+            );
         }));
         Ok((service, new_key))
     }
@@ -123,15 +131,11 @@ impl Service {
     }
 
     async fn keep_house(&self) {
-        for round in 0_u64.. {
+        loop {
             self.desks.cache.trim();
             let chores = async {
                 self.desks.clock.follow(self.desks.log.heartbeat()).await?;
-                self.keys.refresh(self.catalog()).await?;
-                if round % 720 == 0 {
-                    self.purge_media().await?;
-                }
-                Result::Ok(())
+                self.keys.refresh(self.catalog()).await
             };
             if let Err(error) = chores.await {
                 tracing::warn!(cause = %error.cause(), "the database is away");

@@ -5,7 +5,7 @@ use sqlx::{query, query_as, query_scalar};
 use uuid::Uuid;
 
 use super::pool::Session;
-use super::{Append, Change, Creation, EVENT_VERSION, NewJob, Result, Uploads};
+use super::{Append, Change, Creation, EVENT_VERSION, Erasure, NewJob, Result, Uploads};
 
 /// A page holds the commits that start within so many events.
 pub(super) const PAGE_EVENTS: i64 = 50_000;
@@ -60,7 +60,7 @@ pub(crate) struct DeliveryState {
 }
 
 #[async_trait]
-pub(crate) trait Catalog: Uploads {
+pub(crate) trait Catalog: Uploads + Erasure {
     async fn ping(&self) -> Result<()>;
     async fn close(&self);
 
@@ -72,16 +72,11 @@ pub(crate) trait Catalog: Uploads {
     async fn read(&self, job: Uuid, from: i64) -> Result<Option<Page>>;
     /// Jobs numbered below `before`, newest first.
     async fn list(&self, status: Option<&str>, before: i64, limit: i64) -> Result<Vec<Listed>>;
-    /// Removes a job with the uploads that only it used. False if there was none.
-    async fn delete(&self, job: Uuid) -> Result<bool>;
 
     async fn setting(&self, name: &str) -> Result<Option<String>>;
     /// Stores a setting unless it has a value, and returns the value that stands.
     async fn init_setting(&self, name: &str, value: &str) -> Result<String>;
     async fn replace_setting(&self, name: &str, value: &str) -> Result<()>;
-
-    /// Removes the uploads from before this time that no job uses.
-    async fn purge_media(&self, before: i64) -> Result<()>;
 
     /// Takes one webhook that is due, and hides it from all senders until `until`. Also returns its attempts so far.
     async fn claim_webhook(&self, now: i64, until: i64) -> Result<Option<(Uuid, Delivery, i64)>>;
@@ -100,7 +95,7 @@ macro_rules! catalog {
                 let size = size.bind(job).bind(events.start).bind(events.end);
                 let bytes: Option<i64> = session.run(0, async |on| size.fetch_one(on).await).await?;
                 let read = query_as(
-                    "SELECT EXISTS (SELECT 1 FROM jobs WHERE id = $1),
+                    "SELECT EXISTS (SELECT 1 FROM jobs WHERE id = $1 AND status <> 'deleted'),
                             string_agg(records, ',' ORDER BY seq), max(next_seq), max(version)
                      FROM events WHERE job = $1 AND seq >= $2 AND seq < $3",
                 );
@@ -174,7 +169,10 @@ macro_rules! catalog {
             }
 
             async fn items(&self, job: Uuid) -> Result<Option<String>> {
-                let size = query_scalar("SELECT octet_length(items) FROM job_items WHERE job = $1").bind(job);
+                let size = query_scalar(
+                    "SELECT octet_length(items) FROM job_items JOIN jobs ON id = job WHERE job = $1 AND status <> 'deleted'",
+                );
+                let size = size.bind(job);
                 let bytes: Option<i32> = self.readers().run(0, async |on| size.fetch_optional(on).await).await?;
                 let Some(bytes) = bytes else { return Ok(None) };
                 let select = query_scalar("SELECT items FROM job_items WHERE job = $1").bind(job);
@@ -191,29 +189,12 @@ macro_rules! catalog {
             async fn list(&self, status: Option<&str>, before: i64, limit: i64) -> Result<Vec<Listed>> {
                 let list = query_as(
                     "SELECT number, summary, (SELECT answered FROM events WHERE job = id ORDER BY seq DESC LIMIT 1)
-                     FROM jobs WHERE number < $1 AND ($2 = '' OR status = $2) ORDER BY number DESC LIMIT $3",
+                     FROM jobs WHERE number < $1 AND ($2 = '' OR status = $2) AND status <> 'deleted'
+                     ORDER BY number DESC LIMIT $3",
                 );
                 let list = list.bind(before).bind(status.unwrap_or_default()).bind(limit);
                 let rows = self.readers().run(limit as usize * SUMMARY_BYTES, async |on| list.fetch_all(on).await).await?;
                 Ok(rows.into_iter().map(|(number, summary, answered)| Listed { number, summary, answered }).collect())
-            }
-
-            async fn delete(&self, job: Uuid) -> Result<bool> {
-                let delete = async |on: &mut $connection| {
-                    let mut tx = Self::begin(on, 0).await?;
-                    let unlink = query_scalar("DELETE FROM job_media WHERE job = $1 RETURNING media");
-                    let media: Vec<String> = unlink.bind(job).fetch_all(&mut *tx).await?;
-                    for name in media {
-                        let drop = query(
-                            "DELETE FROM media WHERE name = $1 AND NOT EXISTS (SELECT 1 FROM job_media WHERE media = $1)",
-                        );
-                        drop.bind(name).execute(&mut *tx).await?;
-                    }
-                    let deleted = query("DELETE FROM jobs WHERE id = $1").bind(job).execute(&mut *tx).await?;
-                    tx.commit().await?;
-                    Ok(deleted.rows_affected() > 0)
-                };
-                self.writers().run(0, delete).await
             }
 
             async fn setting(&self, name: &str) -> Result<Option<String>> {
@@ -231,11 +212,6 @@ macro_rules! catalog {
             async fn replace_setting(&self, name: &str, value: &str) -> Result<()> {
                 let upsert = query("INSERT INTO settings VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2");
                 self.writers().run(0, async |on| upsert.bind(name).bind(value).execute(on).await).await.map(drop)
-            }
-
-            async fn purge_media(&self, before: i64) -> Result<()> {
-                let purge = query("DELETE FROM media WHERE created_at < $1 AND name NOT IN (SELECT media FROM job_media)");
-                self.writers().run(0, async |on| purge.bind(before).execute(on).await).await.map(drop)
             }
 
             async fn claim_webhook(&self, now: i64, until: i64) -> Result<Option<(Uuid, Delivery, i64)>> {

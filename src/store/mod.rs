@@ -5,6 +5,7 @@
 
 mod batches;
 mod catalog;
+mod erasure;
 mod pool;
 mod postgres;
 mod sqlite;
@@ -22,6 +23,7 @@ use uuid::Uuid;
 
 pub(crate) use batches::Batches;
 pub(crate) use catalog::{Catalog, Delivery, DeliveryState, Page};
+pub(crate) use erasure::Erasure;
 pub(crate) use sqlite::back_up;
 pub(crate) use uploads::{PIECE_BYTES, Uploads};
 

@@ -57,6 +57,7 @@ on_both!(
     a_webhook_is_queued_with_its_commit_and_claimed_once,
     uploads_live_as_long_as_a_job_uses_them,
     an_upload_is_read_in_pieces_and_keeps_its_first_renditions,
+    a_deleted_job_is_gone_before_its_rows_are,
     the_first_value_of_a_setting_stands,
 );
 
@@ -166,8 +167,10 @@ async fn uploads_live_as_long_as_a_job_uses_them(log: Arc<dyn Log>) {
 
     catalog.purge_media(5).await.unwrap();
     catalog.delete(jobs[0]).await.unwrap();
+    catalog.erase_deleted().await.unwrap();
     assert_eq!(kept().await, [true, false, true]);
     catalog.delete(jobs[1]).await.unwrap();
+    catalog.erase_deleted().await.unwrap();
     assert_eq!(kept().await, [false, false, true]);
     assert!(catalog.renditions("used").await.unwrap().is_empty());
 }
@@ -239,4 +242,25 @@ async fn a_row_that_the_database_refuses_fails_no_other_job_of_its_commit(log: A
     for job in jobs {
         assert_eq!(log.catalog().read(job, 0).await.unwrap().unwrap().next_seq, 2);
     }
+}
+
+async fn a_deleted_job_is_gone_before_its_rows_are(log: Arc<dyn Log>) {
+    let catalog = log.catalog();
+    let (job, _) = create_with(&log, Some("key"), &[]).await;
+    let kept = create(&log).await;
+    for seq in [1, 30_001, 60_001] {
+        log.append(&[append(job, seq, 30_000), append(kept, seq, 30_000)]).await.unwrap();
+    }
+    assert!(catalog.delete(job).await.unwrap());
+    for _ in ["before", "after"] {
+        assert_eq!((catalog.items(job).await.unwrap(), catalog.read(job, 0).await.unwrap()), (None, None));
+        assert_eq!(log.read_tails(&[(job, 1)]).await.unwrap(), [None]);
+        assert_eq!(log.append(&[append(job, 90_001, 1)]).await.unwrap(), [] as [Uuid; 0]);
+        assert_eq!(
+            (catalog.find_key("key").await.unwrap(), catalog.list(None, i64::MAX, 9).await.unwrap().len()),
+            (None, 1)
+        );
+        catalog.erase_deleted().await.unwrap();
+    }
+    assert_eq!(catalog.read(kept, 1).await.unwrap().unwrap().next_seq, 60_001);
 }

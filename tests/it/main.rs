@@ -9,6 +9,7 @@ mod clients;
 mod commands;
 mod compatibility;
 mod databases;
+mod deletion;
 mod docs;
 mod estimates;
 mod faults;

@@ -53,6 +53,18 @@ impl Postgres {
         Ok(tx)
     }
 
+    /// Wakes those who wait for a job at other replicas, when the transaction commits.
+    pub(super) async fn announce(&self, on: &mut PgConnection, job: Uuid) -> sqlx::Result<()> {
+        query("SELECT pg_notify('pairpick', $1)").bind(format!("{} {job}", self.replica)).execute(on).await.map(drop)
+    }
+
+    pub(super) fn note_erasure(&self) {}
+
+    /// That is up to autovacuum.
+    pub(super) async fn give_space_back(&self) -> Result<()> {
+        Ok(())
+    }
+
     pub(super) async fn disconnect(&self) {
         self.pool.close().await;
     }
@@ -60,6 +72,7 @@ impl Postgres {
 
 /// A file is one uncompressed value, of which PostgreSQL reads only the part that is asked for.
 impl Postgres {
+    pub(super) const LENGTH_OF_MEDIA: &str = "length(bytes)::bigint";
     pub(super) const FILE_LENGTH: &str = "SELECT length(bytes) FROM media WHERE name = $1";
     pub(super) const FILE_PIECE: &str = "SELECT substr(bytes, $2 + 1, $3) FROM media WHERE name = $1";
 
@@ -78,7 +91,7 @@ async fn insert(on: &mut PgConnection, replica: &str, batch: &[Append]) -> sqlx:
              SELECT job, seq, next_seq, $6, answered, records
              FROM unnest($1::uuid[], $2::bigint[], $3::bigint[], $4::bigint[], $5::text[])
                  AS batch (job, seq, next_seq, answered, records),
-                 LATERAL (SELECT FROM jobs WHERE id = job FOR NO KEY UPDATE SKIP LOCKED) AS free
+                 LATERAL (SELECT FROM jobs WHERE id = job AND status <> 'deleted' FOR NO KEY UPDATE SKIP LOCKED) AS free
              ON CONFLICT DO NOTHING RETURNING job
          )
          SELECT coalesce(array_agg(job), '{}'), pg_notify('pairpick', concat($7::text, ' ', string_agg(job::text, ' ')))
@@ -124,7 +137,7 @@ impl Log for Postgres {
 
     async fn read_tails(&self, from: &[(Uuid, i64)]) -> Result<Vec<Option<Page>>> {
         let read = query_as(
-            "SELECT EXISTS (SELECT FROM jobs WHERE id = wanted.job), page.*
+            "SELECT EXISTS (SELECT FROM jobs WHERE id = wanted.job AND status <> 'deleted'), page.*
              FROM unnest($1::uuid[], $2::bigint[]) WITH ORDINALITY AS wanted (job, seq, place), LATERAL (
                  SELECT string_agg(records, ',' ORDER BY seq), max(next_seq), max(version)
                  FROM events WHERE job = wanted.job AND seq >= wanted.seq AND seq < wanted.seq + $3

@@ -1,6 +1,7 @@
 //! The log in one SQLite file, served by one process.
 
 mod pieces;
+mod space;
 
 use std::fs::{File, OpenOptions, TryLockError};
 use std::path::Path;
@@ -15,6 +16,8 @@ use uuid::Uuid;
 use super::pool::{Limits, Pool};
 use super::{Append, Catalog, EVENT_VERSION, Error, Lock, Log, Page, Result, Use, migration_error};
 
+/// The wait for another process's lock.
+const BUSY: Duration = Duration::from_secs(5);
 /// Only a disk that has hung takes this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 const WRITER: Limits = Limits { connections: 1, wait: PATIENCE, work: PATIENCE, is_remote: false };
@@ -23,6 +26,7 @@ const READERS: Limits = Limits { connections: 4, wait: Duration::from_secs(10), 
 pub(super) struct Sqlite {
     readers: Arc<Pool<SqliteConnection>>,
     writer: Arc<Pool<SqliteConnection>>,
+    space: space::Space,
     /// A server trusts its cache, so a second one must not start. The system frees this lock however we exit.
     _sole_server: Option<File>,
 }
@@ -50,12 +54,16 @@ impl Sqlite {
             // Each checkpoint stalls a commit, and copies a busy page only once however often it was written.
             .pragma("wal_autocheckpoint", "8000")
             .pragma("journal_size_limit", "67108864")
-            .busy_timeout(Duration::from_secs(5))
+            .pragma("secure_delete", "ON")
+            .busy_timeout(BUSY)
             .disable_statement_logging();
         let mut first = options.connect().await?;
         sqlx::migrate!("migrations/sqlite").run(&mut first).await.map_err(migration_error)?;
         if purpose != Use::Administer {
             pieces::cut_whole_files(&mut first).await?;
+            if let Err(error) = space::allow_shrinking(&mut first).await {
+                tracing::warn!(%error, "the file could not be rewritten, so it will not shrink; the next start tries again");
+            }
         }
 
         let pool = |limits: Limits, options: SqliteConnectOptions| {
@@ -65,8 +73,12 @@ impl Sqlite {
             })
         };
         let writer = pool(WRITER, options.clone());
-        let sqlite =
-            Self { readers: pool(READERS, options.pragma("query_only", "ON")), writer, _sole_server: sole_server };
+        let sqlite = Self {
+            readers: pool(READERS, options.pragma("query_only", "ON")),
+            writer,
+            space: space::Space::default(),
+            _sole_server: sole_server,
+        };
         // A reader stays connected, so that reading goes on while a full disk fails the writer.
         sqlite.ping().await?;
         first.close().await?;
@@ -85,9 +97,17 @@ impl Sqlite {
         on.begin().await
     }
 
+    /// There is no other server to tell.
+    pub(super) async fn announce(&self, _: &mut SqliteConnection, _: Uuid) -> sqlx::Result<()> {
+        Ok(())
+    }
+
     /// The writer goes last, so that it can fold the write-ahead log into the file.
     pub(super) async fn disconnect(&self) {
         self.readers.close().await;
+        if let Err(error) = self.rewrite_if_quick().await {
+            tracing::warn!(%error, "the file could not be rewritten after a deletion");
+        }
         self.writer.close().await;
     }
 }
@@ -118,7 +138,8 @@ async fn insert(on: &mut SqliteConnection, batch: &[Append]) -> sqlx::Result<Vec
         row.push_bind(append.job).push_bind(append.seq).push_bind(append.next_seq).push_bind(EVENT_VERSION);
         row.push_bind(append.answered).push_bind(&append.records);
     });
-    sql.push(") WHERE EXISTS (SELECT 1 FROM jobs WHERE id = column1) ON CONFLICT DO NOTHING RETURNING job");
+    sql.push(") WHERE EXISTS (SELECT 1 FROM jobs WHERE id = column1 AND status <> 'deleted')");
+    sql.push(" ON CONFLICT DO NOTHING RETURNING job");
     sql.build_query_scalar().fetch_all(on).await
 }
 

@@ -6,6 +6,9 @@ use super::Sqlite;
 use crate::store::PIECE_BYTES;
 
 impl Sqlite {
+    /// To within a piece.
+    pub(in crate::store) const LENGTH_OF_MEDIA: &str =
+        "(SELECT coalesce(max(start), 0) FROM media_pieces WHERE media = name)";
     pub(in crate::store) const FILE_LENGTH: &str =
         "SELECT start + length(bytes) FROM media_pieces WHERE media = $1 ORDER BY start DESC LIMIT 1";
     pub(in crate::store) const FILE_PIECE: &str =
