@@ -30,6 +30,35 @@ struct Entries {
     limit: usize,
 }
 
+impl Entries {
+    /// Unloads jobs until a fifth of the budget is free.
+    fn evict(&mut self, budget: usize) {
+        let mut oldest_first: Vec<(Instant, Uuid)> = self.by_job.iter().map(|(&id, entry)| (entry.used, id)).collect();
+        oldest_first.sort_unstable();
+        let is_large_and_in_use =
+            |id: &Uuid| self.by_job[id].bytes > budget / 4 && self.by_job[id].used.elapsed() < IN_USE;
+        let newest_first = oldest_first.iter().rev().map(|&(_, id)| id);
+        let spared: Vec<Uuid> = newest_first.filter(is_large_and_in_use).take(MOST_SPARED).collect();
+        let spared_bytes: usize = spared.iter().map(|id| self.by_job[id].bytes).sum();
+        let target = (budget / 5 * 4).max(budget / 4 + spared_bytes);
+        for (_, id) in oldest_first {
+            if self.bytes > target && !spared.contains(&id) {
+                self.unload(id);
+            }
+        }
+    }
+
+    fn unload(&mut self, id: Uuid) {
+        let Some(entry) = self.by_job.get_mut(&id).filter(|entry| entry.desk.unload()) else { return };
+        self.bytes -= std::mem::take(&mut entry.bytes);
+        // A desk that someone waits at stays, without its job.
+        if Arc::strong_count(&entry.desk) == 1 {
+            self.by_job.remove(&id);
+            self.bytes -= DESK_BYTES;
+        }
+    }
+}
+
 pub(super) struct Cache {
     budget: usize,
     entries: Mutex<Entries>,
@@ -46,7 +75,8 @@ impl Cache {
 
     /// Keeps a job that was just created.
     pub(super) fn insert(&self, live: Live) {
-        let (id, bytes) = (live.id, live.weight());
+        let id = live.id;
+        let bytes = live.weight();
         self.desk_with(id, Some(live));
         self.weigh(id, bytes);
     }
@@ -75,37 +105,24 @@ impl Cache {
     }
 
     pub(super) fn trim(&self) {
-        let Entries { by_job, bytes, limit } = &mut *self.entries.lock();
-        if *bytes > self.budget {
-            let mut oldest_first: Vec<(Instant, Uuid, usize)> =
-                by_job.iter().map(|(&id, entry)| (entry.used, id, entry.bytes)).collect();
-            oldest_first.sort_unstable();
-            let large =
-                oldest_first.iter().rev().filter(|(used, _, size)| *size > self.budget / 4 && used.elapsed() < IN_USE);
-            let spared: Vec<&(Instant, Uuid, usize)> = large.take(MOST_SPARED).collect();
-            let target =
-                (self.budget / 5 * 4).max(self.budget / 4 + spared.iter().map(|(_, _, size)| size).sum::<usize>());
-            for (_, id, _) in oldest_first.iter().filter(|entry| !spared.contains(entry)) {
-                let Some(entry) = by_job.get_mut(id).filter(|entry| *bytes > target && entry.desk.unload()) else {
-                    continue;
-                };
-                *bytes -= std::mem::take(&mut entry.bytes);
-                // A desk that someone waits at stays, without its job.
-                if Arc::strong_count(&entry.desk) == 1 {
-                    by_job.remove(id);
-                    *bytes -= DESK_BYTES;
-                }
-            }
+        let mut entries = self.entries.lock();
+        if entries.bytes > self.budget {
+            entries.evict(self.budget);
         }
-        *limit = self.budget.max(*bytes + self.budget / 5);
+        entries.limit = self.budget.max(entries.bytes + self.budget / 5);
     }
 
     /// Wakes those who wait for a job, or for any job.
     pub(super) fn wake(&self, job: Option<Uuid>) {
         let entries = self.entries.lock();
-        match job {
-            Some(id) => entries.by_job.get(&id).into_iter().for_each(|entry| entry.desk.wake()),
-            None => entries.by_job.values().for_each(|entry| entry.desk.wake()),
+        match job.map(|id| entries.by_job.get(&id)) {
+            Some(Some(entry)) => entry.desk.wake(),
+            Some(None) => {}
+            None => {
+                for entry in entries.by_job.values() {
+                    entry.desk.wake();
+                }
+            }
         }
     }
 

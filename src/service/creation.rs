@@ -9,7 +9,7 @@ use super::earlier::Inherited;
 use super::error::require;
 use super::fingerprint::Fingerprint;
 use super::live::{Live, NO_SUCH_JOB};
-use super::{Error, Result, Service, WebhookTargets, earlier, quotes, views, webhooks};
+use super::{Error, Result, Service, WebhookTargets, desks, earlier, quotes, views, webhooks};
 use crate::job::{Display, EarlierVotes, Goal, Job, Method, Spec};
 use crate::store::{Creation, NewJob};
 use crate::wire::{self, JobRequest};
@@ -119,7 +119,7 @@ impl Service {
             drop(request.votes);
             let (job, record) = Job::create(spec, now);
             let mut live = Live::new(Uuid::new_v4(), job, Arc::new(request.items));
-            let first = live.stage(&[record], true, &public_url);
+            let first = desks::stage(&mut live, &[record], true, &public_url);
             Result::Ok((live, first, media))
         };
         let (live, first, media) = self.compute(prepare).await??;

@@ -35,11 +35,17 @@ struct Served {
     status: Status,
     answered: u64,
     outcomes: Vec<Outcome>,
-    /// Each with its two blind codes, if the caller must not see ids.
-    offers: Vec<(Offer, Option<[u32; 2]>)>,
+    offers: Vec<Offered>,
     items: Arc<ItemList>,
     /// The fields of `data` that even a blind job shows.
     shown: Vec<String>,
+}
+
+struct Offered {
+    offer: Offer,
+    /// The items' blind codes, if the caller must not see ids.
+    left_code: Option<u32>,
+    right_code: Option<u32>,
 }
 
 impl Served {
@@ -47,9 +53,10 @@ impl Served {
         if let Command::Lease { limit: count, .. } | Command::Answer { next: count, .. } = command {
             *count = (*count).min(MAX_REPLY_BYTES / 2 / turn.live.items.largest().max(1));
         }
-        let (reply, job) = (turn.decide(command)?, &turn.live.job);
+        let reply = turn.decide(command)?;
+        let job = &turn.live.job;
         let code = |item: u32| job.blind_code(item).filter(|_| access != Access::Owner);
-        let with_codes = |offer: Offer| (offer, code(offer.left).zip(code(offer.right)).map(<[u32; 2]>::from));
+        let with_codes = |offer: Offer| Offered { offer, left_code: code(offer.left), right_code: code(offer.right) };
         Ok(Self {
             status: job.status().into(),
             answered: job.answered(),
@@ -68,12 +75,12 @@ impl Served {
                 None => item,
             }
         };
-        let comparison = |&(offer, codes): &(Offer, Option<[u32; 2]>)| wire::Comparison {
+        let comparison = |&Offered { offer, left_code, right_code }: &Offered| wire::Comparison {
             id: wire::comparison_id(id, offer.lease),
-            left: shown(offer.left, codes.map(|[left, _]| left)),
-            right: shown(offer.right, codes.map(|[_, right]| right)),
+            left: shown(offer.left, left_code),
+            right: shown(offer.right, right_code),
             expires_at: wire::timestamp(offer.expires_at),
-            blind: codes.is_some(),
+            blind: left_code.is_some(),
         };
         self.offers.iter().map(comparison).collect()
     }
@@ -96,7 +103,8 @@ impl Service {
         request: LeaseRequest,
         base: &str,
     ) -> Result<wire::Leases> {
-        let (limit, wait) = (request.limit.unwrap_or(1) as usize, request.wait_seconds.unwrap_or(0.0));
+        let limit = request.limit.unwrap_or(1) as usize;
+        let wait = request.wait_seconds.unwrap_or(0.0);
         require((1..=MAX_BATCH).contains(&limit), "limit must be from 1 to 1000")?;
         require(
             (0.0..=MAX_WAIT_SECONDS).contains(&wait),
@@ -104,10 +112,13 @@ impl Service {
         )?;
         let caller = Caller { access, name: checked_name(request.judge)? };
 
-        let (desk, until) = (self.desks.cache.desk(id), Instant::now() + Duration::from_secs_f64(wait));
-        let (mut work, mut place) = (desk.work.subscribe(), None);
+        let desk = self.desks.cache.desk(id);
+        let until = Instant::now() + Duration::from_secs_f64(wait);
+        let is_waiting = wait > 0.0;
+        let mut work = desk.work.subscribe();
+        let mut place = None;
         loop {
-            let (caller, is_waiting) = (caller.clone(), wait > 0.0);
+            let caller = caller.clone();
             let mut command = Command::Lease { caller: caller.clone(), limit };
             let ask = self.desks.submit(id, Intent::MayWrite, move |turn| {
                 let served = Served::by(turn, &mut command, access)?;

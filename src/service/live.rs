@@ -1,14 +1,14 @@
-//! A job in memory, and its passage from and to the log.
+//! A job in memory, and how it is made from its log.
 
 use std::sync::Arc;
 
 use tokio::task::spawn_blocking;
 use uuid::Uuid;
 
-use super::{Error, Result, views, webhooks};
+use super::{Error, Result};
 use crate::items::ItemList;
 use crate::job::{Estimate, Event, Job, Millis, Moment, Record};
-use crate::store::{Append, Catalog, Change, EVENT_VERSION, Page};
+use crate::store::{Catalog, EVENT_VERSION, Page};
 
 pub(super) struct Live {
     pub(super) id: Uuid,
@@ -80,21 +80,6 @@ impl Live {
             self.seq += 1;
         }
         if self.seq == next_seq { Ok(()) } else { Err(damaged(self.id, "events are missing")) }
-    }
-
-    /// What to store for records that the job has already applied. From here on they count as folded in.
-    pub(super) fn stage(&mut self, records: &[Record], has_new_status: bool, public_url: &str) -> Append {
-        let seq = self.seq;
-        self.seq += records.iter().map(|record| record.events.len() as i64).sum::<i64>();
-        let mut json = serde_json::to_string(records).expect("events are plain data");
-        json.pop();
-        json.remove(0);
-        let change = has_new_status.then(|| Change {
-            status: self.job.status().name(),
-            summary: serde_json::to_string(&views::summary(self)).expect("a summary is plain data"),
-            webhook: webhooks::delivery(self, public_url),
-        });
-        Append { job: self.id, seq, next_seq: self.seq, records: json, answered: self.job.answered() as i64, change }
     }
 
     pub(super) fn weight(&self) -> usize {

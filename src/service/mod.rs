@@ -5,6 +5,7 @@ mod clock;
 mod creation;
 mod deletion;
 mod desk;
+mod desks;
 mod earlier;
 mod error;
 mod fingerprint;
@@ -44,7 +45,7 @@ pub(crate) use webhooks::WebhookTargets;
 
 use crate::store::{Batches, Catalog, Log};
 use cache::Cache;
-use desk::Desks;
+use desks::Desks;
 
 /// Long polls across all jobs.
 const MAX_POLLS: usize = 5000;
@@ -158,7 +159,8 @@ impl Service {
 
     /// All metrics, in the OpenMetrics text format.
     pub(crate) fn render_metrics(&self) -> String {
-        let (metrics, (jobs, bytes)) = (self.metrics(), self.desks.cache.size());
+        let metrics = self.metrics();
+        let (jobs, bytes) = self.desks.cache.size();
         metrics.cached_jobs.set(jobs as i64);
         metrics.cached_bytes.set(bytes as i64);
         metrics.long_polls.set((MAX_POLLS - self.polls.available_permits()) as i64);

@@ -43,6 +43,8 @@ pub(super) trait Request: Send {
     fn reply(self: Box<Self>, committed: Result<()>);
 }
 
+pub(super) type Queue = VecDeque<Box<dyn Request>>;
+
 struct Closure<F, T> {
     intent: Intent,
     work: F,
@@ -88,7 +90,7 @@ pub(super) struct Decided {
     pub(super) records: Vec<Record>,
 }
 
-pub(super) fn run_batch(live: &mut Live, waiting: &mut VecDeque<Box<dyn Request>>, now: Millis) -> Decided {
+pub(super) fn run_batch(live: &mut Live, waiting: &mut Queue, now: Millis) -> Decided {
     let mut records: Vec<Record> = Vec::new();
     let mut served = 0;
     let mut events = 0;

@@ -2,9 +2,10 @@
 
 use super::live::Live;
 use crate::items::{Item, ItemList};
-use crate::job::{Correction, Ending, Job, Method, Planned};
+use crate::job::{Correction, Ending, Job, Method, Planned, Webhook};
 use crate::ranking::Aim;
 use crate::selection::{Figures, Phase};
+use crate::store::Delivery;
 use crate::wire::{self, Basis, CorrectionKind, WebhookState, timestamp};
 
 fn plan(job: &Job) -> wire::Plan {
@@ -141,4 +142,19 @@ pub(super) fn summary(live: &Live) -> wire::JobSummary {
         expected_comparisons: plan(job).expected_comparisons,
         pick: pick.map(|item| Item { label: item.label, ..Item::named(item.id) }),
     }
+}
+
+/// What a webhook sends, if the job has a webhook and has ended. It holds no token.
+/// `public_url` is empty if the server has none, and an upload's URL then stays relative.
+pub(super) fn delivery(live: &Live, public_url: &str) -> Option<Delivery> {
+    let job = &live.job;
+    let Webhook { url, secret } = job.spec().webhook.clone().filter(|_| job.status().is_over())?;
+    let title = job.spec().title.clone();
+    let result = result(job, &live.items).map(|result| result.served_from(public_url));
+    let event = wire::WebhookEvent {
+        r#type: format!("job.{}", job.status().name()),
+        timestamp: wire::timestamp(job.updated_at()),
+        data: wire::EndedJob { id: live.id, title, status: job.status().into(), result },
+    };
+    Some(Delivery { url, secret, body: serde_json::to_string(&event).expect("an event is plain data") })
 }

@@ -15,11 +15,10 @@ use uuid::Uuid;
 pub(crate) use addresses::WebhookTargets;
 
 use super::error::require;
-use super::live::Live;
-use super::{Error, Result, Service, keys, views};
+use super::{Error, Result, Service, keys};
+use crate::client;
 use crate::job::{Millis, Webhook};
 use crate::store::{Delivery, DeliveryState};
-use crate::{client, wire};
 
 const SECRET_PREFIX: &str = "whsec_";
 const TIMEOUT: Duration = Duration::from_secs(30);
@@ -94,21 +93,6 @@ pub(super) fn checked(url: Option<&str>, secret: Option<&str>, targets: WebhookT
         "webhook_secret must be whsec_ and the base64 of 24 to 64 bytes, or be left out",
     )?;
     Ok(Some(Webhook { url: url.into(), secret }))
-}
-
-/// What to send, if the job has a webhook and has ended. It holds no token.
-/// `public_url` is empty if the server has none, and an upload's URL then stays relative.
-pub(super) fn delivery(live: &Live, public_url: &str) -> Option<Delivery> {
-    let job = &live.job;
-    let Webhook { url, secret } = job.spec().webhook.clone().filter(|_| job.status().is_over())?;
-    let title = job.spec().title.clone();
-    let result = views::result(job, &live.items).map(|result| result.served_from(public_url));
-    let event = wire::WebhookEvent {
-        r#type: format!("job.{}", job.status().name()),
-        timestamp: wire::timestamp(job.updated_at()),
-        data: wire::EndedJob { id: live.id, title, status: job.status().into(), result },
-    };
-    Some(Delivery { url, secret, body: serde_json::to_string(&event).expect("an event is plain data") })
 }
 
 impl Service {

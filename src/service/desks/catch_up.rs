@@ -1,0 +1,62 @@
+//! Brings a job in memory as near to its log as a batch needs.
+
+use super::Desks;
+use crate::service::Result;
+use crate::service::desk::{Caution, Desk, State};
+use crate::service::live::{Live, NO_SUCH_JOB};
+use crate::service::request::Intent;
+use crate::store::{Cause, Lock};
+
+/// What a batch is decided on.
+pub(super) struct Footing {
+    /// Whether the job had all that other replicas wrote before the batch came.
+    pub(super) is_current: bool,
+    pub(super) lock: Option<Box<dyn Lock>>,
+}
+
+impl Desks {
+    pub(super) async fn catch_up(&self, desk: &Desk, state: &mut State, intent: Intent) -> Result<Footing> {
+        if desk.was_outdated() || state.live.is_none() {
+            state.live = None;
+            self.metrics.loads.inc();
+            state.live = Some(Live::load(self.log.catalog(), desk.id).await?);
+        }
+        let needs_lock = state.caution == Caution::Contended && intent > Intent::Read;
+        let mut lock = if needs_lock { self.log.lock(desk.id).await? } else { None };
+        let must_look = self.log.is_shared() && (state.caution > Caution::Alone || intent < Intent::Write);
+        if must_look {
+            self.fold_in_others(state, lock.as_mut()).await?;
+        }
+        Ok(Footing { is_current: must_look || !self.log.is_shared(), lock })
+    }
+
+    /// Folds in what other replicas have appended. Returns whether there was anything.
+    pub(super) async fn fold_in_others(&self, state: &mut State, mut lock: Option<&mut Box<dyn Lock>>) -> Result<bool> {
+        let mut was_behind = false;
+        // A job that is gone, or half folded, must not stay in memory.
+        while let Some(mut live) = state.live.take() {
+            let page = match &mut lock {
+                Some(lock) => lock.read(live.seq).await,
+                None => self.batches.read_tail(live.id, live.seq).await,
+            };
+            let page = match page {
+                Ok(page) => page.ok_or(NO_SUCH_JOB)?,
+                Err(error) => {
+                    // A tail may be too long for its time limit. A fresh load allows for the bytes that it reads.
+                    state.live = (error.cause != Cause::Silence).then_some(live);
+                    return Err(error.into());
+                }
+            };
+            if page.next_seq > live.seq {
+                was_behind = true;
+                state.caution = state.caution.max(Caution::Shared);
+            }
+            live.fold(&page)?;
+            state.live = Some(live);
+            if page.is_last {
+                break;
+            }
+        }
+        Ok(was_behind)
+    }
+}
