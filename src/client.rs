@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use reqwest::{Method, RequestBuilder};
+use reqwest::{Method, RequestBuilder, StatusCode};
 use serde::de::DeserializeOwned;
 use url::Url;
 use uuid::Uuid;
@@ -16,6 +16,7 @@ use crate::wire::{
 pub(crate) enum Error {
     #[error("{}", .0.detail)]
     Refused(Box<Problem>),
+    /// No reply came, or one that is not recognisably pairpick's.
     #[error("{0}")]
     Unreachable(String),
 }
@@ -28,6 +29,13 @@ impl Error {
             Self::Unreachable(_) => true,
         }
     }
+}
+
+/// Gateways send problem documents too. Ours repeat the status and its name, and have a code in snake case.
+fn is_ours(problem: &Problem, status: StatusCode) -> bool {
+    let is_code =
+        !problem.code.is_empty() && problem.code.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+    is_code && problem.status == status.as_u16() && Some(problem.title.as_str()) == status.canonical_reason()
 }
 
 /// An HTTP client for one address, which follows no redirect. Only https needs the system's certificates.
@@ -66,18 +74,16 @@ impl Client {
     async fn send<T: DeserializeOwned>(request: RequestBuilder) -> Result<T, Error> {
         let unreachable = |error: reqwest::Error| Error::Unreachable(describe(error));
         let reply = request.send().await.map_err(unreachable)?;
-        let (status, body) = (reply.status(), reply.bytes().await.map_err(unreachable)?);
-        let body: &[u8] = if body.is_empty() { b"null" } else { &body };
-        // A proxy's own error page is no problem document.
-        let foreign = || Problem {
-            status: status.as_u16(),
-            detail: format!("the reply ({status}) is not pairpick's"),
-            ..Problem::default()
-        };
+        let status = reply.status();
+        let body = reply.bytes().await.map_err(unreachable)?;
+        // While the server is away, a proxy may answer with any status, even with a page of its own and 200.
+        let foreign = || Error::Unreachable(format!("the reply ({status}) is not pairpick's"));
         if status.is_success() {
-            return serde_json::from_slice(body).map_err(|_| Error::Refused(Box::new(foreign())));
+            let body: &[u8] = if body.is_empty() { b"null" } else { &body };
+            return serde_json::from_slice(body).map_err(|_| foreign());
         }
-        Err(Error::Refused(Box::new(serde_json::from_slice(body).unwrap_or_else(|_| foreign()))))
+        let problem = serde_json::from_slice::<Problem>(&body).ok().filter(|problem| is_ours(problem, status));
+        Err(problem.map_or_else(foreign, |problem| Error::Refused(Box::new(problem))))
     }
 
     pub(crate) async fn check_ready(&self) -> Result<(), Error> {

@@ -82,6 +82,8 @@ impl Site {
                 head {
                     meta charset="utf-8";
                     meta name="viewport" content="width=device-width, initial-scale=1";
+                    // By this the scripts tell our pages from a proxy's.
+                    meta name="generator" content="pairpick";
                     title { (page.title) " · pairpick" }
                     link rel="icon" href=(self.asset("icon.svg"));
                     @for style in ["base.css"].iter().chain(page.styles) {

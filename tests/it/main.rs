@@ -18,6 +18,7 @@ mod jobs;
 mod judging;
 mod pages;
 mod picks;
+mod proxies;
 mod refusals;
 mod replicas;
 mod rigs;

@@ -50,7 +50,7 @@ async function send(body) {
     const reason = reply.page.querySelector("main p")?.textContent ?? "";
     announce(reply.response.redirected ? "Your session has ended. Reload the page to sign in." : reason);
   } catch {
-    announce("The server could not be reached, or a file has changed since you chose it. Try again.");
+    announce("The server could not be reached, or a file is too large or has changed since you chose it. Try again.");
   }
   return undefined;
 }

@@ -17,7 +17,8 @@ export function find(selector, type, within = document) {
 }
 
 /**
- * Fetches a page. It throws if trying again may help: the network failed, or the server is away or busy.
+ * Fetches a page. It throws if trying again may help: the network failed, the server is away or busy, or something
+ * else answered for it, as a proxy does during a restart.
  * @param {string} url
  * @param {RequestInit} [options]
  * @returns {Promise<{page: Document, response: Response}>}
@@ -25,7 +26,9 @@ export function find(selector, type, within = document) {
 export async function fetchPage(url, options) {
   const response = await fetch(url, options);
   if (response.status >= 500 || [408, 429].includes(response.status)) throw new Error(`status ${response.status}`);
-  return { page: new DOMParser().parseFromString(await response.text(), "text/html"), response };
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (!page.querySelector("meta[name=generator][content=pairpick]")) throw new Error("the page is not pairpick's");
+  return { page, response };
 }
 
 /**

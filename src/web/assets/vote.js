@@ -63,15 +63,19 @@ async function deliver(body) {
   main.ariaBusy = "true";
   waiting?.abort();
   outbox(body);
+  const form = new URLSearchParams(body);
   for (let pause = 300; isSending; pause = Math.min(2 * pause, 4000)) {
     try {
       const signal = AbortSignal.timeout(10000);
-      const { page } = await fetchPage(url, { method: "POST", body: new URLSearchParams(body), signal });
+      const { page } = await fetchPage(url, { method: "POST", body: form, signal });
+      // A proxy's sign-in may swallow the answer and lead back here. The same pair is then still open.
+      const open = page.querySelector("[name=comparison]")?.getAttribute("value");
+      if (form.has("winner") && open === form.get("comparison")) throw new Error("the answer did not arrive");
       outbox(null);
       isSending = false;
       show(page);
     } catch {
-      announce("No connection. Your answer is kept, and will be sent as soon as it can be.");
+      announce("Waiting for the server. Your answer is kept, and will be sent as soon as it can be.");
       await sleep(pause);
     }
   }
@@ -91,7 +95,7 @@ async function wait() {
       const { page } = await fetchPage(`${url}?wait=true`, { signal });
       if (!signal.aborted) show(page);
     } catch {
-      if (!signal.aborted) announce("No connection. Trying again…");
+      if (!signal.aborted) announce("Waiting for the server…");
       await sleep(2000);
     }
   }

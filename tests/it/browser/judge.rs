@@ -1,5 +1,6 @@
 use super::*;
 use crate::files::{IMAGE, photo};
+use crate::proxies::{FOREIGN, fickle_proxy};
 
 async fn judging(server: &Server, n: u32, fields: Value, flags: &[&str]) -> (Browser, Value) {
     let (browser, job) = (Browser::new(flags).await, server.owner().create(n, fields).await);
@@ -250,4 +251,22 @@ async fn a_pdf_and_a_web_page_are_links_and_can_be_voted_on() {
     browser.assert_accessible().await;
     browser.press(LEFT).await;
     browser.sees("#count", "1 answer").await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_page_keeps_its_answer_and_its_pair_until_the_reply_is_pairpicks() {
+    let server = Server::new("").await;
+    let queue = std::sync::Arc::default();
+    let proxy = fickle_proxy(&server, std::sync::Arc::clone(&queue)).await;
+    let job = server.owner().create(30, json!({})).await;
+    let browser = Browser::new(&[]).await;
+    browser.join(&text(&job["judge_url"]).replace(&server.url, &proxy), "Ana").await;
+    let pair = browser.pair().await;
+    queue.lock().unwrap().extend(FOREIGN);
+    browser.press(LEFT).await;
+    browser.sees("#status", "Waiting for the server").await;
+    assert_eq!(browser.pair().await, pair);
+    browser.sees("#count", "1 answer").await;
+    assert_eq!((server.owner().answered(&job).await, queue.lock().unwrap().len()), (1, 0));
 }
