@@ -82,10 +82,14 @@ pub(super) async fn open_link(site: Site, Name(token): Name, headers: HeaderMap)
     Ok(remember(&site, job, &cookie))
 }
 
-/// Goes to the judge's page, and sets the cookie for that page and for the link. No other path is sent it.
+/// Goes to the judge's page, and sets the cookie for that page and for its own link. No other path is sent it, so the
+/// cookies of many jobs never add up to more than a proxy allows.
 fn remember(site: &Site, job: Uuid, cookie: &str) -> Response {
-    let (path, name) = (format!("/vote/{job}"), cookie_name(job));
-    site.with_cookie(site.with_cookie(site.redirect(&path), &name, cookie, &path), &name, cookie, "/j/")
+    let name = cookie_name(job);
+    let page = format!("/vote/{job}");
+    let token = cookie.split(['.', ':']).nth(1).unwrap_or_default();
+    let response = site.with_cookie(site.redirect(&page), &name, cookie, &page);
+    site.with_cookie(response, &name, cookie, &format!("/j/{token}"))
 }
 
 #[derive(Default, Deserialize)]

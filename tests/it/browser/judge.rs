@@ -1,6 +1,6 @@
 use super::*;
 use crate::files::{IMAGE, photo};
-use crate::proxies::{FOREIGN, fickle_proxy};
+use crate::proxies::{FOREIGN, Nginx, fickle_proxy};
 
 async fn judging(server: &Server, n: u32, fields: Value, flags: &[&str]) -> (Browser, Value) {
     let (browser, job) = (Browser::new(flags).await, server.owner().create(n, fields).await);
@@ -269,4 +269,16 @@ async fn a_page_keeps_its_answer_and_its_pair_until_the_reply_is_pairpicks() {
     assert_eq!(browser.pair().await, pair);
     browser.sees("#count", "1 answer").await;
     assert_eq!((server.owner().answered(&job).await, queue.lock().unwrap().len()), (1, 0));
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium and nginx: use tests/run"]
+async fn a_browser_opens_a_hundred_jobs_behind_nginx() {
+    let mut server = Server::new("").await;
+    let _nginx = Nginx::before(&mut server).await;
+    let browser = Browser::new(&[]).await;
+    for _ in 0..100 {
+        browser.go(text(&server.owner().create(2, json!({})).await["judge_url"])).await;
+        assert_eq!(browser.texts("[name=name]").await.len(), 1);
+    }
 }
