@@ -130,22 +130,30 @@ pub(super) async fn cancel_job(
 /// Follow a job
 ///
 /// Server-sent events, each with the whole job as its data: one at once, then one for each change, at most five a
-/// second. They are named `progress`, and the last one `completed` or `cancelled`.
+/// second. They are named `progress`, and the last one `completed` or `cancelled`. That one has the id `end`: an
+/// EventSource sends it back when it reconnects, and is then told to stop.
 #[utoipa::path(get, path = "/v1/jobs/{id}/events", tag = "jobs",
-    responses((status = 200, description = "The stream", content_type = "text/event-stream", body = serde_json::Value)))]
+    responses((status = 200, description = "The stream", content_type = "text/event-stream", body = serde_json::Value),
+        (status = 204, description = "`Last-Event-ID` says that the end has been seen")))]
 pub(super) async fn stream_events(
     _: Owner,
     JobId(id): JobId,
     State(app): State<App>,
     Base(base): Base,
+    headers: HeaderMap,
 ) -> Result<Response, Problem> {
-    event_stream(app, id, base).await
+    event_stream(app, id, base, &headers).await
 }
 
-pub(crate) async fn event_stream(app: App, id: Uuid, base: String) -> Result<Response, Problem> {
+const LAST_EVENT: &str = "end";
+
+pub(crate) async fn event_stream(app: App, id: Uuid, base: String, headers: &HeaderMap) -> Result<Response, Problem> {
     let watch = app.service.watch(id)?;
     let frame = |job: Job| (job.status, serde_json::to_string(&job).unwrap_or_default());
     let first = frame(app.service.job(id, &base).await?);
+    if first.0.is_over() && headers.get("last-event-id").is_some_and(|seen| seen == LAST_EVENT) {
+        return Ok(StatusCode::NO_CONTENT.into_response());
+    }
     let next = move |(mut watch, last): (Watch, (Status, String))| {
         let (app, base) = (app.clone(), base.clone());
         async move {
@@ -161,8 +169,8 @@ pub(crate) async fn event_stream(app: App, id: Uuid, base: String) -> Result<Res
         }
     };
     let events = stream::iter([first.clone()]).chain(stream::unfold((watch, first), next)).map(|(status, json)| {
-        let name = if status.is_over() { status.name() } else { "progress" };
-        Ok::<Event, Infallible>(Event::default().event(name).data(json))
+        let event = Event::default().event(if status.is_over() { status.name() } else { "progress" }).data(json);
+        Ok::<Event, Infallible>(if status.is_over() { event.id(LAST_EVENT) } else { event })
     });
     // The header keeps nginx from holding events back.
     Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(KeepAlive::default())).into_response())

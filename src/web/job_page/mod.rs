@@ -238,8 +238,12 @@ pub(super) async fn download_standings(Organiser { site, .. }: Organiser, JobId(
     http::standings_download(&site.app, id).await.or_page(&site)
 }
 
-pub(super) async fn stream_events(Organiser { site, .. }: Organiser, JobId(id): JobId) -> Result<Response, Problem> {
-    http::event_stream(site.app, id, site.base).await
+pub(super) async fn stream_events(
+    Organiser { site, .. }: Organiser,
+    JobId(id): JobId,
+    headers: HeaderMap,
+) -> Result<Response, Problem> {
+    http::event_stream(site.app, id, site.base, &headers).await
 }
 
 pub(super) async fn download_transcript(

@@ -235,3 +235,17 @@ async fn a_stalled_bracket_names_who_it_waits_for_and_can_end_with_an_estimate()
 fn lie(comparison: &Value) -> &'static str {
     if truth(comparison) == "left" { "right" } else { "left" }
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn an_event_source_on_an_ended_job_hears_the_end_once_and_closes() {
+    let server = Server::new("").await;
+    let job = server.owner().create(1, json!({})).await;
+    let browser = Browser::new(&[]).await;
+    browser.sign_in(&server.url).await;
+    let listen =
+        "window.ends = 0; window.source = new EventSource(URL); source.addEventListener('completed', () => ends++)";
+    browser.eval(&listen.replace("URL", &format!("'/jobs/{}/events'", text(&job["id"])))).await;
+    until("it has closed", async || browser.eval("return source.readyState === source.CLOSED").await == true).await;
+    assert_eq!(browser.eval("return ends").await, 1);
+}
