@@ -437,7 +437,8 @@ paths:
       summary: Follow a job
       description: |-
         Server-sent events, each with the whole job as its data: one at once, then one for each change, at most five a
-        second. They are named `progress`, and the last one `completed` or `cancelled`.
+        second. They are named `progress`, and the last one `completed` or `cancelled`. That one has the id `end`: an
+        EventSource sends it back when it reconnects, and is then told to stop.
       operationId: stream_events
       parameters:
       - name: id
@@ -457,6 +458,13 @@ paths:
           content:
             text/event-stream:
               schema: {}
+        '204':
+          description: '`Last-Event-ID` says that the end has been seen'
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -908,7 +916,9 @@ paths:
       tags:
       - items
       summary: Upload an image, audio, video or PDF
-      description: At most 20 MiB. Formats that browsers cannot show, such as HEIC, or that can run a script, such as SVG, are refused.
+      description: |-
+        At most 20 MiB, and a picture at most 210 megapixels. Formats that browsers cannot show, such as HEIC, or that can
+        run a script, such as SVG, are refused.
       operationId: upload_media
       requestBody:
         content:
@@ -951,7 +961,7 @@ paths:
       tags:
       - items
       summary: Get an upload
-      description: Its name cannot be guessed, and is all that it takes to read it.
+      description: Byte for byte as it came, with any metadata. Its name cannot be guessed, and is all that it takes to read it.
       operationId: get_media
       parameters:
       - name: name
@@ -963,6 +973,9 @@ paths:
         '200':
           description: The file, under its own content type
           headers:
+            ETag:
+              schema:
+                type: string
             X-Request-Id:
               schema:
                 type: string
@@ -999,6 +1012,73 @@ paths:
                 type: string
                 format: binary
                 description: A file's bytes, as the OpenAPI document describes them.
+        '304':
+          description: The copy that `If-None-Match` names is still right
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /media/{size}/{name}:
+    get:
+      tags:
+      - items
+      summary: Get a picture as pages show it
+      description: |-
+        Upright, in sRGB and with no metadata. `screen` has at most 1.5 megapixels and 280 kB, and `zoom` 6 megapixels.
+        For an animation or an AVIF, and for what is no picture, it is the upload itself.
+      operationId: get_rendition
+      parameters:
+      - name: size
+        in: path
+        required: true
+        schema:
+          type: string
+          enum:
+          - thumbnail
+          - screen
+          - zoom
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        '200':
+          description: A JPEG or a PNG
+          headers:
+            ETag:
+              schema:
+                type: string
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+                description: A file's bytes, as the OpenAPI document describes them.
+            '*/*':
+              schema:
+                type: string
+                format: binary
+                description: A file's bytes, as the OpenAPI document describes them.
+        '304':
+          description: The copy that `If-None-Match` names is still right
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
         '404':
           $ref: '#/components/responses/NotFound'
         '422':
