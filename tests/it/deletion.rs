@@ -29,7 +29,7 @@ async fn job_about(owner: &Api, word: &str) -> Value {
 async fn a_deleted_job_leaves_sqlites_files_which_shrink_and_the_others_stay_whole() {
     let mut server = Server::new("").await;
     let owner = server.owner();
-    let jobs = [("secret", job_about(&owner, "secret").await), ("public", job_about(&owner, "public").await)];
+    let jobs = [("private", job_about(&owner, "private").await), ("public", job_about(&owner, "public").await)];
     for (word, job) in jobs.iter().cycle().take(200) {
         let comparison = owner.lease(job, word, 1).await.remove(0);
         let answer = json!({"comparison": comparison["id"], "winner": "left", "note": word});
@@ -40,9 +40,9 @@ async fn a_deleted_job_leaves_sqlites_files_which_shrink_and_the_others_stay_who
     server.start().await;
 
     Reply::to(owner.request("DELETE", &at(&jobs[0].1, ""))).await.ok();
-    until("the job is erased", async || !holds(&server, "secret") && files(&server).len() < before * 2 / 3).await;
+    until("the job is erased", async || !holds(&server, "private") && files(&server).len() < before * 2 / 3).await;
     assert_eq!(server.stop(Signal::TERM).await, Some(0));
-    assert!(!holds(&server, "secret") && holds(&server, "public"));
+    assert!(!holds(&server, "private") && holds(&server, "public"));
     server.start().await;
     assert_eq!(owner.answered(&jobs[1].1).await, 100);
 }
@@ -56,12 +56,12 @@ async fn a_file_of_format_1_is_cleared_of_what_was_deleted_from_it() {
         .unwrap();
     let mut file =
         sqlx::SqliteConnection::connect(&format!("sqlite://{}", server.path("pairpick.db").display())).await.unwrap();
-    let litter = "INSERT INTO settings VALUES ('x', replace(hex(zeroblob(50000)), '00', 'secret')); DELETE FROM settings WHERE name = 'x'";
+    let litter = "INSERT INTO settings VALUES ('x', replace(hex(zeroblob(50000)), '00', 'private')); DELETE FROM settings WHERE name = 'x'";
     sqlx::raw_sql(litter).execute(&mut file).await.unwrap();
     file.close().await.unwrap();
-    assert!(holds(&server, "secret"));
+    assert!(holds(&server, "private"));
     server.start().await;
-    until("it is cleared", async || !holds(&server, "secret")).await;
+    until("it is cleared", async || !holds(&server, "private")).await;
 }
 
 #[tokio::test]

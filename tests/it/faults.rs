@@ -57,7 +57,7 @@ pub async fn assert_stored(owner: &Api, job: &Value, acknowledged: &[String]) {
 /// Returns the job's token.
 pub async fn play_across_a_restart(server: &mut Server, base: &str) -> String {
     let owner = Api::new(base, Some(KEY));
-    let job = owner.create(40, json!({"error_rate": 0})).await;
+    let job = owner.create(40, json!({"error_rate": 0, "confidence": 0.999})).await;
     // The rig stops in its sixth comparison until the server is away, so that it is left holding an answer.
     let script = "echo >>count; while [ $(wc -l <count) -gt 10 ] && [ ! -e away ]; do sleep 0.05; done; echo $0";
     let said = std::fs::File::create(server.path("said")).unwrap();

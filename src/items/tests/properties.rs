@@ -51,7 +51,7 @@ fn items_and_the_rows_named_as_left_out_are_the_rows_that_went_in() {
     let read_tables = std::cell::Cell::new(0);
     let check = |lines: Vec<&str>| {
         let marked: Vec<_> =
-            (1..).zip(&lines).map(|(number, line)| line.replace('#', &format!("m{number}m"))).collect();
+            (1..).zip(&lines).map(|(number, line)| line.replace('#', &format!("m{number}z"))).collect();
         let overrides = Overrides {
             separator: Some(",".into()),
             repeats: Some(Repeats::First),
@@ -70,7 +70,7 @@ fn items_and_the_rows_named_as_left_out_are_the_rows_that_went_in() {
         };
         let kept: String = items.iter().map(cells).collect();
         for row in given.into_iter().filter(|row| lines[row - 1].contains('#')) {
-            prop_assert_ne!(kept.contains(&format!("m{row}m")), named.contains(&row), "row {}", row);
+            prop_assert_ne!(kept.contains(&format!("m{row}z")), named.contains(&row), "row {}", row);
         }
         Ok(())
     };
