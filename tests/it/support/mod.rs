@@ -1,6 +1,7 @@
 //! Servers, clients and judges for tests and benchmarks.
 
 mod api;
+mod browser;
 mod postgres;
 mod relay;
 mod server;
@@ -9,6 +10,7 @@ use std::process::{Output, Stdio};
 use std::time::{Duration, Instant};
 
 pub use api::*;
+pub use browser::*;
 pub use postgres::*;
 #[allow(unused_imports, reason = "the benchmarks have no use for it")]
 pub use relay::*;
