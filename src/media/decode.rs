@@ -15,15 +15,15 @@ const MAX_MEMORY: u64 = 3 * MAX_PIXELS;
 /// Why a picture has no renditions.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Unfit {
-    #[error("the picture has {width} by {height} pixels, which is too many to open; scale it down to 50 megapixels")]
-    TooLarge { width: u32, height: u32 },
+    #[error("the picture has too many pixels to open; scale it down to 50 megapixels")]
+    TooLarge,
     #[error("the picture is damaged; export it again as JPEG or PNG")]
     Damaged,
 }
 
 impl From<ImageError> for Unfit {
-    fn from(_: ImageError) -> Self {
-        Self::Damaged
+    fn from(error: ImageError) -> Self {
+        if matches!(error, ImageError::Limits(_)) { Self::TooLarge } else { Self::Damaged }
     }
 }
 
@@ -57,7 +57,7 @@ fn open(bytes: &[u8]) -> Result<(impl ImageDecoder, ImageFormat, u64), Unfit> {
     let memory = pixels.saturating_mul(u64::from(decoder.color_type().bytes_per_pixel()) + to_convert + to_decode);
     match pixels {
         0 => Err(Unfit::Damaged),
-        _ if pixels > MAX_PIXELS || memory > MAX_MEMORY => Err(Unfit::TooLarge { width, height }),
+        _ if pixels > MAX_PIXELS || memory > MAX_MEMORY => Err(Unfit::TooLarge),
         _ => Ok((decoder, format, memory)),
     }
 }

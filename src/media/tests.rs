@@ -76,7 +76,7 @@ fn the_header_alone_decides_what_is_too_large() {
         memory_needed(&file)
     };
     assert_eq!(claiming(0xC0, 16_320, 12_240), Ok(3 * 16_320 * 12_240));
-    assert_eq!(claiming(0xC0, 20_000, 20_000), Err(Unfit::TooLarge { width: 20_000, height: 20_000 }));
+    assert_eq!(claiming(0xC0, 20_000, 20_000), Err(Unfit::TooLarge));
     assert!(claiming(0xC2, 16_320, 12_240).is_err() && claiming(0xC2, 8160, 6120).is_ok());
     assert_eq!(render(b"\xFF\xD8\xFF\xE0\0\0").err(), Some(Unfit::Damaged));
 }

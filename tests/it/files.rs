@@ -95,7 +95,7 @@ async fn a_picture_has_renditions_and_a_damaged_one_is_never_shown_in_their_plac
     owner.get(&damaged.replace("/media", "/media/screen")).await.refused(422, "damaged");
     let mut vast = IMAGE.to_vec();
     vast[6..10].fill(0xFF);
-    owner.post_bytes("/v1/media", vast).await.refused(422, "65535 by 65535 pixels");
+    owner.post_bytes("/v1/media", vast).await.refused(422, "too many pixels");
     let pdf = owner.get(&upload(b"%PDF-1.4").await).await;
     assert_eq!([pdf.header("content-type"), pdf.header("content-security-policy")], ["application/pdf", "sandbox"]);
 }
