@@ -54,7 +54,7 @@ impl Kind {
         let is =
             |endings: &[&str]| ending(url).is_some_and(|own| endings.iter().any(|it| it.eq_ignore_ascii_case(own)));
         let path = url.split(['?', '#']).next().unwrap_or_default();
-        let is_site = path.ends_with('/') || path.split_once("://").is_some_and(|(_, rest)| !rest.contains('/'));
+        let is_site = path.split_once("://").is_some_and(|(_, rest)| !rest.trim_end_matches('/').contains('/'));
         match content_type(url).and_then(|known| known.split('/').next()) {
             // With a query, even a site's root may make pictures.
             _ if is_site => (!url.contains('?')).then_some(Self::Document),

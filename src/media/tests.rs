@@ -85,7 +85,7 @@ fn the_header_alone_decides_what_is_too_large() {
 fn a_url_is_a_link_if_it_is_plainly_no_picture() {
     for (url, kind) in [
         ("https://example.org/a.PDF?x=1", Some(Kind::Document)),
-        ("https://example.org/demo/", Some(Kind::Document)),
+        ("https://example.org/", Some(Kind::Document)),
         ("https://example.mov", Some(Kind::Document)),
         ("https://example.org/a.jpeg#b", Some(Kind::Picture)),
         ("https://example.org/photos/7", None),

@@ -17,12 +17,9 @@ pub(super) fn media_of(item: &Item) -> Option<Kind> {
     Some(Kind::of_url(item.media_url.as_ref()?).unwrap_or(Kind::Picture))
 }
 
-/// The address of a small picture of an item, if it is known to be one.
+/// The address of a small picture of an item, if it may be one.
 pub(super) fn thumbnail(item: &Item) -> Option<String> {
-    item.media_url
-        .as_deref()
-        .filter(|url| Kind::of_url(url) == Some(Kind::Picture))
-        .map(|url| at_size(url, Size::Thumbnail))
+    item.media_url.as_deref().filter(|_| media_of(item) == Some(Kind::Picture)).map(|url| at_size(url, Size::Thumbnail))
 }
 
 /// An upload's rendition, or else the picture itself. In a page, only an upload's URL has no host.
