@@ -52,7 +52,7 @@ pub async fn small() {
 }
 
 /// The times of `/healthz` and of another job's answers, until `is_done`.
-async fn bystanders(server: &Server, is_done: impl Fn() -> bool) -> String {
+pub async fn bystanders(server: &Server, is_done: impl Fn() -> bool) -> String {
     let owner = server.owner();
     let other = owner.create(50_000, json!({})).await;
     let mut health = Vec::new();

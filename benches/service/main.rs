@@ -2,6 +2,7 @@
 
 mod estimates;
 mod load;
+mod media;
 mod scale;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/it/support/mod.rs"]
@@ -17,7 +18,7 @@ use support::Server;
 async fn main() {
     let names: Vec<String> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
     rlimit::increase_nofile_limit(16_384).unwrap();
-    let all: [(&str, LocalBoxFuture<()>); 12] = [
+    let all: [(&str, LocalBoxFuture<()>); 15] = [
         ("quotes", Box::pin(tools::quotes())),
         ("picks", Box::pin(tools::picks())),
         ("simulate", Box::pin(tools::simulate())),
@@ -28,6 +29,9 @@ async fn main() {
         ("polls", Box::pin(scale::polls())),
         ("small_estimates", Box::pin(estimates::small())),
         ("large_estimates", Box::pin(estimates::large())),
+        ("photos", Box::pin(media::photos())),
+        ("video", Box::pin(media::video())),
+        ("deletion", Box::pin(media::deletion())),
         ("sqlite", Box::pin(load::sqlite())),
         ("postgres", Box::pin(load::postgres())),
     ];

@@ -4,7 +4,7 @@ use fantoccini::{ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::{Value, json};
 
-use super::{KEY, ROOT, Server, program, until};
+use super::{Api, KEY, ROOT, Server, program, until};
 
 pub const LEFT: &str = "\u{e012}";
 pub const RIGHT: &str = "\u{e014}";
@@ -15,6 +15,7 @@ pub const TAB: &str = "\u{e004}";
 pub struct Browser {
     pub client: fantoccini::Client,
     driver: tokio::process::Child,
+    driver_url: String,
     _folder: tempfile::TempDir,
 }
 
@@ -68,11 +69,17 @@ impl Browser {
         let options = json!({"args": args, "prefs": prefs, "mobileEmulation": screen});
         let mut builder = ClientBuilder::new(HttpConnector::new());
         builder.capabilities([("goog:chromeOptions".to_owned(), options)].into_iter().collect());
-        Self {
-            client: builder.connect(&format!("http://127.0.0.1:{}", port().unwrap())).await.unwrap(),
-            driver,
-            _folder: folder,
-        }
+        let driver_url = format!("http://127.0.0.1:{}", port().unwrap());
+        Self { client: builder.connect(&driver_url).await.unwrap(), driver, driver_url, _folder: folder }
+    }
+
+    /// The "Fast 4G" of Chromium's developer tools.
+    #[allow(dead_code, reason = "only the benchmarks slow the network")]
+    pub async fn use_fast_4g(&self) {
+        let session = self.client.session_id().await.unwrap().unwrap();
+        let conditions = json!({"latency": 165, "download_throughput": 1_012_500, "upload_throughput": 168_750});
+        let path = format!("/session/{session}/chromium/network_conditions");
+        Api::new(&self.driver_url, None).post(&path, json!({"network_conditions": conditions})).await.ok();
     }
 
     pub async fn go(&self, url: &str) {
