@@ -108,6 +108,8 @@ impl Sqlite {
         if let Err(error) = self.rewrite_if_quick().await {
             tracing::warn!(%error, "the file could not be rewritten after a deletion");
         }
+        // Work that the stop cut short may have taken the writer's connection along. This then opens another.
+        let _ = self.writer.run(0, space::empty_the_log).await;
         self.writer.close().await;
     }
 }

@@ -49,7 +49,7 @@ async fn cut_off_some_pages(on: &mut SqliteConnection) -> sqlx::Result<bool> {
 }
 
 /// False if a reader, such as a backup, still needs the log. Commits wait meanwhile, so it gives up soon.
-async fn empty_the_log(on: &mut SqliteConnection) -> sqlx::Result<bool> {
+pub(super) async fn empty_the_log(on: &mut SqliteConnection) -> sqlx::Result<bool> {
     raw_sql("PRAGMA busy_timeout = 50").execute(&mut *on).await?;
     let is_busy: bool = query_scalar("PRAGMA wal_checkpoint(TRUNCATE)").fetch_one(&mut *on).await?;
     raw_sql(sqlx::AssertSqlSafe(format!("PRAGMA busy_timeout = {}", BUSY.as_millis()))).execute(on).await?;
