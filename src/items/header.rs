@@ -82,6 +82,7 @@ fn cell_weight(cell: &str, values: &Sample) -> i32 {
     let is_brief = words(cell) <= 3 && !has_digit(cell);
     let is_lower = |cell: &str| cell.starts_with(char::is_lowercase);
     let is_upper = |cell: &str| cell.len() > 3 && !is_figure(cell) && !cell.contains(char::is_lowercase);
+    let is_title_case = |cell: &str| !cell.split(' ').any(is_lower);
     let is_familiar = |cell: &str| Heading::new(cell).familiarity() > 0;
     let clues = [
         (2 * Heading::new(cell).familiarity(), !is_sentence && !values.most(is_familiar)),
@@ -93,10 +94,13 @@ fn cell_weight(cell: &str, values: &Sample) -> i32 {
         (1, is_lower(cell) && values.all(|value| value.starts_with(char::is_uppercase))),
         (1, is_upper(cell) && values.all(|value| !is_upper(value))),
         (1, words(cell) == 1 && values.len() > 2 && values.all(|value| words(value) > 1)),
+        (1, words(cell) > 1 && is_brief && !is_title_case(cell) && values.all(is_title_case)),
+        // No word of another script is known here, and most tables have a header.
+        (1, is_brief && !cell.contains(' ') && cell.chars().filter(|c| c.is_alphabetic()).all(|c| c > '\u{36f}')),
         // Each value below comes several times, and this one never.
         (2, values.len() >= 4 * values.distinct().max(1)),
         (-1, has_digit(cell) && values.most(has_digit)),
-        (-1, (2..=5).contains(&words(cell)) && values.most(|value| words(value) > 1)),
+        (-2, cell.contains(' ') && words(cell) <= 5 && values.most(|value| value.contains(' '))),
         (-3, is_sentence),
     ];
     clues.iter().filter(|(_, holds)| *holds).map(|(weight, _)| weight).sum()

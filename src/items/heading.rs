@@ -31,6 +31,18 @@ const COMMON: &str = "nr num index rank score rating votes points price cost yea
     variant variety style genre kind flavour flavor language level value amount count quantity qty duration source topic \
     subject theme candidate option sample batch lot cask material vintage grape brewery winery distillery school \
     department role capital director publisher album label item \
+    wine whisky whiskey beer cider coffee tea cheese fruit food drink beverage cuisine meal ingredient taste aroma \
+    appellation vineyard distiller brewer roaster farm grower baker chef restaurant cafe shop store venue hotel \
+    animal species breed habitat plant flower tree family diet car make vehicle engine fuel device chip part \
+    component board wafer machine tool framework library package platform system algorithm method technique \
+    design designer font shape pattern finish texture wood fabric slogan headline word phrase term \
+    meaning translation show series episode character actor composer singer band instrument painter painting \
+    medium period era writer poet player club sport position league coach teacher course lesson grade university \
+    college institution affiliation person people employee manager lead leader mentor judge reviewer customer client \
+    office division unit area district county province town village continent nationality nation destination site \
+    street building floor day weekday month season event activity task feature issue priority stage phase \
+    difficulty quality condition result outcome decision choice reason purpose goal sector industry field \
+    discipline format mode gender sponsor thing object specimen exhibit nominee contestant \
     jahr preis ort stadt herkunft sorte typ kategorie farbe gruppe autor hersteller nummer projekt \
     année prix pays ville région origine catégorie couleur auteur équipe numéro projet \
     año precio país ciudad región origen categoría tipo equipo número proyecto nome anno prezzo paese categoria naam";

@@ -125,12 +125,14 @@ fn array_in<'a>(value: &'a RawValue, notes: &mut Notes) -> Option<&'a RawValue> 
     object.get(taken).copied()
 }
 
-/// `{"a": {...}, "b": {...}}` as JSON Lines, with each key as its object's `id`.
+/// `{"a": {...}, "b": "a text"}` as JSON Lines, with each key as an `id`. `None` if the keys read as fields' names.
 fn keyed(value: &RawValue) -> Option<String> {
     let entries = object(value).filter(|entries| entries.len() > 1)?;
     let line = |(key, value): (&String, &&RawValue)| {
         let id = to_raw_value(key).ok()?;
-        let mut fields = object(value)?;
+        let heading = Heading::new(key);
+        let is_text = value.get().starts_with('"') && !heading.settles_a_role() && heading.familiarity() == 0;
+        let mut fields = if is_text { Object::from([("text".to_owned(), *value)]) } else { object(value)? };
         fields.entry("id".to_owned()).or_insert(&id);
         serde_json::to_string(&fields).ok()
     };

@@ -20,6 +20,7 @@ enum Claim {
     /// After the names, it is more likely something else's.
     OtherKey,
     Words,
+    Person,
     Moment,
     Figures,
     /// A link or an address.
@@ -102,6 +103,7 @@ impl<'a> Naming<'a> {
             _ if heading.is_work() && could_name(column) => Claim::Work,
             _ if is_key => Claim::OtherKey,
             _ if heading.is_moment() => Claim::Moment,
+            _ if heading.is_person() && values.is_wordy() => Claim::Person,
             _ if values.is_wordy() => Claim::Words,
             _ if values.most(is_figure) => Claim::Figures,
             _ => Claim::Reference,
@@ -110,8 +112,8 @@ impl<'a> Naming<'a> {
 
     /// The other columns that could hold the ids, for a message.
     pub(super) fn alternatives(&self, id: Option<usize>) -> Option<String> {
-        let others = self.claims.iter().map(|&(_, column)| column).filter(|column| Some(column.place) != id);
-        either(others.filter(|column| self.columns.tells_apart(column)))
+        let others = self.claims.iter().filter(|&&(claim, column)| claim != Claim::Text && Some(column.place) != id);
+        either(others.map(|&(_, column)| column).filter(|column| self.columns.tells_apart(column)))
     }
 
     /// The column of ids, or `None` to number the items. It may hold a repeat or a gap, which is then refused.
@@ -145,7 +147,7 @@ impl<'a> Naming<'a> {
         let is_rival = |&(own, other): &(Claim, &Column)| {
             let is_name = other.heading.place_in(LABELS).is_some();
             other.place != column.place
-                && (is_name || own.names_the_item() || claim > Claim::Name && own == Claim::Words)
+                && (is_name || own.names_the_item() || claim > Claim::Work && own == Claim::Words)
         };
         if likeliest.place != column.place {
             notes.doubt(format!(

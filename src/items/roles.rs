@@ -118,6 +118,9 @@ impl Roles {
 
         let roles = Self { id, label: label.filter(|label| Some(label.column) != place(id)), text, media };
         roles.describe(columns, notes);
+        if text_choice == Choice::Open {
+            roles.doubt_text(columns, notes);
+        }
         let advice = match naming.alternatives(place(id)) {
             Some(others) => format!("set id_column to {others}"),
             None => "set id_column=none to number the items".to_owned(),
@@ -135,8 +138,10 @@ impl Roles {
         let has_rest = (0..columns.all.len()).any(|column| self.is_data(column));
         let rest = has_rest.then(|| "the rest kept as data".to_owned());
         notes.assume(said.chain(rest).collect::<Vec<String>>().join(", "));
+    }
 
-        let Some(text) = self.text.filter(|text| text.is_inferred).map(|text| &columns.all[text.column]) else {
+    fn doubt_text(&self, columns: &Columns, notes: &mut Notes) {
+        let Some(text) = self.text.map(|text| &columns.all[text.column]) else {
             return;
         };
         let is_rival = |column: &&Column| {

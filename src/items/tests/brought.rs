@@ -44,6 +44,7 @@ fn every_row_of_a_table_with_no_header_is_an_item() {
         "Paper Kite,Ana Ruiz\nHand Loom,Ben Oke\nCow Bell,Cas Ito",
         "Merlot,red,France\nRiesling,white,Germany\nMalbec,red,Chile",
         "Apple,Red\nLime,Green",
+        "Story Time,Ana\nTide Clock,Ben",
         "Kites,n/a\nLooms,3\nBells,4",
         "Kites,https://example.org/k\nLooms,https://example.org/l,media\nBells,https://example.org/b",
     ] {
@@ -52,6 +53,8 @@ fn every_row_of_a_table_with_no_header_is_an_item() {
     assert!(notes("Apple,Red\nLime,Green", NoteKind::Doubt).contains("header=true"));
     for table in [
         "Käse,Herkunft\na,Bern\nb,Uri",
+        "Animal,Habitat\nLion,Savanna\nWolf,Forest",
+        "名前,産地\n獺祭,山口\n久保田,新潟",
         "Cider,ABV\na,5\nb,6",
         "Cask,2019,2020\na,1,2\nb,3,4",
         "url\nhttps://a.org\nhttps://b.org",
@@ -101,6 +104,8 @@ fn the_ids_are_the_things_judged_and_not_their_senders_or_rooms() {
         "text,label\na,0\nb,0",
         r#"[{"prompt": "Say hi.", "output": "Hi there.", "model": "a"}, {"prompt": "Say hi.", "output": "Hello.", "model": "b"}]"#,
         r#"{"a": {"score": 1}, "b": {"score": 2}}"#,
+        r#"{"a": "Boil it.", "b": "Steam it."}"#,
+        "date,speaker,topic\n1 May,Ana,a\n1 May,Ben,b",
         r#"[{"name": "a"}, {"title": "b"}]"#,
     ] {
         assert_eq!(ids(table), ["a", "b"], "{table}");
@@ -138,6 +143,7 @@ fn what_could_be_read_another_way_is_doubted() {
     for (list, doubt) in [
         ("id,wood,age\nSpring,,\na,Oak,3\nb,Elm,4", "check row 2"),
         ("Kites, Ana, Hall A\nLooms, Ben, Hall B", "set separator"),
+        ("id,text,output\n1,Say hi.,Hello there.\n2,Say hi.,Hi you.", "set text_column to \"output\""),
     ] {
         assert!(notes(list, NoteKind::Doubt).contains(doubt), "{list}");
     }
