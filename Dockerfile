@@ -3,6 +3,12 @@ ARG RUN_IMAGE=debian:bookworm-slim
 
 FROM ${BUILD_IMAGE} AS build
 WORKDIR /source
+# The dependencies get a layer of their own, built around an empty program, so that an edit rebuilds only pairpick.
+COPY Cargo.toml Cargo.lock ./
+RUN mkdir -p src benches/service \
+    && echo 'fn main() {}' | tee src/main.rs >benches/service/main.rs \
+    && cargo build --release --locked \
+    && cargo clean --release --package pairpick
 COPY . .
 RUN cargo build --release --locked
 
