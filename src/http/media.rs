@@ -112,7 +112,7 @@ async fn original(app: App, name: String, headers: &HeaderMap) -> Result<Respons
         .into_response())
 }
 
-/// The sandbox gives a file that is opened by itself, such as a PDF, an origin of its own and no scripts.
+/// With `nosniff`, no upload is ever taken for a page. Were one, the sandbox would deny it scripts and our origin.
 fn lasting(tag: String) -> [(HeaderName, String); 3] {
     [
         (header::ETAG, tag),

@@ -53,6 +53,13 @@ async fn a_list_claims_the_files_that_it_names_and_its_refusal_offers_its_own_co
 }
 
 #[tokio::test]
+async fn a_column_that_is_the_text_is_not_offered_for_the_card_again() {
+    let list = b"id,abstract,room\na,How we wove.,North\nb,Why bells ring.,North";
+    let page = preview(&Server::new("").await, &[("list.csv", list)]).await;
+    assert!(page.contains(r#"name="show" value="room""#) && !page.contains(r#"name="show" value="abstract""#));
+}
+
+#[tokio::test]
 async fn run_takes_a_folder_or_several_files() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir_all(folder.path().join("essays/late")).unwrap();

@@ -20,7 +20,7 @@ const ENCODINGS: [(&str, &str); 9] = [
     ("gbk", "Simplified Chinese"),
     ("big5", "Traditional Chinese"),
 ];
-const REPEATS: [(&str, &str); 2] = [("", "Are a mistake"), ("first", "Keep the first of each")];
+const REPEATS: [(&str, &str); 2] = [("", "Are a mistake"), ("first", "Keep the first")];
 const EXTRA_CELLS: [(&str, &str); 2] = [("", "Are a mistake"), ("keep", "Keep them")];
 
 /// How the reader names its options, and how this form does.
@@ -107,7 +107,7 @@ pub(super) fn overrides(draft: &Draft, names: &[String], is_in_doubt: bool) -> M
                 (select(draft, "Ids are in", "id_column", columns()))
                 (select(draft, "Labels are in", "label_column", columns()))
                 (select(draft, "Texts are in", "text_column", columns()))
-                (select(draft, "Pictures or links are in", "media_column", columns()))
+                (select(draft, "Pictures are in", "media_column", columns()))
                 (select(draft, "Repeated entries", "repeats", plain(REPEATS)))
                 (select(draft, "Cells are separated by", "separator", fixed(&SEPARATORS)))
                 (select(draft, "Cells past the header", "extra_cells", plain(EXTRA_CELLS)))

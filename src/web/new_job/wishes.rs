@@ -142,8 +142,12 @@ impl Draft {
 /// The columns that could be put on a card, as the first items have them.
 pub(super) fn columns(items: &ItemList) -> Vec<String> {
     let mut names = crate::names::Names::default();
-    for column in items.iter().take(200).flat_map(|item| item.field_names()) {
-        names.place_of(&column);
+    for item in items.iter().take(200) {
+        let is_on_the_card =
+            |value: &String| [&item.text, &item.media_url].into_iter().flatten().any(|shown| shown == value);
+        for (column, _) in item.fields(&item.field_names()).iter().filter(|(_, value)| !is_on_the_card(value)) {
+            names.place_of(column);
+        }
     }
     names.names.truncate(crate::wire::MAX_SHOWN);
     names.names
