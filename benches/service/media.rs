@@ -19,7 +19,7 @@ fn photo() -> Vec<u8> {
     let pixel = |x: u32, y: u32| {
         let wave = |period: f32| (x as f32 / period + 3.0 * (y as f32 / period / 1.7).sin()).sin() * period.powf(0.55);
         let shade =
-            128.0 + [2.0, 5.0, 13.0, 40.0, 150.0, 600.0].map(wave).iter().sum::<f32>() + dice.random_range(-7.0..7.0);
+            128.0 + [2.0, 5.0, 13.0, 40.0, 150.0, 600.0].map(wave).iter().sum::<f32>() + dice.random_range(-12.0..12.0);
         Rgb([shade as u8, (shade * 0.9 + wave(300.0)) as u8, (shade * 0.8 - wave(90.0)) as u8])
     };
     let mut bytes = Vec::new();

@@ -2,9 +2,9 @@
 
 use fast_image_resize::images::{Image, ImageRef};
 use fast_image_resize::{FilterType, PixelType, ResizeAlg, ResizeOptions, Resizer};
-use image::codecs::jpeg::JpegEncoder;
 use image::codecs::png::PngEncoder;
 use image::{DynamicImage, RgbImage, RgbaImage};
+use jpeg_encoder::{ColorType, Encoder};
 use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 use serde::Deserialize;
 use utoipa::ToSchema;
@@ -129,10 +129,15 @@ fn png(pixels: &DynamicImage) -> Result<Vec<u8>, Unfit> {
 /// Gives up quality first, and then pixels, until it fits.
 fn jpeg(pixels: &DynamicImage, max_bytes: usize) -> Result<Vec<u8>, Unfit> {
     let opaque = pixels.as_rgba8().map(on_white);
+    let rgb = opaque.as_ref().unwrap_or(pixels).as_bytes();
     let mut bytes = Vec::new();
     for quality in QUALITIES {
         bytes.clear();
-        opaque.as_ref().unwrap_or(pixels).write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, quality))?;
+        // The encoder of `image` takes several times as long, and cannot halve the resolution of the colours.
+        let encoder = Encoder::new(&mut bytes, quality);
+        encoder
+            .encode(rgb, pixels.width() as u16, pixels.height() as u16, ColorType::Rgb)
+            .map_err(|_| Unfit::Damaged)?;
         if bytes.len() <= max_bytes {
             return Ok(bytes);
         }
