@@ -59,7 +59,11 @@ fn waiting(view: &View, judges: &[Judge], extras: &Extras) -> Markup {
     let mut holders: Vec<(i64, &str)> =
         judges.iter().filter_map(|judge| Some((judge.holding_since?.as_millisecond(), judge.name.as_str()))).collect();
     holders.sort_unstable();
-    let needs_someone_new = view.job.progress.matches_needing_a_new_judge > 0;
+    let holding = names(holders.iter().map(|&(since, name)| (name, Some((now - since) / 60_000))));
+    let progress = &view.job.progress;
+    let needs_someone_new = progress.matches_needing_a_new_judge > 0;
+    let is_all_given_out =
+        view.job.budget.is_some_and(|budget| progress.answered + progress.leased as u64 >= budget.into());
     html! {
         @if judges.is_empty() {
             p { "Nobody has joined yet." }
@@ -78,8 +82,16 @@ fn waiting(view: &View, judges: &[Judge], extras: &Extras) -> Markup {
                     (view.form("finish", html! { button #finish-stalled { "Finish with an estimate" } }))
                 }
             }
+        } @else if !holders.is_empty() && is_all_given_out {
+            div #last-pairs.notice {
+                p {
+                    "Waiting only for " (holding) ". "
+                    "If they have gone, another judge takes over after a while."
+                }
+                (view.form("finish", html! { button #finish-early { "Finish without waiting" } }))
+            }
         } @else if !holders.is_empty() {
-            p { "Judging now: " (names(holders.iter().map(|&(since, name)| (name, Some((now - since) / 60_000))))) "." }
+            p { "Judging now: " (holding) "." }
         }
     }
 }

@@ -118,16 +118,41 @@ async fn six_judges_of_whom_one_leaves_give_three_prizes_to_forty_projects() {
     host.fill("[name=panel_size]", "6").await;
     let link = host.start_job("comparisons each").await;
 
-    let mut pairs = Vec::new();
-    for (name, answers) in [("Leaver", 5), ("Ana", 10), ("Ben", 10), ("Cas", 10), ("Dee", 10), ("Eve", usize::MAX)] {
+    let leaver = Browser::new(&[]).await;
+    leaver.join(&link, "Leaver").await;
+    assert_eq!(leaver.texts(".contender dt").await.len(), 4);
+    let strange_links = leaver.texts(".contender a:not([href^='https://example.org/'])").await;
+    assert!(strange_links.is_empty() && !leaver.client.source().await.unwrap().contains("secret"));
+    let leavers_pairs = leaver.judge_up_to(5).await;
+    drop(leaver);
+
+    let mut judges = Vec::new();
+    for name in ["Ana", "Ben", "Cas", "Dee", "Eve"] {
         let judge = Browser::new(&[]).await;
         judge.join(&link, name).await;
-        assert_eq!(judge.texts(".contender dt").await.len(), 4);
-        let strange_links = judge.texts(".contender a:not([href^='https://example.org/'])").await;
-        assert!(strange_links.is_empty() && !judge.client.source().await.unwrap().contains("secret"));
-        pairs.extend(judge.judge_up_to(answers).await);
+        judges.push((judge, HashSet::new()));
     }
-    assert_each_seen_twice(&pairs, 40);
+    // The form gives no seed. The job may become sure, or come down to the pair that the leaver still holds.
+    let waits_for_the_leaver = async || host.texts("#last-pairs strong").await == ["Leaver"];
+    let is_at_its_end = async || !host.texts("#result").await.is_empty() || waits_for_the_leaver().await;
+    while !is_at_its_end().await {
+        until("someone answers, or the job is at its end", async || {
+            let mut has_moved = is_at_its_end().await;
+            for (judge, pairs) in &mut judges {
+                if let Some(pair) = judge.judge_once().await {
+                    assert!(pairs.insert(pair), "a pair came twice");
+                    has_moved = true;
+                }
+            }
+            has_moved
+        })
+        .await;
+    }
+    if waits_for_the_leaver().await {
+        host.click("#finish-early").await;
+        host.click("#confirm").await;
+    }
+    assert_each_seen_twice(judges.iter().flat_map(|(_, pairs)| pairs).chain(&leavers_pairs), 40);
     host.sees("#promise", "the best 3 of 40").await;
     assert_eq!(host.texts(".winner .place").await, ["1st", "2nd", "3rd"]);
     assert!(host.texts("#unseen").await.is_empty());

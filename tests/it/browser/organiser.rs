@@ -232,6 +232,26 @@ async fn a_stalled_bracket_names_who_it_waits_for_and_can_end_with_an_estimate()
     browser.sees("#result", "This is an estimate").await;
 }
 
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn an_estimate_names_who_holds_its_last_comparison_and_can_end_without_it() {
+    let (server, browser) = (Server::new("").await, Browser::new(&[]).await);
+    let owner = server.owner();
+    let job = owner.create(8, json!({"error_rate": null, "budget": 6, "seed": 1})).await;
+    owner.lease(&job, "Eve", 1).await;
+    owner.vote(&job, "Ana", 4, truth).await;
+    browser.sign_in(&server.url).await;
+    browser.click(".jobs a").await;
+    browser.sees("#summary", "Judging now: Eve").await;
+
+    owner.vote(&job, "Ana", 1, truth).await;
+    browser.sees("#last-pairs", "Waiting only for Eve.").await;
+    browser.assert_accessible().await;
+    browser.click("#finish-early").await;
+    browser.click("#confirm").await;
+    browser.sees("#result", "This is an estimate").await;
+}
+
 fn lie(comparison: &Value) -> &'static str {
     if truth(comparison) == "left" { "right" } else { "left" }
 }
