@@ -46,45 +46,45 @@ fn page(visitor: &Visitor, scene: &Scene, status: StatusCode, refresh: bool, mai
 pub(super) fn welcome(visitor: &Visitor, scene: &Scene, refused: Option<(&str, &Error)>) -> Response {
     let is_taken = matches!(refused, Some((_, Error::Refused(Refusal::NameTaken(_)))));
     let main = html! {
-           section.card.narrow {
-               h1 dir="auto" { (scene.title.as_deref().unwrap_or("You are invited to judge")) }
-               p {
-                   "You will see two entries at a time, and choose the better. Expect about "
-    (counted(scene.left, "pair")) ". You can stop whenever you like."
-               }
-               @match refused {
-                   Some(_) if is_taken => p.notice role="alert" {
-                       "Someone is already judging under this name. If that is not you, add an initial."
-                   },
-                   Some((_, Error::Refused(Refusal::NameReserved))) => p.notice.bad role="alert" {
-                       "That name has a personal link. Open that link, or give another name."
-                   },
-                   Some((_, Error::Invalid(_))) => p.notice.bad role="alert" { "Please give a name." },
-                   Some((_, error)) => p.notice.bad role="alert" { (sentence(&error.to_string())) },
-                   None => {}
-               }
-               form method="post" action=(visitor.site.link(visitor.path())) {
-                   (visitor.token.field())
-                   label.field {
-                       "Your name"
-                       input
-                           name="name"
-                           value=[refused.map(|(name, _)| name)]
-                           required
-                           maxlength="200"
-                           autofocus
-                           autocomplete="given-name"
-                           dir="auto";
-                   }
-                   div.row {
-                       button.primary { "Start judging" }
-                       @if is_taken {
-                           button #returning name="returning" value="true" { "That is me" }
-                       }
-                   }
-               }
-           }
-       };
+        section.card.narrow {
+            h1 dir="auto" { (scene.title.as_deref().unwrap_or("You are invited to judge")) }
+            p {
+                "You will see two entries at a time, and choose the better. Expect about "
+                (counted(scene.left, "pair")) ". You can stop whenever you like."
+            }
+            @match refused {
+                Some(_) if is_taken => p.notice role="alert" {
+                    "Someone is already judging under this name. If that is not you, add an initial."
+                },
+                Some((_, Error::Refused(Refusal::NameReserved))) => p.notice.bad role="alert" {
+                    "That name has a personal link. Open that link, or give another name."
+                },
+                Some((_, Error::Invalid(_))) => p.notice.bad role="alert" { "Please give a name." },
+                Some((_, error)) => p.notice.bad role="alert" { (sentence(&error.to_string())) },
+                None => {}
+            }
+            form method="post" action=(visitor.site.link(visitor.path())) {
+                (visitor.token.field())
+                label.field {
+                    "Your name"
+                    input
+                        name="name"
+                        value=[refused.map(|(name, _)| name)]
+                        required
+                        maxlength="200"
+                        autofocus
+                        autocomplete="given-name"
+                        dir="auto";
+                }
+                div.row {
+                    button.primary { "Start judging" }
+                    @if is_taken {
+                        button #returning name="returning" value="true" { "That is me" }
+                    }
+                }
+            }
+        }
+    };
     page(visitor, scene, if refused.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK }, false, main)
 }
 
