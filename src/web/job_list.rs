@@ -14,13 +14,13 @@ pub(super) const UNTITLED: &str = "Untitled job";
 
 pub(super) fn badge(status: Status) -> Markup {
     html! {
-           span class={ "badge " (status.name()) } {
-    @match status {
-    Status::Completed => "finished",
-    other => (other.name()),
+        span class={ "badge " (status.name()) } {
+            @match status {
+                Status::Completed => "finished",
+                other => (other.name()),
+            }
+        }
     }
-    }
-       }
 }
 
 pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilter>, Problem>) -> Outcome {
