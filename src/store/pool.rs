@@ -133,8 +133,7 @@ impl<C: Connection> Session<C> {
         match &done {
             Ok(_) => self.connection = Some(connection),
             Err(Error { cause: Cause::Silence, .. }) => self.pool.drop_idle(),
-            // Waiting for the close also waits for the rollback, so that a second try finds nothing locked.
-            Err(_) => drop(timeout(GOODBYE, connection.close()).await),
+            Err(_) => drop(timeout(GOODBYE, close_after_rollback(connection)).await),
         }
         done
     }
@@ -143,4 +142,11 @@ impl<C: Connection> Session<C> {
     pub(super) fn end(self) {
         self.pool.idle.lock().extend(self.connection.map(|connection| (connection, Instant::now())));
     }
+}
+
+/// A second try must find nothing locked. PostgreSQL reports an error before it frees its locks, and a close waits for
+/// no reply, so it takes a ping to wait for the rollback.
+async fn close_after_rollback(mut connection: impl Connection) -> sqlx::Result<()> {
+    connection.ping().await?;
+    connection.close().await
 }
