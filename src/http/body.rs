@@ -1,5 +1,7 @@
 //! Reads bodies and queries, within limits of size, time and memory.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use axum::body::HttpBody;
@@ -21,13 +23,28 @@ pub(super) const MAX_JUDGE_BYTES: usize = 1 << 20;
 const GRACE: Duration = Duration::from_secs(10);
 const BYTES_A_SECOND: f64 = 16384.0;
 
+/// Goes with a request that has a body, and tells whether that was read to its end.
+#[derive(Clone, Default)]
+pub(super) struct Receipt(Arc<AtomicBool>);
+
+impl Receipt {
+    pub(super) fn attach(request: &mut Request<impl HttpBody>) -> Option<Self> {
+        let has_body = !request.body().is_end_stream();
+        has_body.then(|| request.extensions_mut().get_or_insert_default::<Self>().clone())
+    }
+
+    pub(super) fn is_read(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
 /// A body of at most `LIMIT` bytes, and its share of the budget.
 pub(crate) struct Bytes<const LIMIT: usize = SMALL>(pub(crate) Vec<u8>, pub(crate) Option<Share>);
 
 impl<const LIMIT: usize> FromRequest<App> for Bytes<LIMIT> {
     type Rejection = Problem;
 
-    async fn from_request(request: Request, app: &App) -> Result<Self, Problem> {
+    async fn from_request(mut request: Request, app: &App) -> Result<Self, Problem> {
         let too_large = || {
             let size = if LIMIT >= 1 << 20 { format!("{} MiB", LIMIT >> 20) } else { format!("{} KiB", LIMIT >> 10) };
             Problem::new(
@@ -42,6 +59,7 @@ impl<const LIMIT: usize> FromRequest<App> for Bytes<LIMIT> {
         let budget = if LIMIT > MAX_JUDGE_BYTES { &app.large_bodies } else { &app.small_bodies };
         // Only the owner sends large bodies, so their declared size is trusted, which saves copying them as they grow.
         let capacity = if LIMIT > MAX_JUDGE_BYTES { request.body().size_hint().lower() as usize } else { 0 };
+        let receipt = request.extensions_mut().remove::<Receipt>();
         let (mut chunks, started) = (request.into_body().into_data_stream(), Instant::now());
         let (mut bytes, mut held) = (Vec::with_capacity(capacity), None::<Share>);
         loop {
@@ -61,6 +79,9 @@ impl<const LIMIT: usize> FromRequest<App> for Bytes<LIMIT> {
                 None => held = Some(more),
             }
             bytes.extend_from_slice(&chunk);
+        }
+        if let Some(Receipt(is_read)) = receipt {
+            is_read.store(true, Ordering::Relaxed);
         }
         Ok(Self(bytes, held))
     }

@@ -1,12 +1,14 @@
 //! Accepts connections, within limits, until the service stops.
 
+use std::convert::Infallible;
 use std::net::{IpAddr, Ipv6Addr};
 use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
 use axum::extract::Request;
-use axum::response::IntoResponse;
+use axum::http::{HeaderValue, header};
+use axum::response::{IntoResponse, Response};
 use hyper::body::Incoming;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use tokio::io::AsyncWriteExt;
@@ -15,6 +17,7 @@ use tokio::time::timeout;
 use tokio_util::task::TaskTracker;
 use tower::ServiceExt;
 
+use super::body::Receipt;
 use super::{App, Problem};
 use crate::service::Error;
 
@@ -71,13 +74,7 @@ async fn converse(mut stream: TcpStream, peer: Peer, is_excess: bool, app: App, 
             *request.uri_mut() = uri;
         }
         request.extensions_mut().insert(peer);
-        let router = Router::clone(&router);
-        async move {
-            if is_excess {
-                return Ok(Problem::from(Error::Overloaded("too many connections are open")).into_response());
-            }
-            router.oneshot(request).await
-        }
+        respond(Router::clone(&router), request, is_excess)
     });
     let mut http = hyper::server::conn::http1::Builder::new();
     http.timer(TokioTimer::new())
@@ -97,4 +94,17 @@ async fn converse(mut stream: TcpStream, peer: Peer, is_excess: bool, app: App, 
     let mut nowhere = tokio::io::sink();
     let discard = timeout(Duration::from_secs(5), tokio::io::copy(&mut stream, &mut nowhere));
     app.service.stopping.run_until_cancelled(discard).await;
+}
+
+async fn respond(router: Router, mut request: Request<Incoming>, is_excess: bool) -> Result<Response, Infallible> {
+    if is_excess {
+        return Ok(Problem::from(Error::Overloaded("too many connections are open")).into_response());
+    }
+    let receipt = Receipt::attach(&mut request);
+    let mut response = router.oneshot(request).await?;
+    // An unread body makes hyper close the connection, unannounced. A client would lose its next request on it.
+    if receipt.is_some_and(|receipt| !receipt.is_read()) {
+        response.headers_mut().insert(header::CONNECTION, HeaderValue::from_static("close"));
+    }
+    Ok(response)
 }

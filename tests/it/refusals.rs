@@ -93,6 +93,36 @@ async fn the_stated_limits_are_refused() {
 }
 
 #[tokio::test]
+async fn a_reply_that_leaves_the_body_unread_says_that_the_connection_closes() {
+    let server = Server::new("").await;
+    let pause = at(&server.owner().create(9, json!({})).await, "/pause");
+    let (whole, too_long) = (2, 3 << 20);
+    for (path, token, length, status, closes) in [
+        ("/v1/plans", KEY, too_long, "413", true),
+        ("/v1/plans", "wrong", 100, "401", true),
+        ("/v1/nothing", KEY, 100, "404", true),
+        ("/healthz", KEY, 100, "405", true),
+        ("/login", KEY, too_long, "413", true),
+        (&pause, KEY, 100, "200", true),
+        ("/v1/plans", KEY, whole, "422", false),
+        (&pause, KEY, 0, "200", false),
+    ] {
+        let mut stream = TcpStream::connect(&server.url["http://".len()..]).await.unwrap();
+        let body = if length == 0 { "" } else { "{}" };
+        let request = format!(
+            "POST {path} HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer {token}\r\nContent-Length: {length}\r\n\r\n{body}"
+        );
+        stream.write_all(request.as_bytes()).await.unwrap();
+        let mut head = String::new();
+        while !head.ends_with("\r\n\r\n") {
+            head.push(stream.read_u8().await.unwrap().into());
+        }
+        assert!(head.starts_with(&format!("HTTP/1.1 {status}")), "{path}: {head}");
+        assert_eq!(head.contains("connection: close"), closes, "{path}: {head}");
+    }
+}
+
+#[tokio::test]
 async fn a_body_is_not_awaited_from_a_stranger_or_past_its_limit_and_a_slow_one_is_cut_off() {
     let server = Server::new("").await;
     for (token, length, status) in [("wrong", 100 << 20, "401"), (KEY, (128 << 20) + 1, "413"), (KEY, 100, "408")] {
