@@ -2,8 +2,7 @@
 
 use super::goal::GoalArgs;
 use super::say;
-use crate::job::{AdaptiveGoal, Goal};
-use crate::ranking::Aim;
+use crate::job::{AdaptiveGoal, Goal, aim_of};
 use crate::wire::EasyToHard;
 use crate::words::{forecast, grouped, range};
 use crate::{selection, service, wire};
@@ -50,7 +49,7 @@ fn estimate(goal: &AdaptiveGoal, plan: &wire::Plan) -> String {
 }
 
 fn proof(goal: &selection::Goal, plan: &wire::Plan) -> String {
-    let aim = Aim::Picks { picks: goal.picks, top_k: goal.top_k };
+    let aim = aim_of(goal);
     let more = if goal.picks > 1 { "at least " } else { "" };
     let mut lines = vec![
         forecast(&aim, goal.n, Some(goal.error_rate.get()), plan).replace(", provided", ",\nprovided") + "\n",

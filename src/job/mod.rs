@@ -36,7 +36,7 @@ pub(crate) use planned::Planned;
 pub(crate) use results::{Ending, Moment};
 pub(crate) use spec::{
     AdaptiveGoal, Bin, Display, EarlierVote, EarlierVotes, Goal, Method, NamedAim, PlannedSpec, Spec, TextFormat,
-    Webhook,
+    Webhook, aim_of,
 };
 pub(crate) use stats::{JudgeStats, Participation};
 

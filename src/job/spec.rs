@@ -121,10 +121,15 @@ pub(crate) enum Goal {
 impl Goal {
     pub(crate) fn aim(&self) -> Aim {
         match self {
-            Self::Planned(goal) => Aim::Picks { picks: goal.picks, top_k: goal.top_k },
+            Self::Planned(goal) => aim_of(goal),
             Self::Adaptive(goal) => goal.aim(),
         }
     }
+}
+
+/// What a proof is for, in an estimate's terms.
+pub(crate) fn aim_of(goal: &selection::Goal) -> Aim {
+    Aim::Picks { picks: goal.picks, top_k: goal.top_k }
 }
 
 /// How a job finds its result.
@@ -149,7 +154,7 @@ impl Method {
 
     pub(crate) fn aim(&self) -> Aim {
         match self {
-            Self::Planned(spec) => Aim::Picks { picks: spec.goal.picks, top_k: spec.goal.top_k },
+            Self::Planned(spec) => aim_of(&spec.goal),
             Self::Adaptive { goal, .. } => goal.aim(),
         }
     }

@@ -11,7 +11,7 @@ use serde::Serialize;
 pub(crate) use judges::Judges;
 pub(crate) use recorded::Recorded;
 
-use crate::job::AdaptiveGoal;
+use crate::job::{AdaptiveGoal, aim_of};
 use crate::ranking::Aim;
 use crate::selection::draw::{Draw, Purpose};
 use crate::selection::{Plan, select_several};
@@ -27,7 +27,7 @@ pub(crate) enum Subject {
 impl Subject {
     pub(crate) fn aim(&self) -> Aim {
         match self {
-            Self::Plan(plan) => Aim::Picks { picks: plan.goal().picks, top_k: plan.goal().top_k },
+            Self::Plan(plan) => aim_of(plan.goal()),
             Self::Adaptive(goal) => goal.aim(),
         }
     }
