@@ -12,6 +12,15 @@ pub(crate) enum Ending {
     Estimate { stopped_by: StoppedBy, estimate: Arc<Estimate> },
 }
 
+impl Ending {
+    pub(crate) fn stopped_by(&self) -> StoppedBy {
+        match self {
+            Self::Proof { .. } => StoppedBy::Confidence,
+            Self::Estimate { stopped_by, .. } => *stopped_by,
+        }
+    }
+}
+
 /// A point in a job's life, as far as standings are concerned. Between two corrections, votes are only added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Moment {

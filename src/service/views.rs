@@ -2,11 +2,11 @@
 
 use super::live::Live;
 use crate::items::{Item, ItemList};
-use crate::job::{Correction, Ending, Job, Method, Planned, Webhook};
+use crate::job::{Correction, Job, Method, Planned, Webhook};
 use crate::ranking::Aim;
 use crate::selection::{Figures, Phase};
 use crate::store::Delivery;
-use crate::wire::{self, Basis, CorrectionKind, WebhookState, timestamp};
+use crate::wire::{self, CorrectionKind, WebhookState, timestamp};
 
 fn plan(job: &Job) -> wire::Plan {
     match &job.spec().method {
@@ -98,10 +98,7 @@ pub(super) fn progress(job: &Job) -> wire::Progress {
 }
 
 pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
-    let (basis, stopped_by) = match job.ending()? {
-        Ending::Proof { .. } => (Basis::Proof, wire::StoppedBy::Confidence),
-        Ending::Estimate { stopped_by, .. } => (Basis::Estimate, (*stopped_by).into()),
-    };
+    let ending = job.ending()?;
     let picks: Vec<Item> = job.picks().into_iter().map(|pick| items.get(pick)).collect();
     let corrections = job.corrections().iter().map(|&(at, correction)| {
         let (kind, judge, item) = match correction {
@@ -112,12 +109,12 @@ pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
         wire::Correction { kind, at: timestamp(at), judge: judge.map(|judge| job.judge_name(judge).to_owned()), item }
     });
     Some(wire::JobResult {
-        basis,
+        basis: ending.into(),
         item: picks.first()?.clone(),
         items: picks,
         confidence: job.confidence()?,
         comparisons: job.answered(),
-        stopped_by,
+        stopped_by: ending.stopped_by().into(),
         audit: job.audit().map(wire::Audit::from),
         corrections: corrections.collect(),
     })

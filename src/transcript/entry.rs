@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use crate::job::{
-    AdaptiveGoal, Audit, Choice, EarlierVote, EarlierVotes, Ending, Event, Job, JudgeId, LeaseId, Method, Misfit, Side,
-    Spec, StoppedBy,
+    AdaptiveGoal, Audit, Choice, EarlierVote, EarlierVotes, Event, Job, JudgeId, LeaseId, Method, Misfit, Side, Spec,
+    StoppedBy,
 };
 use crate::ranking::Standing;
 use crate::selection::{Goal, Layout, MatchId};
@@ -191,19 +191,16 @@ pub(super) struct Completed {
 
 impl Completed {
     fn of(job: &Job, item_id: impl Fn(u32) -> String) -> Option<Self> {
-        let (basis, stopped_by) = match job.ending()? {
-            Ending::Proof { .. } => (Basis::Proof, StoppedBy::Confidence),
-            Ending::Estimate { stopped_by, .. } => (Basis::Estimate, *stopped_by),
-        };
+        let ending = job.ending()?;
         let items: Vec<String> = job.picks().into_iter().map(&item_id).collect();
         let row = |&standing: &Standing| Row { id: item_id(standing.item), standing };
         Some(Self {
-            basis: Some(basis),
+            basis: Some(ending.into()),
             item: items.first()?.clone(),
             items: Some(items),
             confidence: job.confidence()?,
             comparisons: job.answered(),
-            stopped_by: Some(stopped_by),
+            stopped_by: Some(ending.stopped_by()),
             audit: job.audit().cloned(),
             standings: job.final_estimate().map(|estimate| estimate.rows.iter().map(row).collect()),
         })

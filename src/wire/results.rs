@@ -18,6 +18,15 @@ pub(crate) enum StoppedBy {
     Owner,
 }
 
+impl From<&job::Ending> for Basis {
+    fn from(ending: &job::Ending) -> Self {
+        match ending {
+            job::Ending::Proof { .. } => Self::Proof,
+            job::Ending::Estimate { .. } => Self::Estimate,
+        }
+    }
+}
+
 impl From<job::StoppedBy> for StoppedBy {
     fn from(reason: job::StoppedBy) -> Self {
         match reason {
