@@ -66,8 +66,7 @@ impl Aim {
         /// About what a guess gets wrong with bins of 20% and 80%.
         const EVEN_ENOUGH: f64 = 0.3;
         let Self::Bins(sizes) = self else { return asked };
-        let n: f64 = sizes.iter().copied().map(f64::from).sum();
-        let guessed_wrong = 1.0 - sizes.iter().map(|&size| (f64::from(size) / n).powi(2)).sum::<f64>();
+        let guessed_wrong = wrong_by_guessing(sizes);
         if (f64::EPSILON..EVEN_ENOUGH).contains(&guessed_wrong) {
             1.0 - (1.0 - asked) * guessed_wrong / EVEN_ENOUGH
         } else {
@@ -140,6 +139,12 @@ impl Aim {
             }
         }
     }
+}
+
+/// The share of items that a random order puts into the wrong one of these bins.
+pub(super) fn wrong_by_guessing(sizes: &[u32]) -> f64 {
+    let n: f64 = sizes.iter().copied().map(f64::from).sum();
+    1.0 - sizes.iter().map(|&size| (f64::from(size) / n).powi(2)).sum::<f64>()
 }
 
 /// The items' qualities in log-odds, as they are or as they may be.

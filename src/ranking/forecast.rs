@@ -5,6 +5,7 @@
 
 use statrs::distribution::{ContinuousCDF, Normal};
 
+use super::aim::wrong_by_guessing;
 use super::{Aim, Goal};
 
 /// The deviation of the items' qualities in log-odds, for easy, middling and hard judging. Two items that are drawn at
@@ -89,9 +90,7 @@ impl Curve {
         };
         match &goal.aim {
             Aim::Order => Self::Order(sort(0.5)),
-            Aim::Bins(sizes) => {
-                Self::Bins(sort(1.0 - sizes.iter().map(|&size| (f64::from(size) / n).powi(2)).sum::<f64>()))
-            }
+            Aim::Bins(sizes) => Self::Bins(sort(wrong_by_guessing(sizes))),
             &Aim::Picks { picks, top_k } => {
                 let blind_errors =
                     (0..picks).map(|drawn| (f64::from(goal.n - drawn) / f64::from(top_k - drawn)).ln()).sum();
