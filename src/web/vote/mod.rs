@@ -129,16 +129,19 @@ pub(super) async fn show_pair(visitor: Visitor, wishes: Result<Query<Wishes>, Pr
 
 async fn scene(visitor: &Visitor) -> Outcome<Scene> {
     let caller = Caller { access: visitor.access, name: visitor.name.clone() };
-    let scene = visitor.site.service().inspect(visitor.job, move |job, _| Scene {
-        title: job.spec().title.clone(),
-        question: job.spec().question.clone(),
-        status: job.status().into(),
-        display: job.spec().display.clone(),
-        lease_millis: job.spec().lease_millis(),
-        is_published: job.publication().is_some(),
-        fraction: job.outlook().fraction,
-        left: job.outlook().comparisons_left.div_ceil(job.expected_judges()),
-        participation: job.participation(&caller).ok(),
+    let scene = visitor.site.service().inspect(visitor.job, move |job, _| {
+        let outlook = job.outlook();
+        Scene {
+            title: job.spec().title.clone(),
+            question: job.spec().question.clone(),
+            status: job.status().into(),
+            display: job.spec().display.clone(),
+            lease_millis: job.spec().lease_millis(),
+            is_published: job.publication().is_some(),
+            fraction: outlook.fraction,
+            left: outlook.comparisons_left.div_ceil(job.expected_judges()),
+            participation: job.participation(&caller).ok(),
+        }
     });
     scene.await.or_page(&visitor.site)
 }
