@@ -3,6 +3,8 @@
 use super::draft::Draft;
 use crate::items::ItemList;
 use crate::job::Goal;
+use crate::ranking::MAX_VOTES;
+use crate::selection::MAX_PANEL;
 use crate::web::markdown;
 use crate::wire::{Ask, Bin, JobRequest, Plan, TextFormat};
 
@@ -12,7 +14,6 @@ const SIGHTINGS: u32 = 2;
 const PATIENCE: u32 = 40;
 /// What the items need: so many comparisons each.
 const LEAST_PER_ITEM: u32 = 3;
-const MAX_BUDGET: u32 = 1_000_000;
 
 /// How much work an estimate is given.
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ impl Draft {
     }
 
     fn people(&self) -> Result<u32, String> {
-        let given = |_| self.number("panel_size", 1..=10_000, "say how many people judge: from 1 to 10,000");
+        let given = |_| self.number("panel_size", 1..=MAX_PANEL, "say how many people judge: from 1 to 10,000");
         self.filled("panel_size").map_or(Ok(1), given)
     }
 
@@ -52,7 +53,7 @@ impl Draft {
 
     pub(super) fn effort(&self, n: u32) -> Result<Effort, String> {
         let people = self.people()?;
-        let pairs = (u64::from(n) * u64::from(n.saturating_sub(1)) / 2).clamp(1, MAX_BUDGET.into()) as u32;
+        let pairs = (u64::from(n) * u64::from(n.saturating_sub(1)) / 2).clamp(1, MAX_VOTES.into()) as u32;
         let least = n.div_ceil(people).min(pairs);
         let needed = match (Ask { panel_size: Some(people), ..self.aim(n)? }).goal(n)? {
             Goal::Adaptive(goal) => Plan::from(&goal).expected_comparisons as u32,
@@ -76,7 +77,7 @@ impl Draft {
         let Effort { people, each, .. } = self.effort(n)?;
         Ok(Ask {
             panel_size: Some(people),
-            budget: Some(people.saturating_mul(each).min(MAX_BUDGET)),
+            budget: Some(people.saturating_mul(each).min(MAX_VOTES)),
             min_per_item: Some(SIGHTINGS.min(people.saturating_mul(n.saturating_sub(1)))),
             ..self.aim(n)?
         })
