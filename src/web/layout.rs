@@ -12,6 +12,7 @@ use maud::{DOCTYPE, Markup, html};
 use super::assets::VERSION;
 use crate::http::{App, Base, Problem};
 use crate::service::Service;
+use crate::words::grouped;
 
 /// No inline script or style, and nothing from another host but an item's media.
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' http: https:; \
@@ -166,5 +167,17 @@ pub(super) fn time(at: jiff::Timestamp) -> Markup {
 pub(super) fn hidden(name: &str, value: impl Display) -> Markup {
     html! {
         input type="hidden" name=(name) value=(value.to_string());
+    }
+}
+
+/// "A, B and C", or past the `most` that are named, "A, B and 3 more".
+pub(super) fn listed(all: impl ExactSizeIterator<Item = Markup>, most: usize) -> Markup {
+    let count = all.len();
+    html! {
+        @for (place, one) in all.take(most).enumerate() {
+            @if place > 0 { @if place + 1 == count { " and " } @else { ", " } }
+            (one)
+        }
+        @if count > most { " and " (grouped((count - most) as u64)) " more" }
     }
 }

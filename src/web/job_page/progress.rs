@@ -3,21 +3,20 @@
 use maud::{Markup, html};
 
 use super::{Extras, View};
+use crate::web::layout::listed;
 use crate::wire::{Job, Judge};
 use crate::words::{about, at_least, forecast, grouped, wanted};
 
 const MOST_NAMES: usize = 8;
 
 fn names<'a>(all: impl ExactSizeIterator<Item = (&'a str, Option<i64>)>) -> Markup {
-    let count = all.len();
-    html! {
-        @for (place, (name, minutes)) in all.take(MOST_NAMES).enumerate() {
-            @if place > 0 { @if place + 1 == count { " and " } @else { ", " } }
+    let named = |(name, minutes): (&str, Option<i64>)| {
+        html! {
             strong { bdi { (name) } }
             @if let Some(minutes) = minutes.filter(|&minutes| minutes > 0) { " (" (minutes) " min)" }
         }
-        @if count > MOST_NAMES { " and " (count - MOST_NAMES) " more" }
-    }
+    };
+    listed(all.map(named), MOST_NAMES)
 }
 
 /// `confidence` is that of the standings so far.

@@ -5,6 +5,7 @@ use maud::{Markup, html};
 use super::Sheet;
 use crate::ranking::Aim;
 use crate::web::card;
+use crate::web::layout::listed;
 use crate::wire::{Basis, JobResult};
 use crate::words::{self, about, counted, grouped, ordinal};
 
@@ -75,11 +76,7 @@ impl Sheet {
             @if !rivals.is_empty() {
                 p.close {
                     "Too close to call against "
-                    @for (at, &rival) in rivals.iter().take(MOST_RIVALS).enumerate() {
-                        @if at > 0 { @if at + 1 == rivals.len() { " and " } @else { ", " } }
-                        bdi { (self.items.get(rival).name()) }
-                    }
-                    @if rivals.len() > MOST_RIVALS { " and " (grouped((rivals.len() - MOST_RIVALS) as u64)) " more" }
+                    (listed(rivals.iter().map(|&rival| html! { bdi { (self.items.get(rival).name()) } }), MOST_RIVALS))
                     "."
                 }
             }
