@@ -11,13 +11,9 @@ const MOST_WEIGHED: usize = 50;
 /// With less weight than this either way, the user is asked to check.
 const CLEAR: i32 = 3;
 
-fn width(row: &Row) -> usize {
-    row.filled().count()
-}
-
 /// Whether a row is like "Date:, 1 May".
 fn is_caption(row: &Row) -> bool {
-    row.cells[0].ends_with(':') && width(row) <= 2
+    row.cells[0].ends_with(':') && row.filled_count() <= 2
 }
 
 /// The cells that settle a role. A row with a link is data, even if some cell of it says "media".
@@ -38,8 +34,8 @@ pub(super) fn named(rows: &[Row]) -> Option<usize> {
         let is_set_apart = above.last().is_some_and(|last| last.number + 1 < row.number) && at <= 3;
         let is_below_title =
             at <= 2 && plain(&row.cells[0]) == "id" && above.iter().all(|title| title.cells[0].contains(' '));
-        let is_title = |title: &Row| width(title) < width(row) || title.cells[0].ends_with(':');
-        let is_below_groups = || at == 1 && width(row) > 1 && row_weight(row, &rows[2..]) >= 5 * CLEAR;
+        let is_title = |title: &Row| title.filled_count() < row.filled_count() || title.cells[0].ends_with(':');
+        let is_below_groups = || at == 1 && row.filled_count() > 1 && row_weight(row, &rows[2..]) >= 5 * CLEAR;
         match settled_roles(row) {
             0 => false,
             1 => is_set_apart || is_below_title || above.iter().all(is_title) || is_below_groups(),
@@ -111,19 +107,19 @@ fn row_weight(first: &Row, rest: &[Row]) -> i32 {
     let of_cell = |(column, cell): (usize, &str)| cell_weight(cell, &Sample::new(below(first, rest), column));
     let cells: i32 = first.filled().take(MOST_WEIGHED).map(of_cell).sum();
     // In a plain list, the first line may be any word.
-    if width(first) == 1 && cells < 8 { title } else { title + cells }
+    if first.filled_count() == 1 && cells < 8 { title } else { title + cells }
 }
 
 /// The likeliest header among the rows that have only titles above them, and its weight.
 fn weighed(rows: &[Row]) -> (usize, i32) {
     let sampled = &rows[..rows.len().min(200)];
-    let is_table = 2 * sampled.iter().filter(|row| width(row) > 1).count() >= sampled.len();
+    let is_table = 2 * sampled.iter().filter(|row| row.filled_count() > 1).count() >= sampled.len();
     let mut likeliest = (0, row_weight(&rows[0], &rows[1..]));
     for at in (1..rows.len().min(MOST_TITLE_ROWS)).filter(|_| is_table) {
-        let is_plain_title = |title: &Row| width(title) < 2 || is_caption(title);
+        let is_plain_title = |title: &Row| title.filled_count() < 2 || is_caption(title);
         let is_title = |title: &Row| is_plain_title(title) || title.cells.len() < rows[at].cells.len();
         let is_first_choice = likeliest.1 >= CLEAR && !is_plain_title(&rows[likeliest.0]);
-        if width(&rows[at]) < 2 || is_first_choice || !rows[..at].iter().all(is_title) {
+        if rows[at].filled_count() < 2 || is_first_choice || !rows[..at].iter().all(is_title) {
             continue;
         }
         // Leaving rows out takes more evidence than keeping them.
@@ -148,17 +144,19 @@ pub(super) fn split<'a>(rows: &'a [Row], overrides: &Overrides, notes: &mut Note
     let (likeliest, weight) = weighed(rows);
     // A lone known name further down is a value, if a row above it reads as a header.
     let is_outweighed = |at: usize| {
-        likeliest < at && weight >= 2 * CLEAR && width(&rows[likeliest]) > 2 && settled_roles(&rows[at]) < 2
+        likeliest < at && weight >= 2 * CLEAR && rows[likeliest].filled_count() > 2 && settled_roles(&rows[at]) < 2
     };
     let settled = chosen.or(named(rows).filter(|&at| !is_outweighed(at)));
 
     let at = match (settled, overrides.header) {
         (Some(at), _) => at,
-        (None, Some(true)) if weight <= 0 => top.iter().position(|row| width(row) > 1 && !is_caption(row)).unwrap_or(0),
+        (None, Some(true)) if weight <= 0 => {
+            top.iter().position(|row| row.filled_count() > 1 && !is_caption(row)).unwrap_or(0)
+        }
         _ if weight > 0 => likeliest,
         _ => {
             let first = &rows[0];
-            if weight > -CLEAR && width(first) > 1 {
+            if weight > -CLEAR && first.filled_count() > 1 {
                 notes.doubt(format!(
                     "no header was found, so {first} is an item; if it names the columns, set header=true"
                 ));

@@ -28,6 +28,10 @@ impl Row {
     pub(super) fn filled(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
         self.cells.iter().map(String::as_str).enumerate().filter(|(_, cell)| !cell.is_empty())
     }
+
+    pub(super) fn filled_count(&self) -> usize {
+        self.filled().count()
+    }
 }
 
 /// Its number and its start.

@@ -67,15 +67,14 @@ fn data(row: &Row, roles: &Roles, names: &[String]) -> Option<Box<RawValue>> {
 /// Without a last row that is a total or a remark.
 fn without_footer<'a>(body: &'a [Row], notes: &mut Notes) -> &'a [Row] {
     let [rest @ .., before, last] = body else { return body };
-    let width = |row: &Row| row.filled().count();
-    let is_table = width(before) > 1 && rest.iter().all(|row| width(row) > 1);
+    let is_table = before.filled_count() > 1 && rest.iter().all(|row| row.filled_count() > 1);
     let sums_up = |(column, cell): (usize, &str)| {
         let sum: f64 = body[..body.len() - 1].iter().filter_map(|row| row.cell(column).parse::<f64>().ok()).sum();
         cell.parse::<f64>().is_ok_and(|total| (total - sum).abs() < 0.01)
     };
     let is_total = matches!(plain(&last.cells[0]).as_str(), "total" | "sum" | "grand total")
-        && (width(last) < width(before) || last.filled().any(sums_up));
-    let is_remark = width(last) == 1 && last.number > before.number + 1 && last.cells[0].split(' ').count() > 3;
+        && (last.filled_count() < before.filled_count() || last.filled().any(sums_up));
+    let is_remark = last.filled_count() == 1 && last.number > before.number + 1 && last.cells[0].split(' ').count() > 3;
     if !is_table || !(is_total || is_remark) {
         return body;
     }
@@ -106,8 +105,8 @@ fn without_strays<'a>(header: Option<&Row>, body: Vec<&'a Row>, notes: &mut Note
 
 /// A lone cell among full rows may be a title, or an item with nothing else filled in.
 fn doubt_lone_cells(body: &[&Row], notes: &mut Notes) {
-    let lone: Vec<usize> = body.iter().filter(|row| row.filled().count() == 1).map(|row| row.number).collect();
-    let full = body.iter().filter(|row| row.filled().count() > 2).count();
+    let lone: Vec<usize> = body.iter().filter(|row| row.filled_count() == 1).map(|row| row.number).collect();
+    let full = body.iter().filter(|row| row.filled_count() > 2).count();
     if !lone.is_empty() && full > lone.len() {
         notes.doubt(format!("some items have only one cell, as a title would; check row {}", runs(&lone)));
     }
