@@ -1,6 +1,7 @@
 //! Finds a table's header, if it has one, by weighing each of its first rows against those below.
 
 use super::heading::{Heading, plain};
+use super::rows::MAX_COLUMNS;
 use super::values::{Sample, has_digit, is_email, is_figure, is_link, words};
 use super::{Notes, Overrides, Row};
 
@@ -18,7 +19,7 @@ fn is_caption(row: &Row) -> bool {
 
 /// The cells that settle a role. A row with a link is data, even if some cell of it says "media".
 fn settled_roles(row: &Row) -> usize {
-    let cells = row.filled().take(1000).map(|(_, cell)| cell);
+    let cells = row.filled().take(MAX_COLUMNS).map(|(_, cell)| cell);
     if cells.clone().any(|cell| is_link(cell) || is_email(cell)) {
         return 0;
     }

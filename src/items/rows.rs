@@ -5,6 +5,7 @@ use std::fmt;
 use super::Unreadable;
 
 const MAX_TABLE_BYTES: usize = 512 << 20;
+pub(super) const MAX_COLUMNS: usize = 1000;
 
 /// A table's row, numbered as an editor or a spreadsheet shows it.
 pub(crate) struct Row {

@@ -9,9 +9,8 @@ use super::gather::Gathering;
 use super::heading::plain;
 use super::notes::runs;
 use super::roles::Roles;
+use super::rows::MAX_COLUMNS;
 use super::{ExtraCells, Item, ItemList, Notes, Overrides, Row, Unreadable, header};
-
-const MAX_COLUMNS: usize = 1000;
 
 /// `names` gets the columns' names, even if the table is then refused.
 pub(super) fn items(

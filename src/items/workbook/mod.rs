@@ -8,6 +8,7 @@ use std::io::{Cursor, Read};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
 use super::notes::runs;
+use super::rows::MAX_COLUMNS;
 use super::{Notes, Rows, Unreadable, header};
 use marks::Marks;
 
@@ -99,9 +100,9 @@ impl Sheet {
             if text.is_empty() {
                 continue;
             }
-            if column >= 1000 || text.len() > 1 << 17 {
+            if column >= MAX_COLUMNS || text.len() > 1 << 17 {
                 return Err(Unreadable(format!(
-                    "row {row}: it has over 1000 columns or an overlong cell; remove what you do not need"
+                    "row {row}: it has over {MAX_COLUMNS} columns or an overlong cell; remove what you do not need"
                 )));
             }
             cells.resize(cells.len().max(column + 1), String::new());
