@@ -28,7 +28,8 @@ pub(super) struct Args {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
-    let (stop, local) = (stop_or_hangup_signal()?, Local::start(None).await?);
+    let stop = stop_or_hangup_signal()?;
+    let local = Local::start(None).await?;
     let seed = args.seed.unwrap_or_else(rand::random);
     let order = Draw::new(seed, Purpose::Simulation, [0, 0]).sample(CASKS, CASKS);
     let best_first: Vec<String> = order.iter().map(|number| format!("cask-{}", number + 1)).collect();

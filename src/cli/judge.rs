@@ -34,7 +34,8 @@ pub(super) struct Args {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
-    let (rig, stop) = (args.rig.rig(), stop_or_hangup_signal()?);
+    let rig = args.rig.rig();
+    let stop = stop_or_hangup_signal()?;
     let parts = args.job_link.trim().rsplit_once("/j/").and_then(|(base, token)| {
         Some((
             Url::parse(base).ok().filter(|base| matches!(base.scheme(), "http" | "https"))?,

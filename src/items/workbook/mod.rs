@@ -23,7 +23,8 @@ fn broken(error: impl std::fmt::Display) -> Unreadable {
 }
 
 pub(super) fn rows(bytes: &[u8], named: Option<&str>, notes: &mut Notes) -> Result<Rows, Unreadable> {
-    let (mut archive, mut room) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(broken)?, MOST_UNPACKED);
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
+    let mut room = MOST_UNPACKED;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(broken)?;
         let is_streamed = part.name_raw().starts_with(b"xl/worksheets/") || part.name_raw().starts_with(b"xl/media/");

@@ -85,7 +85,8 @@ fn a_voided_judge_leaves_no_trace_in_the_standings() {
 
     let honest = table.job.all_votes();
     assert_eq!((honest.votes.len(), &honest.judges[..]), (30, &["a", "b"].map(String::from)[..]));
-    let (mended, never_there) = (estimate(&table.job), estimate(&table_after(goal(8), honest).job));
+    let mended = estimate(&table.job);
+    let never_there = estimate(&table_after(goal(8), honest).job);
     assert_eq!((&mended.rows, mended.confidence), (&never_there.rows, never_there.confidence));
     assert_ne!(mended.rows, spoiled.rows);
 }
