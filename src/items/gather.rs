@@ -1,6 +1,6 @@
 //! Takes a list's items one by one, and deals with those whose ids repeat.
 
-use super::{Builder, Item, ItemList, Notes, Overrides, Repeats, Unreadable};
+use super::{Builder, Item, ItemList, Notes, Overrides, Repeats, Unreadable, excerpt};
 
 pub(super) struct Gathering {
     builder: Builder,
@@ -45,7 +45,7 @@ impl Gathering {
                 Ok(())
             }
             Some(earlier) => {
-                let id: String = item.id.chars().take(80).collect();
+                let id = excerpt(&item.id);
                 let remedy = format!("set repeats=first to keep the first of each, or {advice}");
                 Err(Unreadable(format!("{noun} {place}: the id {id:?} repeats that of {noun} {earlier}; {remedy}")))
             }

@@ -36,6 +36,11 @@ pub(crate) struct Item {
     pub(crate) data: Option<Box<RawValue>>,
 }
 
+/// As much of an id or a field's name as a message quotes.
+pub(crate) fn excerpt(name: &str) -> String {
+    name.chars().take(80).collect()
+}
+
 /// Whether a text is an http or https URL.
 pub(crate) fn is_web_address(url: &str) -> bool {
     let starts = |scheme: &str| url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));

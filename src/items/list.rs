@@ -8,7 +8,7 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::data;
-use super::item::{Given, Item};
+use super::item::{Given, Item, excerpt};
 use crate::selection::MAX_ITEMS;
 
 const MAX_ITEM_BYTES: usize = 1 << 20;
@@ -122,7 +122,7 @@ impl Builder {
             return Err(refuse("a list has at most 1000000 items and 192 MiB; take a random sample of yours"));
         }
         if let Some(earlier) = self.place_of(&item.id) {
-            let id: String = item.id.chars().take(80).collect();
+            let id = excerpt(&item.id);
             return Err(refuse(&format!(
                 "the id {id:?} repeats that of {}; make the ids distinct",
                 (self.describe)(earlier)

@@ -25,7 +25,7 @@ use serde::Deserialize;
 use utoipa::{IntoParams, ToSchema};
 
 pub(crate) use files::{document, is_clutter, is_table_name};
-pub(crate) use item::{Item, UPLOAD_PREFIX, is_web_address};
+pub(crate) use item::{Item, UPLOAD_PREFIX, excerpt, is_web_address};
 pub(crate) use list::{Builder, ItemList};
 pub(crate) use notes::{NoteKind, Notes};
 pub(crate) use rows::Row;

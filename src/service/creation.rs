@@ -10,6 +10,7 @@ use super::error::require;
 use super::fingerprint::Fingerprint;
 use super::live::{Live, NO_SUCH_JOB};
 use super::{Error, Result, Service, WebhookTargets, desks, earlier, quotes, views, webhooks};
+use crate::items::excerpt;
 use crate::job::{Display, EarlierVotes, Goal, Job, Method, Spec};
 use crate::store::{Creation, NewJob};
 use crate::wire::{self, JobRequest};
@@ -54,7 +55,7 @@ fn display(request: &JobRequest) -> Result<Display> {
     let mut items = request.items.iter();
     while let Some(&name) = unknown.first() {
         let Some(item) = items.next() else {
-            let name: String = name.chars().take(80).collect();
+            let name = excerpt(name);
             return Err(Error::Invalid(format!("show names {name:?}, which is in no item's data: check its spelling")));
         };
         for name in item.field_names() {

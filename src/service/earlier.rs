@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::error::require;
 use super::{Error, Result, Service};
-use crate::items::{Builder, ItemList};
+use crate::items::{Builder, ItemList, excerpt};
 use crate::job::{EarlierVote, EarlierVotes};
 use crate::names::Names;
 use crate::ranking;
@@ -22,7 +22,7 @@ pub(super) fn given(votes: &[GivenVote], items: &ItemList) -> Result<EarlierVote
         let refuse = |why: String| Error::Invalid(format!("votes[{place}]{why}"));
         let number = |field: &str, id: &str| {
             numbers.get(id).copied().ok_or_else(|| {
-                let id: String = id.chars().take(80).collect();
+                let id = excerpt(id);
                 refuse(format!(".{field}: {id:?} is not the id of any item; add the item, or leave out the vote"))
             })
         };
