@@ -13,7 +13,7 @@ pub(crate) struct Outlook {
 impl Job {
     /// How many judges will share what is left: the panel, or all who have joined if they are more.
     pub(crate) fn expected_judges(&self) -> u64 {
-        let joined = self.roster.iter().filter(|(_, judge)| !judge.voided).count() as u64;
+        let joined = self.roster.active().count() as u64;
         joined.max(self.spec.method.panel_size().unwrap_or(1).into())
     }
 

@@ -51,6 +51,11 @@ impl Roster {
         (0..).map(JudgeId).zip(&self.judges)
     }
 
+    /// The judges who were not voided.
+    pub(super) fn active(&self) -> impl Iterator<Item = (JudgeId, &Judge)> {
+        self.iter().filter(|(_, judge)| !judge.voided)
+    }
+
     pub(super) fn get(&self, judge: JudgeId) -> Option<&Judge> {
         self.judges.get(judge.0 as usize)
     }

@@ -84,7 +84,7 @@ impl Job {
         if !self.has_work() {
             return Vec::new();
         }
-        let judges = self.roster.iter().filter(|(_, judge)| !judge.voided).take(1000);
+        let judges = self.roster.active().take(1000);
         let (idle, busy): (Vec<_>, Vec<_>) =
             judges.partition(|&(id, judge)| judge.held.is_empty() && self.supply.has_seen_all(id, now));
         // While most are still at it, a judge who is ahead of them is no sign that anyone has left.

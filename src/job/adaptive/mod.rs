@@ -148,7 +148,7 @@ impl Adaptive {
     /// In a panel, the pairs that want more judges once every judge so far has seen them all.
     pub(super) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
         let pairs = self.ranking.pair_count();
-        let mut judges = roster.iter().filter(|(_, judge)| !judge.voided).peekable();
+        let mut judges = roster.active().peekable();
         let are_done = judges.peek().is_some() && judges.all(|(judge, _)| self.sights.has_answered(judge, pairs));
         if are_done { pairs } else { 0 }
     }

@@ -131,7 +131,7 @@ impl Planned {
 
     /// In a panel, the matches (of the thousand that have waited longest) that every judge so far has already seen.
     pub(in crate::job) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
-        let judges = roster.iter().filter(|(_, judge)| !judge.voided).count();
+        let judges = roster.active().count();
         if self.goal.panel_size.is_none() || judges == 0 {
             return 0;
         }
