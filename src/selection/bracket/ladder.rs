@@ -1,5 +1,6 @@
 //! The match rules that the search chooses from, each dearer and safer than the one before.
 
+use crate::selection::knockout::Shape;
 use crate::selection::odds::{self, Odds};
 use crate::selection::{Goal, Rule};
 
@@ -7,6 +8,26 @@ pub(super) struct Rung {
     pub(super) rule: Rule,
     pub(super) error: f64,
     pub(super) votes: f64,
+}
+
+/// A sample size, with a rung for each of its rounds.
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub(super) seats: u32,
+    /// The rung at each depth, from the final down.
+    pub(super) levels: Vec<usize>,
+    pub(super) cost: f64,
+}
+
+impl Candidate {
+    pub(super) fn shape(&self, ladder: &[Rung]) -> Shape {
+        Shape { seats: self.seats, rounds: self.levels.iter().rev().map(|&level| ladder[level].rule).collect() }
+    }
+}
+
+/// The match error at each of these levels.
+pub(super) fn errors_at(ladder: &[Rung], levels: &[usize]) -> Vec<f64> {
+    levels.iter().map(|&level| ladder[level].error).collect()
 }
 
 /// How much more a capped match may err than the uncapped one. Tight caps fill the wide gaps between small margins.

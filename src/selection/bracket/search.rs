@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::bound::{self, Precision, Tree};
-use super::ladder::Rung;
+use super::ladder::{Candidate, Rung, errors_at};
 use crate::selection::knockout::{self, Shape};
 use crate::selection::{Goal, odds};
 
@@ -15,15 +15,6 @@ use crate::selection::{Goal, odds};
 const TRADING_BUDGET: u64 = 25_000_000;
 /// How many rungs one step may climb. Neighbouring rungs are not always the best buy.
 const REACH: usize = 8;
-
-/// A bracket that meets the goal.
-#[derive(Clone)]
-struct Candidate {
-    seats: u32,
-    /// The rung at each depth, from the final down.
-    levels: Vec<usize>,
-    cost: f64,
-}
 
 pub(super) fn cheapest(goal: &Goal, ladder: &[Rung], sizes: &[u32]) -> Option<Shape> {
     let mut queue = survey(goal, ladder, sizes);
@@ -49,8 +40,7 @@ pub(super) fn cheapest(goal: &Goal, ladder: &[Rung], sizes: &[u32]) -> Option<Sh
         }
         best = Some(best.filter(|best| best.cost <= traded.cost).unwrap_or(traded));
     }
-    let Candidate { seats, levels, .. } = shrink(goal, ladder, best?);
-    Some(Shape { seats, rounds: levels.iter().rev().map(|&level| ladder[level].rule).collect() })
+    Some(shrink(goal, ladder, best?).shape(ladder))
 }
 
 /// The smallest sample that is likely enough to hold a good item.
@@ -120,12 +110,8 @@ impl<'a> Trial<'a> {
         Self { ladder, seats, tree, matches, risk: goal.confidence.risk() * odds::ROUNDING.sqrt() }
     }
 
-    fn errors(&self, levels: &[usize]) -> Vec<f64> {
-        levels.iter().map(|&level| self.ladder[level].error).collect()
-    }
-
     fn holds(&mut self, levels: &[usize]) -> bool {
-        self.tree.bound(&self.errors(levels)) <= self.risk
+        self.tree.bound(&errors_at(self.ladder, levels)) <= self.risk
     }
 
     /// Rounds for this size, starting from those of another. `None` if even the safest rounds fall short.
@@ -200,7 +186,7 @@ impl<'a> Trial<'a> {
 
     /// How far the bound is above the risk, and the first-order effect of each move to a nearby rung.
     fn moves(&mut self, levels: &[usize], fixed: Option<usize>) -> (f64, Vec<Move>) {
-        let errors = self.errors(levels);
+        let errors = errors_at(self.ladder, levels);
         let excess = self.tree.bound(&errors) - self.risk;
         let gradient = self.tree.gradient(&errors);
         let mut moves = Vec::with_capacity(levels.len() * REACH);

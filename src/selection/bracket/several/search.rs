@@ -7,7 +7,7 @@
 
 use std::collections::BTreeSet;
 
-use super::super::ladder::Rung;
+use super::super::ladder::{Candidate, Rung, errors_at};
 use super::bound::{Tree, most_seats};
 use super::{cost, fewest_seats};
 use crate::selection::knockout::{self, Shape};
@@ -22,23 +22,13 @@ const MODEL_PICKS: u32 = 8;
 /// How far from its present rung a round is tried, each way.
 const MOVES: [usize; 9] = [1, 2, 3, 4, 6, 9, 14, 22, 36];
 
-/// Rounds for a sample.
-#[derive(Clone)]
-struct Candidate {
-    seats: u32,
-    /// The rung at each depth, from the final down.
-    levels: Vec<usize>,
-    cost: f64,
-}
-
 /// A sample that leaves half of the risk to the matches, and the largest one, which a small panel may need.
 pub(super) fn first_sizes(goal: &Goal) -> [u32; 2] {
     [fewest_seats(goal, goal.confidence.risk() / 2.0), most_seats(goal)]
 }
 
 pub(super) fn cheapest(goal: &Goal, ladder: &[Rung]) -> Option<Shape> {
-    let best = best_within(goal, ladder, BUDGET)?;
-    Some(Shape { seats: best.seats, rounds: best.levels.iter().rev().map(|&level| ladder[level].rule).collect() })
+    Some(best_within(goal, ladder, BUDGET)?.shape(ladder))
 }
 
 /// A guess from the same goal at a smaller scale. It may not hold.
@@ -217,12 +207,8 @@ struct Sketch {
 }
 
 impl Trial<'_> {
-    fn errors(&self, levels: &[usize]) -> Vec<f64> {
-        levels.iter().map(|&level| self.ladder[level].error).collect()
-    }
-
     fn holds(&mut self, levels: &[usize]) -> bool {
-        self.tree.bound(&self.errors(levels)) <= self.risk * odds::ROUNDING.sqrt()
+        self.tree.bound(&errors_at(self.ladder, levels)) <= self.risk * odds::ROUNDING.sqrt()
     }
 
     fn candidate(&self, levels: Vec<usize>) -> Candidate {
@@ -270,7 +256,7 @@ impl Trial<'_> {
 
     /// How much the bound grows with each depth's error. `None` if the budget runs out.
     fn slopes(&mut self, levels: &[usize]) -> Option<Vec<f64>> {
-        let mut errors = self.errors(levels);
+        let mut errors = errors_at(self.ladder, levels);
         let mut before = self.has_budget().then(|| self.tree.bound(&errors))?;
         let mut slopes = Vec::with_capacity(errors.len());
         // Each nudge is left in place, so that the tree need not compute the depths below it again.
