@@ -200,11 +200,12 @@ impl Goal {
         if self.picks > 1 && self.strategy != Strategy::Bracket {
             return Err(PlanError::PicksUnsupported);
         }
-        if self.panel_size.is_some_and(|size| !(1..=MAX_PANEL).contains(&size)) {
-            return Err(PlanError::PanelSize);
-        }
-        Ok(())
+        check_panel(self.panel_size)
     }
+}
+
+pub(crate) fn check_panel(size: Option<u32>) -> Result<(), PlanError> {
+    if size.is_none_or(|size| (1..=MAX_PANEL).contains(&size)) { Ok(()) } else { Err(PlanError::PanelSize) }
 }
 
 /// Why no plan can be made. Each message names the field and the remedy.

@@ -34,7 +34,7 @@ pub(crate) mod tests;
 
 pub(crate) use figures::Figures;
 pub use goal::{Confidence, Constants, ErrorRate, Goal, PlanError, Strategy};
-pub(crate) use goal::{MAX_ITEMS, MAX_PANEL};
+pub(crate) use goal::{MAX_ITEMS, MAX_PANEL, check_panel};
 pub(crate) use knockout::{Slot, matches_per_round};
 pub use matches::{Contender, Match, Rule};
 pub(crate) use matches::{MatchId, Tally};

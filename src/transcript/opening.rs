@@ -6,7 +6,7 @@ use super::entry::{Entry, FORMAT, Start, StartMethod};
 use crate::job::{Choice, EarlierVote, EarlierVotes, Method, Millis, PlannedSpec, Spec};
 use crate::names::Names;
 use crate::ranking::MAX_VOTES;
-use crate::selection::{Figures, Goal, Layout, MAX_PANEL, Selection};
+use crate::selection::{Figures, Goal, Layout, Selection, check_panel};
 
 /// Logarithms may differ in their last digits from one machine to the next.
 const TOLERANCE: f64 = 1e-9;
@@ -41,9 +41,7 @@ impl Opening {
             }
             StartMethod::Adaptive { adaptive: goal, earlier_votes } => {
                 goal.for_ranking().check().map_err(|error| error.to_string())?;
-                if earlier_votes > MAX_VOTES as usize
-                    || goal.panel_size.is_some_and(|size| !(1..=MAX_PANEL).contains(&size))
-                {
+                if earlier_votes > MAX_VOTES as usize || check_panel(goal.panel_size).is_err() {
                     return Err("no job has so many earlier votes, or a panel of this size".to_owned());
                 }
                 (Method::Adaptive { goal, earlier: EarlierVotes::default() }, earlier_votes)

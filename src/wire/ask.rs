@@ -242,9 +242,7 @@ impl Ask {
         if self.constants.is_some() {
             return Err("constants is for the paper's strategies: leave it out, or give an error_rate".to_owned());
         }
-        if self.panel_size.is_some_and(|size| !(1..=selection::MAX_PANEL).contains(&size)) {
-            return Err(PlanError::PanelSize.to_string());
-        }
+        selection::check_panel(self.panel_size).map_err(|error| error.to_string())?;
         let defaults = ranking::Goal::new(n, ranking::Aim::Order);
         let goal = AdaptiveGoal {
             n,
