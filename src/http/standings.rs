@@ -9,6 +9,7 @@ use uuid::Uuid;
 use super::auth::{JobId, Owner};
 use super::body::Query;
 use super::{App, Base, Problem};
+use crate::job::Command;
 use crate::wire::{Job, Standings, StandingsFormat, StandingsQuery};
 
 /// Get the standings
@@ -49,5 +50,5 @@ pub(super) async fn finish_job(
     State(app): State<App>,
     Base(base): Base,
 ) -> Result<Reply<Job>, Problem> {
-    Ok(Reply(app.service.finish(id, &base).await?))
+    Ok(Reply(app.service.command(id, Command::Finish, &base).await?))
 }

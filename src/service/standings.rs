@@ -9,7 +9,7 @@ use super::live::KeptFit;
 use super::request::Intent;
 use super::{Error, Result, Service};
 use crate::items::ItemList;
-use crate::job::{Bin, Command, Estimate, Moment};
+use crate::job::{Bin, Estimate, Moment};
 use crate::wire::{self, Basis};
 
 const PAGE_ROWS: usize = 1000;
@@ -124,10 +124,5 @@ impl Service {
         let (at, ballots) = ballots.await??;
         // The lock goes along, so that a caller who hangs up neither wastes the fit nor lets a second one start.
         self.compute(move || kept.insert((at, Arc::new(ballots.estimate()))).clone()).await
-    }
-
-    /// Ends a job now, with an estimate from the votes so far.
-    pub(crate) async fn finish(&self, id: Uuid, base: &str) -> Result<wire::Job> {
-        self.command(id, Command::Finish, base).await
     }
 }
