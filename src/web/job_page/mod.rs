@@ -58,7 +58,6 @@ struct Extras {
     notes: Vec<outcome::Note>,
     has_older_notes: bool,
     publication: Option<u32>,
-    published_at: Option<String>,
 }
 
 impl Extras {
@@ -87,7 +86,6 @@ impl Extras {
             notes: job.notes().map(note).collect(),
             has_older_notes: job.has_older_notes(),
             publication: job.publication(),
-            published_at: None,
         }
     }
 }
@@ -142,8 +140,7 @@ async fn render(
     let now = service.now();
     let extras = service.inspect(id, move |job, items| Extras::of(job, items, zoom.node.unwrap_or(1), now));
     let parts = tokio::try_join!(Sheet::load(site, id), service.judges(id), service.invites(id, &site.base), extras);
-    let (sheet, judges, invites, mut extras) = parts.or_page(site)?;
-    extras.published_at = extras.publication.map(|number| service.published_link(id, number, &site.base));
+    let (sheet, judges, invites, extras) = parts.or_page(site)?;
     let job = &sheet.job;
     let view = View { organiser, job };
     let is_hidden = is_hidden(job, headers);

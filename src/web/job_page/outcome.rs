@@ -17,17 +17,19 @@ pub(super) struct Note {
 }
 
 pub(super) fn card(view: &View, result: &JobResult, extras: &Extras) -> Markup {
+    let site = &view.organiser.site;
+    let public_link = extras.publication.map(|number| site.service().published_link(view.job.id, number, &site.base));
     html! {
         section.card {
             h2 { "What next?" }
-            @if let Some(link) = &extras.published_at {
+            @if let Some(link) = &public_link {
                 p { "Anyone with this link can see the result, and the judges' pages show it too. No judge's name or note is on it." }
                 (copyable("public-link", "The link to the result", link))
             } @else {
                 p { "Only you can see the result. Publish it to get a link for others, and to turn the judges' pages into the reveal." }
             }
             div.row {
-                @if let Some(link) = &extras.published_at {
+                @if let Some(link) = &public_link {
                     a.button href=(link) target="_blank" { "Open it" }
                     (view.form("unpublish", html! { button #unpublish.danger { "Take it down" } }))
                 } @else {
