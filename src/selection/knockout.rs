@@ -92,7 +92,9 @@ impl Knockout {
     /// Goes on after each winner until there are so many. If that is all seats, no match is played.
     pub(crate) fn picking(mut self, picks: u32, seats: &[u32]) -> Self {
         self.picks = picks;
-        if let (true, [others @ .., _]) = (seats.len() == picks as usize, seats) {
+        if seats.len() == picks as usize
+            && let [others @ .., _] = seats
+        {
             for &item in others {
                 self.take_out(item);
             }

@@ -203,9 +203,8 @@ impl Lock for RowLock {
 /// Closing the connection would end the transaction too, but a lock often goes unused, and connecting is slow.
 impl Drop for RowLock {
     fn drop(&mut self) {
-        let (Some(mut session), Ok(runtime)) = (self.session.take(), tokio::runtime::Handle::try_current()) else {
-            return;
-        };
+        let Some(mut session) = self.session.take() else { return };
+        let Ok(runtime) = tokio::runtime::Handle::try_current() else { return };
         runtime.spawn(async move {
             if session.run(0, async |on| raw_sql("ROLLBACK").execute(on).await).await.is_ok() {
                 session.end();
