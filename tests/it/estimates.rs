@@ -118,8 +118,7 @@ async fn a_planned_job_has_standings_and_can_be_finished_but_a_proof_stays() {
         );
         assert_eq!((&result["item"], list(&before["standings"]).len()), (&before["standings"][0]["item"], 16));
         assert_eq!(owner.answer(&job, "rig", &late, "left").await, "late");
-        std::fs::write(server.path("t"), owner.get(&at(&job, "/transcript")).await.body).unwrap();
-        assert_never_called_a_proof(&run(pairpick("verify").arg(server.path("t"))).await.ok());
+        assert_never_called_a_proof(&server.verified(&job).await);
     }
 
     let proved = owner.finish(&owner.create(9, json!({})).await, "rig", truth).await;

@@ -225,8 +225,7 @@ async fn a_published_result_names_no_judge_opens_nothing_else_and_can_be_taken_d
     assert!(!judge.get(&voting).await.text().contains("Standings"));
     let second = link_on(&host.act(&page, "publish").await);
     assert_eq!([stranger.get(&link).await.status, stranger.get(&second).await.status], [404, 200]);
-    std::fs::write(server.path("transcript"), server.owner().get(&at(&job, "/transcript")).await.body).unwrap();
-    run(pairpick("verify").arg(server.path("transcript"))).await.ok();
+    server.verified(&job).await;
 }
 
 #[tokio::test]

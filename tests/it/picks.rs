@@ -28,8 +28,7 @@ async fn several_picks_survive_corrections_and_a_restart_and_their_transcript_ve
         (picks, &result["item"], &result["audit"]["consistent"]),
         (["1", "2", "3", "4"].into(), &result["items"][0], &json!(true))
     );
-    std::fs::write(server.path("t"), owner.get(&at(&job, "/transcript")).await.body).unwrap();
-    let said = run(pairpick("verify").arg(server.path("t"))).await.ok();
+    let said = server.verified(&job).await;
     assert!(said.contains("lead to 1, 2, 3, 4.") && said.contains("They are all among the best 4 of 19"), "{said}");
     assert_eq!(owner.get(&at(&job, "/transcript?format=csv")).await.text().matches("\"completed\"").count(), 4);
 }

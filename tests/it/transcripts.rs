@@ -88,7 +88,8 @@ async fn the_csv_reads_back_whole_and_holds_no_formula() {
 #[tokio::test]
 async fn a_note_reaches_both_transcripts_as_text_and_one_too_long_changes_nothing() {
     let server = Server::new("").await;
-    let (owner, job) = (server.owner(), server.owner().create(2, json!({"error_rate": 0})).await);
+    let owner = server.owner();
+    let job = owner.create(2, json!({"error_rate": 0})).await;
     let comparison = owner.lease(&job, "a", 1).await.remove(0);
     let answer = async |note: &str| {
         let answers = json!([{"comparison": comparison["id"], "winner": "left", "note": note}]);
@@ -102,6 +103,5 @@ async fn a_note_reaches_both_transcripts_as_text_and_one_too_long_changes_nothin
     assert!(
         owner.get(&at(&job, "/transcript?format=csv")).await.text().contains(",\"'=1+1 \"\"so\"\"\nand\0more\"\r\n")
     );
-    std::fs::write(server.path("t"), owner.get(&at(&job, "/transcript")).await.body).unwrap();
-    run(pairpick("verify").arg(server.path("t"))).await.ok();
+    server.verified(&job).await;
 }

@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
+use serde_json::Value;
 use tempfile::TempDir;
 use tokio::process::{Child, Command};
 
-use super::{Api, pairpick, until};
+use super::{Api, at, pairpick, run, until};
 
 pub const KEY: &str = "test-owner-key-0123456789";
 
@@ -84,6 +85,13 @@ impl Server {
 
     pub fn owner(&self) -> Api {
         self.client(Some(KEY))
+    }
+
+    /// Runs `pairpick verify` on a job's transcript, which must pass, and returns what it said.
+    pub async fn verified(&self, job: &Value) -> String {
+        let path = self.path("transcript");
+        std::fs::write(&path, self.owner().get(&at(job, "/transcript")).await.body).unwrap();
+        run(pairpick("verify").arg(path)).await.ok()
     }
 
     /// The value of a metric that has no labels.
