@@ -68,7 +68,8 @@ async fn a_file_of_format_1_is_cleared_of_what_was_deleted_from_it() {
 #[ignore = "needs PostgreSQL: use tests/run"]
 async fn a_deletion_ends_a_long_poll_and_a_stream_at_another_replica() {
     let url = new_database().await;
-    let (one, two) = (Server::on(&url).await, Server::on(&url).await);
+    let one = Server::on(&url).await;
+    let two = Server::on(&url).await;
     let job = one.owner().create(2, json!({"error_rate": 0})).await;
     one.owner().lease(&job, "a", 1).await;
     let stream = two.owner().request("GET", &at(&job, "/events")).send().await.unwrap();

@@ -96,7 +96,8 @@ async fn the_stated_limits_are_refused() {
 async fn a_reply_that_leaves_the_body_unread_says_that_the_connection_closes() {
     let server = Server::new("").await;
     let pause = at(&server.owner().create(9, json!({})).await, "/pause");
-    let (whole, too_long) = (2, 3 << 20);
+    let whole = 2;
+    let too_long = 3 << 20;
     for (path, token, length, status, closes) in [
         ("/v1/plans", KEY, too_long, "413", true),
         ("/v1/plans", "wrong", 100, "401", true),

@@ -38,7 +38,8 @@ async fn judges_on_two_replicas_finish_one_job_although_one_replica_is_killed() 
 #[tokio::test]
 #[ignore = "needs PostgreSQL: use tests/run"]
 async fn two_replicas_spend_one_budget_and_agree_on_the_standings_and_the_webhook() {
-    let ([one, two], receiver) = (pair(&new_database().await).await, Receiver::new(&[]).await);
+    let [one, two] = pair(&new_database().await).await;
+    let receiver = Receiver::new(&[]).await;
     let apis = [one.owner(), two.owner()];
     let fields =
         json!({"full_order": true, "budget": 240, "panel_size": 4, "confidence": 0.999, "webhook_url": receiver.url});

@@ -235,7 +235,8 @@ async fn items_that_cannot_be_measured_are_withdrawn_and_named_but_a_broken_rig_
 
 #[tokio::test]
 async fn a_closing_terminal_stops_the_command_and_leaves_no_scratch_file_unless_under_nohup() {
-    let (folder, scratch) = (numbers(2), tempfile::tempdir().unwrap());
+    let folder = numbers(2);
+    let scratch = tempfile::tempdir().unwrap();
     let script = format!("echo $$ >>began; until [ -e go ]; do sleep 0.02; done; {LOWER}");
     // The tests may themselves run under `nohup`, so each case says what it wants.
     for (round, wrapper) in [&["env", "--default-signal=HUP"][..], &["nohup"]].into_iter().enumerate() {

@@ -16,7 +16,8 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         zip.write_all(xml.as_bytes()).unwrap();
     };
     let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let (mut list, mut links) = (String::new(), String::new());
+    let mut list = String::new();
+    let mut links = String::new();
     for (i, (name, rows)) in sheets.iter().enumerate() {
         list += &format!(r#"<sheet name="{name}" sheetId="{}" r:id="r{i}"/>"#, i + 1);
         links += &format!(r#"<Relationship Id="r{i}" Type="{kind}/worksheet" Target="worksheets/s{i}.xml"/>"#);

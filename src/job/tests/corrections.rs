@@ -126,9 +126,11 @@ fn a_correction_keeps_a_lease_on_a_match_for_a_later_pick_and_asks_no_vote_again
 fn the_bound_of_several_picks_stays_true_after_withdrawals() {
     let plan = Plan::new(&Goal { picks: 3, ..goal(12, 4, 0.2, 0.25) }).unwrap();
     let runs = 1500;
-    let (mut misses, mut bounds) = (0, 0.0);
+    let mut misses = 0;
+    let mut bounds = 0.0;
     for seed in 0..runs {
-        let (mut table, mut dice) = (Table::seeded(&plan, seed), dice(seed));
+        let mut table = Table::seeded(&plan, seed);
+        let mut dice = dice(seed);
         for item in [1, 7] {
             for _ in 0..4 {
                 table.vote("a", |offer| if dice.chance(0.2) { lie(offer) } else { truth(offer) });

@@ -81,7 +81,8 @@ fn brute_force(goal: &Goal, taken: &[bool], rounds: &[Rule]) -> f64 {
     let errors: Vec<f64> = rounds.iter().rev().map(|&rule| Odds::of(rule, goal.error_rate.get()).error()).collect();
     let mut sum = 0.0;
     for pattern in 0..1_u32 << seated.len() {
-        let (mut is_good, mut chance) = (vec![false; taken.len()], 1.0);
+        let mut is_good = vec![false; taken.len()];
+        let mut chance = 1.0;
         let mut left = [goal.n - goal.top_k, goal.top_k].map(f64::from);
         for (place, &seat) in seated.iter().enumerate() {
             is_good[seat] = pattern >> place & 1 == 1;
@@ -106,7 +107,8 @@ fn the_bound_is_the_worst_that_choices_between_good_items_can_do() {
         let picks = 2 + dice.below(count - 2);
         let goal = several(n, picks + dice.below(n - picks), picks, 0.05 + 0.04 * f64::from(dice.below(9)), 1e-9);
         let rounds: Vec<Rule> = (0..knockout::depth(seats)).map(|_| Rule::majority(1 + 2 * dice.below(3))).collect();
-        let (bound, worst) = (bracket::bound_of(&goal, &taken, &rounds), brute_force(&goal, &taken, &rounds));
+        let bound = bracket::bound_of(&goal, &taken, &rounds);
+        let worst = brute_force(&goal, &taken, &rounds);
         // The bound lets the adversary know the errors to come, so it may be a little above.
         assert!(worst <= bound + 1e-12 && bound <= 1.1 * worst, "{goal:?} {taken:?}: {bound} against {worst}");
     }
@@ -120,8 +122,11 @@ fn misses_and_costs_agree_with_the_plan() {
         several(90, 30, 20, 0.2, 0.1),
         several(9, 6, 5, 0.3, 0.2),
     ] {
-        let (plan, runs) = (Plan::new(&goal).unwrap(), 4000);
-        let (mut misses, mut spiteful_misses, mut costs) = (0, 0, Vec::new());
+        let plan = Plan::new(&goal).unwrap();
+        let runs = 4000;
+        let mut misses = 0;
+        let mut spiteful_misses = 0;
+        let mut costs = Vec::new();
         for seed in 0..runs {
             let picks = select_several(&plan, seed, noisy(goal.error_rate.get(), seed));
             assert_eq!(picks.items.iter().collect::<std::collections::BTreeSet<_>>().len(), goal.picks as usize);
@@ -195,7 +200,8 @@ fn plans_cost_no_more_than_a_plain_search_finds() {
             0.03 + 0.03 * f64::from(dice.below(9)),
             [0.1, 0.05, 0.001][dice.below(3) as usize],
         );
-        let (plan, plain) = (Plan::new(&goal).unwrap(), plain_search(&goal));
+        let plan = Plan::new(&goal).unwrap();
+        let plain = plain_search(&goal);
         assert!(
             plan.failure_bound() <= goal.confidence.risk() && plan.expected_comparisons() <= 1.01 * plain,
             "{plain}: {plan:?}"

@@ -209,7 +209,8 @@ async fn a_proof_that_the_panel_cannot_reach_is_one_click_from_an_estimate() {
 #[tokio::test]
 #[ignore = "needs Chromium: use tests/run"]
 async fn a_stalled_bracket_names_who_it_waits_for_and_can_end_with_an_estimate() {
-    let (server, browser) = (Server::new("").await, Browser::new(&[]).await);
+    let server = Server::new("").await;
+    let browser = Browser::new(&[]).await;
     let owner = server.owner();
     let job = owner.create(8, json!({"panel_size": 5, "error_rate": 0.15, "confidence": 0.9, "seed": 1})).await;
     owner.vote(&job, "Eve", 1, truth).await;
@@ -235,7 +236,8 @@ async fn a_stalled_bracket_names_who_it_waits_for_and_can_end_with_an_estimate()
 #[tokio::test]
 #[ignore = "needs Chromium: use tests/run"]
 async fn an_estimate_names_who_holds_its_last_comparison_and_can_end_without_it() {
-    let (server, browser) = (Server::new("").await, Browser::new(&[]).await);
+    let server = Server::new("").await;
+    let browser = Browser::new(&[]).await;
     let owner = server.owner();
     let job = owner.create(8, json!({"error_rate": null, "budget": 6, "seed": 1})).await;
     owner.lease(&job, "Eve", 1).await;

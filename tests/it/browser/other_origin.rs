@@ -14,7 +14,8 @@ async fn serve_examples() -> String {
 #[tokio::test]
 #[ignore = "needs Chromium: use tests/run"]
 async fn the_example_page_judges_a_job_from_an_origin_that_is_allowed_and_from_no_other() {
-    let (allowed, other) = (serve_examples().await, serve_examples().await);
+    let allowed = serve_examples().await;
+    let other = serve_examples().await;
     let server = Server::new(&format!("--allow-origin {allowed}")).await;
     let job = server.owner().create(4, json!({"error_rate": 0})).await;
     let browser = Browser::new(&[]).await;

@@ -29,7 +29,8 @@ impl Drop for Browser {
 impl Browser {
     pub async fn new(flags: &[&str]) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let (said, mut driver) = (folder.path().join("said"), program("chromedriver"));
+        let said = folder.path().join("said");
+        let mut driver = program("chromedriver");
         driver
             .arg("--port=0")
             .env("TMPDIR", folder.path())
