@@ -105,13 +105,22 @@ impl Search<'_> {
         outcome
     }
 
+    /// This plan with its cost, if its bound holds.
+    fn checked(&mut self, seats: u32, levels: &[usize]) -> Option<Candidate> {
+        self.on(seats, |trial| trial.holds(levels).then(|| trial.candidate(levels.to_vec())))
+    }
+
+    /// The size that is allowed and nearest to a multiple of another.
+    fn size_times(&self, seats: u32, factor: f64) -> u32 {
+        ((f64::from(seats) * factor).round() as u32).clamp(*self.sizes.start(), *self.sizes.end())
+    }
+
     /// The rounds that the union bound vouches for, or else the safest.
     fn safe(&mut self, seats: u32) -> Option<Candidate> {
         let depth = knockout::depth(seats);
         let allowed = self.goal.confidence.risk() / 2.01 / (f64::from(self.goal.picks) * depth as f64);
         let level = self.ladder.iter().position(|rung| rung.error <= allowed).unwrap_or(self.ladder.len() - 1);
-        let levels = vec![level; depth];
-        self.on(seats, |trial| trial.holds(&levels).then(|| trial.candidate(levels)))
+        self.checked(seats, &vec![level; depth])
     }
 
     /// Adds seats to a guess until it holds, or where there are no more, tightens its rounds.
@@ -121,9 +130,7 @@ impl Search<'_> {
                 break;
             }
             guess.levels.resize(knockout::depth(guess.seats), guess.levels[guess.levels.len() - 1]);
-            if let Some(sound) =
-                self.on(guess.seats, |trial| trial.holds(&guess.levels).then(|| trial.candidate(guess.levels.clone())))
-            {
+            if let Some(sound) = self.checked(guess.seats, &guess.levels) {
                 return Some(sound);
             }
             if guess.seats == *self.sizes.end() {
@@ -146,7 +153,7 @@ impl Search<'_> {
 
     fn step(&mut self, best: &Candidate, step: f64) -> Option<Candidate> {
         [step, 1.0 / step].into_iter().find_map(|factor| {
-            let seats = ((f64::from(best.seats) * factor).round() as u32).clamp(*self.sizes.start(), *self.sizes.end());
+            let seats = self.size_times(best.seats, factor);
             self.resize(best, seats).filter(|other| other.cost < best.cost)
         })
     }
@@ -154,9 +161,7 @@ impl Search<'_> {
     /// Sizes around one, the nearest first. Rungs are coarse, so the cost is jagged in the size.
     fn others(&self, seats: u32) -> Vec<u32> {
         let factors = (1..=16).flat_map(|step: i32| [step, -step]).map(|step| 1.03_f64.powi(step));
-        factors
-            .map(|factor| ((f64::from(seats) * factor).round() as u32).clamp(*self.sizes.start(), *self.sizes.end()))
-            .collect()
+        factors.map(|factor| self.size_times(seats, factor)).collect()
     }
 
     /// Spends the slack that is left in the bound on fewer seats.
@@ -167,9 +172,7 @@ impl Search<'_> {
             if seats >= largest || self.left == 0 {
                 return true;
             }
-            let smaller =
-                self.on(seats, |trial| trial.holds(&best.levels).then(|| trial.candidate(best.levels.clone())));
-            smaller.map(|smaller| best = smaller).is_some()
+            self.checked(seats, &best.levels).map(|smaller| best = smaller).is_some()
         });
         best
     }
