@@ -6,7 +6,7 @@
 use statrs::distribution::{ContinuousCDF, Normal};
 
 use super::aim::wrong_by_guessing;
-use super::{Aim, Goal};
+use super::{Aim, Goal, bisection};
 
 /// The deviation of the items' qualities in log-odds, for easy, middling and hard judging. Two items that are drawn at
 /// random are then put in the wrong order by 12%, 21% and 32% of the votes.
@@ -138,11 +138,6 @@ impl Curve {
     }
 
     fn confidence_for(&self, comparisons: f64) -> f64 {
-        let mut range = 0.0..1.0;
-        for _ in 0..14 {
-            let middle = f64::midpoint(range.start, range.end);
-            if self.cost(middle) <= comparisons { range.start = middle } else { range.end = middle }
-        }
-        range.start
+        bisection::highest(0.0..1.0, 14, |confidence| self.cost(confidence) <= comparisons)
     }
 }

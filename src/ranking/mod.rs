@@ -24,6 +24,7 @@
 
 mod aim;
 mod beliefs;
+mod bisection;
 mod evidence;
 mod fit;
 mod forecast;

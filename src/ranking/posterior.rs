@@ -3,11 +3,11 @@
 use rand::{RngExt, SeedableRng};
 use statrs::function::erf::erfc;
 
-use super::Aim;
 use super::aim::Truth;
 use super::evidence::Evidence;
 use super::model::{Dice, Scale, normal};
 use super::sampler::Chain;
+use super::{Aim, bisection};
 
 /// The items that compete, and what is wanted of them.
 pub(super) struct Field {
@@ -210,12 +210,7 @@ fn top_line_among_unlisted(field: &Field, best_first: &[f64], scale: Scale, dice
         let unlisted = (mean + luck * (mean * (1.0 - share)).sqrt()).round().max(0.0);
         unlisted + best_first.partition_point(|&quality| quality >= scale.quality(merit)) as f64
     };
-    let mut range = -9.0..9.0;
-    for _ in 0..32 {
-        let middle = f64::midpoint(range.start, range.end);
-        if reach(middle) >= f64::from(field.aim.top_k()) { range.start = middle } else { range.end = middle }
-    }
-    scale.quality(range.start)
+    scale.quality(bisection::highest(-9.0..9.0, 32, |merit| reach(merit) >= f64::from(field.aim.top_k())))
 }
 
 /// A share of draws that is never quite 0 or 1, since draws can miss what is rare.
