@@ -110,7 +110,8 @@ impl Files {
 
     /// The list with the other files, or `None` if there is neither.
     pub(super) fn read(&self, pasted: Option<&str>, overrides: &Overrides) -> Option<Result<Reading, Refusal>> {
-        let listed = match (self.list(), pasted) {
+        let list = self.list();
+        let listed = match (list, pasted) {
             (Some(File { name, .. }), Some(_)) => {
                 Err(format!("there is both a pasted list and the file {name}; remove one of them").into())
             }
@@ -120,7 +121,7 @@ impl Files {
             (None, None) => Ok(Reading::default()),
         };
         Some(listed.and_then(|Reading { items, mut notes, columns }| {
-            let mut parts = self.texts(&mut notes);
+            let mut parts = self.texts(list, &mut notes);
             parts.extend(self.uploads.iter().cloned());
             match joined(items, parts) {
                 Ok(items) => Ok(Reading { items, notes, columns }),
@@ -132,9 +133,8 @@ impl Files {
         }))
     }
 
-    /// An item for each text file.
-    fn texts(&self, notes: &mut Notes) -> Vec<Item> {
-        let list = self.list();
+    /// An item for each text file other than the list.
+    fn texts(&self, list: Option<&File>, notes: &mut Notes) -> Vec<Item> {
         let mut texts = Vec::new();
         for File { name, bytes } in self.kept.iter().filter(|file| list.is_none_or(|list| !std::ptr::eq(list, *file))) {
             let text = match items::document(bytes) {
