@@ -77,12 +77,12 @@ fn previewed(site: &Site, item: &Item) -> Markup {
 
 /// The first item's card, and what can be chosen about it. `header` gives the columns their order.
 fn first_card(site: &Site, draft: &Draft, items: &ItemList, header: &[String]) -> Markup {
-    let display = Display { show: draft.shown(items), text_format: draft.text_format(items).into() };
+    let mut columns = wishes::columns(items);
+    let display = Display { show: draft.shown(&columns), text_format: draft.text_format(items).into() };
     let mut item = items.get(0).served_from(site.prefix());
     if !draft.field("blind").is_empty() {
         item = item.blinded(1, &display.show);
     }
-    let mut columns = wishes::columns(items);
     columns.sort_by_key(|column| header.iter().position(|name| name == column));
     html! {
         div.sample {

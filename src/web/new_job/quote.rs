@@ -22,12 +22,12 @@ pub(super) struct Quote {
 
 impl Quote {
     pub(super) async fn of(draft: &Draft, n: u32, service: &Service) -> Result<Self, Error> {
-        let ask = draft.ask(n).map_err(Error::Invalid)?;
+        let (ask, effort) = draft.ask(n).map_err(Error::Invalid)?;
         Ok(Self {
             n,
             aim: ask.goal(n).map_err(Error::Invalid)?.aim(),
             plan: service.quote(ask.clone(), n).await?,
-            effort: (!draft.wants_proof()).then(|| draft.effort(n)).transpose().map_err(Error::Invalid)?,
+            effort,
             ask,
         })
     }

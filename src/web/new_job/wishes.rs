@@ -51,7 +51,7 @@ impl Draft {
         })
     }
 
-    pub(super) fn effort(&self, n: u32) -> Result<Effort, String> {
+    fn effort(&self, n: u32) -> Result<Effort, String> {
         let people = self.people()?;
         let pairs = (u64::from(n) * u64::from(n.saturating_sub(1)) / 2).clamp(1, MAX_VOTES.into()) as u32;
         let least = n.div_ceil(people).min(pairs);
@@ -70,17 +70,19 @@ impl Draft {
         Ok(Effort { people, each: given.transpose()?.unwrap_or(suggested).clamp(least, pairs), suggested })
     }
 
-    pub(super) fn ask(&self, n: u32) -> Result<Ask, String> {
+    /// An estimate comes with the effort that its budget stands for.
+    pub(super) fn ask(&self, n: u32) -> Result<(Ask, Option<Effort>), String> {
         if self.wants_proof() {
-            return self.proof(n);
+            return Ok((self.proof(n)?, None));
         }
-        let Effort { people, each, .. } = self.effort(n)?;
-        Ok(Ask {
-            panel_size: Some(people),
-            budget: Some(people.saturating_mul(each).min(MAX_VOTES)),
-            min_per_item: Some(SIGHTINGS.min(people.saturating_mul(n.saturating_sub(1)))),
+        let effort = self.effort(n)?;
+        let ask = Ask {
+            panel_size: Some(effort.people),
+            budget: Some(effort.people.saturating_mul(effort.each).min(MAX_VOTES)),
+            min_per_item: Some(SIGHTINGS.min(effort.people.saturating_mul(n.saturating_sub(1)))),
             ..self.aim(n)?
-        })
+        };
+        Ok((ask, Some(effort)))
     }
 
     fn proof(&self, n: u32) -> Result<Ask, String> {
@@ -122,20 +124,20 @@ impl Draft {
     }
 
     /// The ticked columns that the list still has.
-    pub(super) fn shown(&self, items: &ItemList) -> Vec<String> {
-        let columns = columns(items);
+    pub(super) fn shown(&self, columns: &[String]) -> Vec<String> {
         self.show.iter().filter(|ticked| columns.contains(ticked)).cloned().collect()
     }
 
     pub(super) fn request(&self, items: &ItemList) -> Result<JobRequest, String> {
+        let (ask, _) = self.ask(items.len())?;
         Ok(JobRequest {
             items: items.clone(),
             title: self.filled("title"),
             question: self.filled("question"),
             blind: Some(self.filled("blind").is_some()),
-            show: Some(self.shown(items)),
+            show: Some(self.shown(&columns(items))),
             text_format: Some(self.text_format(items)),
-            ..self.ask(items.len())?.into()
+            ..ask.into()
         })
     }
 }
