@@ -78,7 +78,7 @@ impl AdaptiveGoal {
 
     pub(crate) fn for_ranking(&self) -> ranking::Goal {
         let &Self { n, confidence, near_tie, budget, min_per_item, .. } = self;
-        ranking::Goal { n, aim: self.aim(), confidence, near_tie, budget, min_per_item }
+        ranking::Goal { confidence, near_tie, budget, min_per_item, ..ranking::Goal::new(n, self.aim()) }
     }
 }
 

@@ -47,7 +47,8 @@ impl BaselineGoal {
     /// `cases` is 0 for a job without any.
     pub(crate) fn for_gate(&self, cases: u32) -> baseline::Goal {
         let &Self { n, item, claim, near_tie, confidence, budget, .. } = self;
-        baseline::Goal { n, baseline: item.0, claim, near_tie, confidence, budget, cases: (cases > 0).then_some(cases) }
+        let cases = (cases > 0).then_some(cases);
+        baseline::Goal { claim, near_tie, confidence, budget, cases, ..baseline::Goal::new(n, item.0) }
     }
 
     /// For a candidate that can meet the baseline on so many cases.
