@@ -11,6 +11,7 @@ mod client;
 mod http;
 mod items;
 mod job;
+pub mod measure;
 mod media;
 mod names;
 mod numbers;
