@@ -27,6 +27,11 @@ const BETTORS: [Bettor; 6] = [
     Bettor { share: 0.05, boldness: 128.0 },
 ];
 
+/// The bettors on which side of an edge a difference of readings falls: each one's share of the start, and their stake.
+/// How often it falls on one side depends on the rig's noise, which is not known, so they are spread evenly.
+const ON_SIGNS: [(f64, f64); BETTORS.len()] =
+    [(0.03, 0.031_25), (0.07, 0.1), (0.15, 0.25), (0.25, 0.5), (0.25, 0.75), (0.25, 0.9375)];
+
 /// The halvings that find the end of a range.
 const HALVINGS: u32 = 24;
 
@@ -34,18 +39,24 @@ const HALVINGS: u32 = 24;
 pub(super) struct Bet {
     /// The mean that is to be refuted.
     edge: f64,
-    stakes: [f64; BETTORS.len()],
+    /// Each one's share of the start, and their stake.
+    bettors: [(f64, f64); BETTORS.len()],
     risk: f64,
 }
 
 impl Bet {
     /// A bet against a mean of `edge` or less, made for a true mean of `hoped` or more.
     pub(super) fn new(edge: f64, hoped: f64, risk: f64) -> Self {
-        let stake = |bettor: Bettor| {
+        let staked = |bettor: Bettor| {
             let odds = bettor.boldness * (hoped - edge) / (1.0 - hoped);
-            odds / (1.0 + odds)
+            (bettor.share, odds / (1.0 + odds))
         };
-        Self { edge, stakes: BETTORS.map(stake), risk }
+        Self { edge, bettors: BETTORS.map(staked), risk }
+    }
+
+    /// A bet against a mean of 1/2 or less, made for any true mean over that.
+    pub(super) fn on_signs(risk: f64) -> Self {
+        Self { edge: 0.5, bettors: ON_SIGNS, risk }
     }
 
     pub(super) fn is_won(&self, scores: &[Count]) -> bool {
@@ -66,14 +77,19 @@ impl Bet {
         refuted
     }
 
+    /// The fewest scores of 1 among so many, the rest being 0, that refute a mean of 1/2.
+    pub(super) fn majority(&self, of: u32) -> Option<u32> {
+        least(of, |ones| self.refutes(0.5, &[(0.0, of - ones), (1.0, ones)]))
+    }
+
     fn refutes(&self, mean: f64, scores: &[Count]) -> bool {
         self.wealth(mean, scores) * self.risk >= 1.0
     }
 
     pub(super) fn wealth(&self, mean: f64, scores: &[Count]) -> f64 {
         let mut total = 0.0;
-        for (bettor, stake) in BETTORS.iter().zip(self.stakes) {
-            let mut wealth = Wealth::new(bettor.share);
+        for (share, stake) in self.bettors {
+            let mut wealth = Wealth::new(share);
             for &(score, times) in scores {
                 wealth = wealth * Wealth::new(1.0 - stake + stake * score / mean).to_the(times);
             }
@@ -81,4 +97,19 @@ impl Bet {
         }
         total
     }
+}
+
+/// The least number up to `most` that is enough, by bisection.
+pub(super) fn least(most: u32, is_enough: impl Fn(u32) -> bool) -> Option<u32> {
+    let mut too_few = 0;
+    let mut enough = is_enough(most).then_some(most)?;
+    while enough - too_few > 1 {
+        let middle = too_few.midpoint(enough);
+        if is_enough(middle) {
+            enough = middle;
+        } else {
+            too_few = middle;
+        }
+    }
+    Some(enough)
 }

@@ -16,6 +16,7 @@
 //! ```
 //!
 //! To keep several judges busy, drive a [`Gate`] yourself. For votes that you already have, call [`check_recorded`].
+//! For a rig that gives numbers, such as "no more than 5% slower", see [`check_readings`].
 //!
 //! A candidate's *win rate* is the share of votes that it would win from the baseline, with a tie as half. The
 //! [`Claim`] is about that rate, so the proof needs no error rate of the judges. It needs independent comparisons, and
@@ -24,10 +25,12 @@
 //! The same seed and answers give the same comparisons and the same checks, in every release and on every platform.
 
 mod bet;
+mod closures;
 mod gate;
 mod goal;
 mod proof;
 mod quote;
+mod readings;
 mod recorded;
 mod series;
 mod tally;
@@ -35,9 +38,11 @@ mod tally;
 mod tests;
 mod wealth;
 
-pub use gate::{Comparison, Gate, check};
+pub use closures::{check, check_readings};
+pub use gate::{Comparison, Gate};
 pub use goal::{Claim, Error, Goal};
 pub use proof::{Check, Outcome};
 pub use quote::Quote;
-pub use recorded::check_recorded;
+pub use readings::Difference;
+pub use recorded::{check_recorded, check_recorded_readings};
 pub use tally::{Answer, Tally};

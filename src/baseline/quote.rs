@@ -1,12 +1,19 @@
 //! What a goal will cost, and whether it can be reached at all.
 
+use super::bet::least;
 use super::proof::{Proof, Scores};
 use super::{Error, Goal, Outcome, Tally};
 
 /// More votes than the narrowest margin takes at the highest confidence.
 const FAR_TOO_MANY: u32 = 100_000_000;
 
+/// With a tolerance, the shares of the pairs that fall on the right side of an edge, in a clear and in a narrow case.
+const SHARES_OF_PAIRS: [f64; 2] = [0.9, 0.6];
+
 /// What one candidate takes. The figures are for judges who never call a tie, and ties make a proof cheaper.
+///
+/// With a tolerance, the cost depends on the rig's noise. A win is then a pair of readings on the right side of the
+/// edge: nine pairs in ten for `clear`, and six in ten for `narrow`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Quote {
@@ -39,28 +46,15 @@ impl Quote {
             least(FAR_TOO_MANY, is_enough).unwrap_or(FAR_TOO_MANY)
         };
         let [low, high] = goal.edges();
+        let [clear, narrow] =
+            if goal.tolerance().is_some() { SHARES_OF_PAIRS } else { [(low + 0.2).max(high + 0.1), high] };
         let available = goal.cases.into_iter().chain(most).fold(goal.budget / (goal.n - 1), u32::min);
         let wins_needed = least(available, |wins| passes(wins, available));
         Self {
-            clear: cost((low + 0.2).max(high + 0.1)),
-            narrow: cost(high),
+            clear: cost(clear),
+            narrow: cost(narrow),
             available,
             win_rate_needed: wins_needed.map(|wins| f64::from(wins) / f64::from(available)),
         }
     }
-}
-
-/// The least number up to `most` that is enough, by bisection.
-fn least(most: u32, is_enough: impl Fn(u32) -> bool) -> Option<u32> {
-    let mut too_few = 0;
-    let mut enough = is_enough(most).then_some(most)?;
-    while enough - too_few > 1 {
-        let middle = too_few.midpoint(enough);
-        if is_enough(middle) {
-            enough = middle;
-        } else {
-            too_few = middle;
-        }
-    }
-    Some(enough)
 }

@@ -1,9 +1,10 @@
-//! The check of votes that were all cast beforehand.
+//! The check of votes or readings that were all taken beforehand.
 
 use std::collections::BTreeMap;
 
 use super::bet::Count;
 use super::proof::{Proof, Scores};
+use super::tally::Counts;
 use super::{Check, Error, Goal, Tally};
 
 /// Checks a candidate on recorded votes against the baseline. Their order does not matter, and all of them count.
@@ -23,9 +24,9 @@ use super::{Check, Error, Goal, Tally};
 /// # Ok::<(), pairpick::baseline::Error>(())
 /// ```
 pub fn check_recorded(goal: &Goal, candidate: u32, cases: impl IntoIterator<Item = Tally>) -> Result<Check, Error> {
-    goal.check()?;
-    if candidate >= goal.n || candidate == goal.baseline {
-        return Err(Error::Candidate);
+    check_candidate(goal, candidate)?;
+    if goal.measure.is_some() {
+        return Err(Error::NeedsReadings);
     }
     let mut all = Tally::default();
     // Sorted by score, so that not even the rounding depends on the order.
@@ -41,6 +42,46 @@ pub fn check_recorded(goal: &Goal, candidate: u32, cases: impl IntoIterator<Item
     let of_baseline = of_candidate.iter().rev().map(|&(score, times)| (1.0 - score, times)).collect();
     let win_rate = mean(&of_candidate);
     Ok(Check { win_rate, ..Proof::new(goal).check(candidate, all, &Scores { of_candidate, of_baseline }) })
+}
+
+/// The same for a goal with a measure. Each pair is the candidate's reading and then the baseline's.
+///
+/// The pairs must be independent, so give one for each case.
+///
+/// ```
+/// use pairpick::baseline::{Goal, Outcome, check_recorded_readings};
+/// use pairpick::measure::{Better, Measure, Tolerance};
+///
+/// let mut goal = Goal::new(2, 0);
+/// goal.measure = Some(Measure::new(Better::Lower).within(Tolerance::Share(0.05)));
+/// let halved = (1..=10).map(|seconds| [f64::from(seconds), f64::from(2 * seconds)]);
+///
+/// let check = check_recorded_readings(&goal, 1, halved)?;
+/// assert_eq!(check.outcome, Outcome::Pass);
+/// assert_eq!(check.difference.map(|difference| difference.median), Some(-0.5));
+/// # Ok::<(), pairpick::baseline::Error>(())
+/// ```
+pub fn check_recorded_readings(
+    goal: &Goal,
+    candidate: u32,
+    pairs: impl IntoIterator<Item = [f64; 2]>,
+) -> Result<Check, Error> {
+    check_candidate(goal, candidate)?;
+    let proof = Proof::new(goal);
+    let scale = proof.scale.ok_or(Error::NoMeasure)?;
+    let mut counts = Counts::default();
+    let mut gains = Vec::new();
+    for readings in pairs {
+        let pair = scale.pair(readings)?;
+        counts.add(pair.mark);
+        gains.push(pair.gain);
+    }
+    Ok(proof.check_of(candidate, counts, 0, proof.difference(gains, 0)))
+}
+
+fn check_candidate(goal: &Goal, candidate: u32) -> Result<(), Error> {
+    goal.check()?;
+    if candidate >= goal.n || candidate == goal.baseline { Err(Error::Candidate) } else { Ok(()) }
 }
 
 fn mean(scores: &[Count]) -> Option<f64> {

@@ -5,56 +5,60 @@
 
 use std::collections::BTreeSet;
 
-use super::proof::{Proof, Scores};
-use super::{Answer, Check, Outcome, Tally};
+use super::proof::Proof;
+use super::readings::Pair;
+use super::tally::{Counts, Mark};
+use super::{Answer, Check, Difference, Outcome};
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
     /// It was given back or struck, and is to be asked again.
     Open,
     Out,
-    Answered(Answer),
+    Answered(Mark),
 }
 
 /// The turns before `end`.
 #[derive(Clone, Copy, Default)]
 struct Start {
     end: u32,
-    tally: Tally,
+    counts: Counts,
     answered: u32,
 }
 
 impl Start {
-    fn add(&mut self, turn: u32, answer: Answer) {
+    fn add(&mut self, turn: u32, mark: Mark) {
         self.end = self.end.max(turn + 1);
-        self.tally.add(answer);
+        self.counts.add(mark);
         self.answered += 1;
     }
 
-    fn remove(&mut self, answer: Answer) {
-        self.tally.remove(answer);
+    fn remove(&mut self, mark: Mark) {
+        self.counts.remove(mark);
         self.answered -= 1;
     }
 
-    fn scores(&self) -> Scores<[(f64, u32); 3]> {
-        Scores::new(self.tally, self.end - self.answered)
+    fn missing(&self) -> u32 {
+        self.end - self.answered
     }
 
     fn is_decisive(&self, proof: &Proof) -> bool {
-        proof.outcome(&self.scores()) != Outcome::Undecided
+        proof.outcome_of(self.counts, self.missing()) != Outcome::Undecided
     }
 }
 
 #[derive(Default)]
 pub(super) struct Series {
     turns: Vec<State>,
+    /// By turn, in a goal with a measure. Only that of a turn that has its readings means anything.
+    gains: Vec<f64>,
     open: BTreeSet<u32>,
     /// It has no gap, and has been looked at after each of its turns.
     unbroken: Start,
     /// It ends with the latest turn that has an answer.
     whole: Start,
-    /// The first that was seen to win a bet.
-    decisive: Option<Start>,
+    /// The first that was seen to win a bet, and its difference then: its gaps may be filled later.
+    decisive: Option<(Start, Option<Difference>)>,
 }
 
 impl Series {
@@ -99,10 +103,16 @@ impl Series {
         self.open.insert(turn);
     }
 
-    pub(super) fn answer(&mut self, turn: u32, answer: Answer, proof: &Proof) {
-        self.turns[turn as usize] = State::Answered(answer);
-        self.whole.add(turn, answer);
+    pub(super) fn answer(&mut self, turn: u32, mark: Mark, proof: &Proof) {
+        self.turns[turn as usize] = State::Answered(mark);
+        self.whole.add(turn, mark);
         self.look(proof);
+    }
+
+    pub(super) fn answer_readings(&mut self, turn: u32, pair: Pair, proof: &Proof) {
+        self.gains.resize(self.turns.len(), 0.0);
+        self.gains[turn as usize] = pair.gain;
+        self.answer(turn, pair.mark, proof);
     }
 
     /// Goes on as if a turn had never been answered, and returns the answer that it had. Call [`Self::look`] after.
@@ -117,28 +127,38 @@ impl Series {
         while self.whole.end > 0 && self.answer_at(self.whole.end - 1).is_none() {
             self.whole.end -= 1;
         }
-        self.decisive = self.decisive.filter(|start| start.end <= turn);
-        Some(struck)
+        self.decisive = self.decisive.filter(|(start, _)| start.end <= turn);
+        Some(struck.answer)
     }
 
-    fn answer_at(&self, turn: u32) -> Option<Answer> {
-        if let Some(&State::Answered(answer)) = self.turns.get(turn as usize) { Some(answer) } else { None }
+    fn answer_at(&self, turn: u32) -> Option<Mark> {
+        if let Some(&State::Answered(mark)) = self.turns.get(turn as usize) { Some(mark) } else { None }
     }
 
     pub(super) fn look(&mut self, proof: &Proof) {
         while self.decisive.is_none()
-            && let Some(answer) = self.answer_at(self.unbroken.end)
+            && let Some(mark) = self.answer_at(self.unbroken.end)
         {
-            self.unbroken.add(self.unbroken.end, answer);
-            self.decisive = Some(self.unbroken).filter(|start| start.is_decisive(proof));
+            self.unbroken.add(self.unbroken.end, mark);
+            self.decisive = self.if_decisive(self.unbroken, proof);
         }
         if self.decisive.is_none() && self.whole.end > self.unbroken.end {
-            self.decisive = Some(self.whole).filter(|start| start.is_decisive(proof));
+            self.decisive = self.if_decisive(self.whole, proof);
         }
     }
 
+    fn if_decisive(&self, start: Start, proof: &Proof) -> Option<(Start, Option<Difference>)> {
+        start.is_decisive(proof).then(|| (start, self.difference(start, proof)))
+    }
+
+    fn difference(&self, start: Start, proof: &Proof) -> Option<Difference> {
+        let was_read = |turn: u32| self.answer_at(turn).is_some_and(|mark| mark.answer != Answer::Skip);
+        let gains = (0..start.end).zip(&self.gains).filter(|&(turn, _)| was_read(turn));
+        proof.difference(gains.map(|(_, &gain)| gain).collect(), start.missing())
+    }
+
     pub(super) fn check(&self, item: u32, proof: &Proof) -> Check {
-        let start = self.decisive.unwrap_or(self.whole);
-        proof.check(item, start.tally, &start.scores())
+        let (start, difference) = self.decisive.unwrap_or_else(|| (self.whole, self.difference(self.whole, proof)));
+        proof.check_of(item, start.counts, start.missing(), difference)
     }
 }

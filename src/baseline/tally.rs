@@ -55,7 +55,7 @@ impl Tally {
         }
     }
 
-    pub(super) fn remove(&mut self, answer: Answer) {
+    fn remove(&mut self, answer: Answer) {
         if let Some(count) = self.count_of(answer) {
             *count -= 1;
         }
@@ -68,5 +68,43 @@ impl Tally {
             Answer::Tie => Some(&mut self.ties),
             Answer::Skip => None,
         }
+    }
+}
+
+/// All that the bets need of one answer.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Mark {
+    pub(super) answer: Answer,
+    /// With a tolerance: the difference of the readings was better than the worse edge.
+    pub(super) is_for_a_pass: bool,
+    /// With a tolerance: it was worse than the better edge. Between the edges, both hold.
+    pub(super) is_for_a_fail: bool,
+}
+
+impl From<Answer> for Mark {
+    fn from(answer: Answer) -> Self {
+        Self { answer, is_for_a_pass: false, is_for_a_fail: false }
+    }
+}
+
+/// The sum of some [`Mark`]s.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Counts {
+    pub(super) tally: Tally,
+    pub(super) for_a_pass: u32,
+    pub(super) for_a_fail: u32,
+}
+
+impl Counts {
+    pub(super) fn add(&mut self, mark: Mark) {
+        self.tally.add(mark.answer);
+        self.for_a_pass += u32::from(mark.is_for_a_pass);
+        self.for_a_fail += u32::from(mark.is_for_a_fail);
+    }
+
+    pub(super) fn remove(&mut self, mark: Mark) {
+        self.tally.remove(mark.answer);
+        self.for_a_pass -= u32::from(mark.is_for_a_pass);
+        self.for_a_fail -= u32::from(mark.is_for_a_fail);
     }
 }

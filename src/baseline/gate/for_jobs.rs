@@ -84,6 +84,7 @@ impl Gate {
     /// Roughly its bytes in memory.
     pub(crate) fn weight(&self) -> usize {
         let turns: usize = self.candidates.values().map(|candidate| candidate.series.len() as usize).sum();
-        12 * self.order.len() + 8 * turns + 256 * self.candidates.len()
+        let per_turn = if self.goal.measure.is_some() { 16 } else { 8 };
+        12 * self.order.len() + per_turn * turns + 256 * self.candidates.len()
     }
 }

@@ -2,7 +2,6 @@
 
 mod for_jobs;
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::proof::Proof;
@@ -124,9 +123,23 @@ impl Gate {
 
     /// Takes the answer to a comparison that is out. A case that is skipped is not asked again.
     pub fn answer(&mut self, comparison: Comparison, answer: Answer) -> Result<(), Error> {
+        if self.goal.measure.is_some() && answer != Answer::Skip {
+            return Err(Error::NeedsReadings);
+        }
         let proof = self.proof;
-        self.take_in(comparison)?.answer(comparison.turn, answer, &proof);
+        self.take_in(comparison)?.answer(comparison.turn, answer.into(), &proof);
         self.votes += u32::from(answer != Answer::Skip);
+        Ok(())
+    }
+
+    /// The same in a goal with a measure, with the readings of the left and the right item. If they are refused, the
+    /// comparison is still out.
+    pub fn answer_readings(&mut self, comparison: Comparison, [left, right]: [f64; 2]) -> Result<(), Error> {
+        let proof = self.proof;
+        let readings = if comparison.is_candidate_left { [left, right] } else { [right, left] };
+        let pair = proof.scale.ok_or(Error::NoMeasure)?.pair(readings)?;
+        self.take_in(comparison)?.answer_readings(comparison.turn, pair, &proof);
+        self.votes += 1;
         Ok(())
     }
 
@@ -163,23 +176,4 @@ impl Gate {
             candidate.cases.extend((self.meets)(item, case).then_some(case));
         }
     }
-}
-
-/// Checks every candidate against a judge, who says how the left item compares with the right one (greater is better),
-/// or gives `None` to skip. A judge who has skipped as often as the budget is not asked again.
-pub fn check(
-    goal: &Goal,
-    seed: u64,
-    mut judge: impl FnMut(Comparison) -> Option<Ordering>,
-) -> Result<Vec<Check>, Error> {
-    let mut gate = Gate::new(goal, seed)?;
-    let mut skips = 0;
-    while skips < goal.budget
-        && let Some(comparison) = gate.next_comparison()
-    {
-        let order = judge(comparison).map(|order| if comparison.is_candidate_left { order } else { order.reverse() });
-        skips += u32::from(order.is_none());
-        gate.answer(comparison, order.map_or(Answer::Skip, Answer::from))?;
-    }
-    Ok(gate.checks())
 }

@@ -41,3 +41,33 @@ fn answers_give_the_same_checks_for_ever() {
     ];
     assert_eq!(found, expected);
 }
+
+#[test]
+fn the_wealth_on_signs_is_that_of_the_formula_in_the_docs() {
+    let bettors: [(f64, f64); 6] =
+        [(0.03, 1.0 / 32.0), (0.07, 0.1), (0.15, 0.25), (0.25, 0.5), (0.25, 0.75), (0.25, 15.0 / 16.0)];
+    for [against, over] in [[0, 0], [0, 6], [3, 14], [400, 500]] {
+        let of_one = |(share, stake): (f64, f64)| share * (1.0 + stake).powi(over) * (1.0 - stake).powi(against);
+        let expected: f64 = bettors.map(of_one).iter().sum();
+        let found = bet::Bet::on_signs(0.05).wealth(0.5, &[(0.0, against as u32), (1.0, over as u32)]);
+        assert!((found / expected - 1.0).abs() < 1e-9, "{over} to {against}");
+    }
+}
+
+#[test]
+fn readings_give_the_same_checks_for_ever() {
+    let found = [Some(Tolerance::Share(0.05)), Some(Tolerance::Amount(2.0)), None].map(|tolerance| {
+        let mut dice = dice(3);
+        let mut read = |item: u32| f64::from(100 + 3 * item + (dice.word() % 16) as u32);
+        let goal = readings::timed(Claim::NotWorse, tolerance);
+        let check = check_readings(&goal, 4, |asked| Some([asked.left(), asked.right()].map(&mut read))).unwrap()[0];
+        let Difference { median, low, high, .. } = check.difference.unwrap();
+        (check.outcome, check.tally.votes(), [low.unwrap(), median, high.unwrap()])
+    });
+    let expected = [
+        (Outcome::Pass, 10, [-0.07017543859649122, 7.832080200501253e-5, 0.036036036036036036]),
+        (Outcome::Fail, 223, [1.0, 2.0, 5.0]),
+        (Outcome::Fail, 145, [0.0, 2.0, 4.0]),
+    ];
+    assert_eq!(found, expected);
+}

@@ -3,8 +3,10 @@
 mod format;
 mod order;
 mod rates;
+mod readings;
 
 use super::*;
+use crate::measure::{Better, Measure, Tolerance};
 use crate::selection::draw::Draw;
 use crate::selection::tests::{assert_at_least, assert_at_most, dice};
 
