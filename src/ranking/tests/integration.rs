@@ -44,7 +44,8 @@ fn sampled(n: usize, votes: &[Vote]) -> Vec<Figures> {
     chain.scatter(&mut dice);
     let mut draw = |_| {
         chain.sweep(&mut dice);
-        let (state, judging) = (&chain.state, &chain.likelihood);
+        let state = &chain.state;
+        let judging = &chain.likelihood;
         let manner = judging.manner;
         let own = [state.scale.slope, state.spread, manner.lapse, manner.tie, manner.edge, judging.habits[0].care];
         (1.0, figures(&state.against_the_field(&mut dice).0, own))
