@@ -16,6 +16,16 @@ pub(crate) struct Estimate {
     pub(crate) reliabilities: Vec<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) warnings: Vec<Warning>,
+    /// By category. One whose items are all withdrawn has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) categories: Vec<Option<CategoryWinner>>,
+}
+
+/// See [`ranking::CategoryWinner`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct CategoryWinner {
+    pub(crate) item: ItemNumber,
+    pub(crate) confidence: f64,
 }
 
 /// See [`Standing`]. Format 2 has neither a range of scores nor a win rate.
@@ -66,6 +76,7 @@ impl Estimate {
             rows: standings.rows().iter().map(Row::from).collect(),
             reliabilities: Vec::new(),
             warnings: standings.warnings().iter().map(warning).collect(),
+            categories: standings.categories.iter().map(|winner| winner.map(CategoryWinner::from)).collect(),
         }
     }
 
@@ -95,6 +106,18 @@ impl Estimate {
 impl Row {
     pub(crate) fn score_range(&self) -> Option<[f64; 2]> {
         Some([self.score_low?, self.score_high?])
+    }
+}
+
+impl From<ranking::CategoryWinner> for CategoryWinner {
+    fn from(winner: ranking::CategoryWinner) -> Self {
+        Self { item: ItemNumber(winner.item), confidence: winner.confidence }
+    }
+}
+
+impl From<CategoryWinner> for ranking::CategoryWinner {
+    fn from(winner: CategoryWinner) -> Self {
+        Self { item: winner.item.0, confidence: winner.confidence }
     }
 }
 

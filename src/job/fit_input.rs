@@ -115,6 +115,8 @@ impl FitInput {
             Some(fit.check_order(&rows)?)
         } else {
             fit.check(&rows, estimate.confidence)?;
+            let winners: Vec<_> = estimate.categories.iter().map(|winner| winner.map(Into::into)).collect();
+            fit.check_categories(&rows, &winners)?;
             None
         };
         Ok(Agreement { warnings: self.frozen(&fit.standings()).warnings, confidence_today })

@@ -1,6 +1,6 @@
 //! Whether standings from elsewhere agree with a fresh fit, within the sampling error of both.
 
-use super::{Aim, Fit, Standing};
+use super::{Aim, CategoryWinner, Fit, Standing, categories};
 
 /// About so many sweeps make one independent draw of what mixes slowest.
 const SWEEPS_PER_DRAW: f64 = 25.0;
@@ -18,6 +18,8 @@ pub(crate) enum Disagreement {
     Row { field: &'static str, rank: u32 },
     #[error("confidence is {given}, but a fresh fit gives {own}")]
     Confidence { given: f64, own: f64 },
+    #[error("the winners of the categories are not what a fresh fit gives")]
+    Categories,
 }
 
 impl Fit {
@@ -112,6 +114,25 @@ impl Fit {
             Ok(())
         } else {
             Err(Disagreement::Confidence { given: confidence, own })
+        }
+    }
+
+    /// Checks the winners that go with rows which have passed [`Self::check`].
+    pub(crate) fn check_categories(
+        &self,
+        rows: &[Standing],
+        winners: &[Option<CategoryWinner>],
+    ) -> Result<(), Disagreement> {
+        let order: Vec<u32> = rows.iter().map(|row| row.item).collect();
+        let own = categories::winners(&self.posterior, &self.field, &order);
+        let agrees = |both: (&Option<CategoryWinner>, &Option<CategoryWinner>)| match both {
+            (Some(given), Some(own)) => given.item == own.item && self.chances_agree(given.confidence, own.confidence),
+            (given, own) => given == own,
+        };
+        if winners.len() == own.len() && winners.iter().zip(&own).all(agrees) {
+            Ok(())
+        } else {
+            Err(Disagreement::Categories)
         }
     }
 

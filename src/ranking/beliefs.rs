@@ -1,15 +1,18 @@
 //! A normal summary of the latest fit, which follows each further vote at once and says what a pair is worth.
 
 use super::dice::Dice;
+use super::lists::Lists;
 use super::posterior::{Field, Posterior};
 use super::sampler::Scale;
-use super::{Aim, Vote};
+use super::{Aim, Vote, categories};
 
 // These shape the choice of pairs, and no confidence rests on them. They were found by simulation.
 /// How sharply stakes go to the items that are most in doubt.
 const DOUBT: f64 = 1.3;
 /// How sharply they go to the leaders, when one pick is wanted of a large top k.
 const CONTENTION: f64 = 5.0;
+/// What the stakes in an order are multiplied by, to be of a size with those at a line.
+const ORDER_WEIGHT: f64 = 0.1;
 
 /// A mean and a variance, in merit.
 #[derive(Clone, Copy, Default)]
@@ -28,6 +31,10 @@ pub(super) struct Beliefs {
     items: Vec<Belief>,
     /// Where the aim's lines lie, highest first.
     lines: Vec<Belief>,
+    /// By item: the line under the first place of each of its categories.
+    category_lines: Lists<Belief>,
+    /// Whether any order would meet the aim, so that only the categories can matter.
+    is_trivial: bool,
     scale: Scale,
     /// The chance of a slip or a coin that goes the wrong way.
     lapse: f64,
@@ -38,6 +45,8 @@ pub(super) struct Beliefs {
     pub(super) order: Vec<u32>,
     /// A rough value, which must be confirmed before it ends anything.
     pub(super) confidence: f64,
+    /// The same for the category whose winner is least sure.
+    pub(super) category_confidence: f64,
 }
 
 /// When fewer picks are wanted than the top k holds, only the items that could become picks matter.
@@ -67,23 +76,37 @@ impl Beliefs {
         let draws = posterior.len() as f64;
 
         let cuts = field.aim.cuts(field.size());
-        let mut moments = vec![[0.0; 2]; cuts.len()];
+        let contested: Vec<&Vec<u32>> = field.categories.iter().filter(|members| members.len() > 1).collect();
+        let mut moments = vec![[0.0; 2]; cuts.len() + contested.len()];
         let confidence = posterior.confidence(field, &order, dice, |truth, scale| {
-            for (&cut, [sum, squares]) in cuts.iter().zip(&mut moments) {
-                let line = scale.merit(truth.best_first[cut as usize - 1].midpoint(truth.best_first[cut as usize]));
+            let at_cuts =
+                cuts.iter().map(|&cut| truth.best_first[cut as usize - 1].midpoint(truth.best_first[cut as usize]));
+            let of_categories = contested.iter().map(|members| categories::line(members, truth.qualities));
+            for (line, [sum, squares]) in at_cuts.chain(of_categories).zip(&mut moments) {
+                let line = scale.merit(line);
                 *sum += line / draws;
                 *squares += line * line / draws;
             }
         });
+        let mut lines: Vec<Belief> =
+            moments.into_iter().map(|[mean, square]| Belief::from_moments(mean, square)).collect();
+        let of_categories = lines.split_off(cuts.len());
+        let of_members = contested
+            .iter()
+            .zip(&of_categories)
+            .flat_map(|(members, &line)| members.iter().map(move |&item| (item as usize, line)));
         let typical =
             |of: fn(&Scale) -> f64| (posterior.scales.iter().map(|scale| of(scale).ln()).sum::<f64>() / draws).exp();
         let mut beliefs = Self {
             items: means.into_iter().zip(squares).map(|(mean, square)| Belief::from_moments(mean, square)).collect(),
-            lines: moments.into_iter().map(|[mean, square]| Belief::from_moments(mean, square)).collect(),
+            lines,
+            category_lines: Lists::gather(posterior.n, of_members),
+            is_trivial: field.aim.is_trivial(field.size()),
             scale: Scale { slope: typical(|scale| scale.slope), top_slope: typical(|scale| scale.top_slope) },
             lapse: posterior.links.iter().map(|link| link.lapse).sum::<f64>() / draws,
             by_case: 2.0 * posterior.variation().powi(2),
             contention: None,
+            category_confidence: categories::least_confidence(&categories::winners(posterior, field, &order)),
             order,
             confidence,
         };
@@ -98,16 +121,23 @@ impl Beliefs {
     /// How much depends on knowing an item better.
     pub(super) fn stake(&self, item: u32) -> f64 {
         let belief = self.items[item as usize];
+        let at_line = |&line: &Belief| doubt(chance_below(deviations(belief, line)));
+        let in_categories: f64 = self.category_lines.of(item as usize).iter().map(at_line).sum();
+        let is_for_categories_alone = self.is_trivial && !self.category_lines.values().is_empty();
+        in_categories + if is_for_categories_alone { 0.0 } else { self.stake_in_the_aim(belief) }
+    }
+
+    fn stake_in_the_aim(&self, belief: Belief) -> f64 {
         let below = self.lines.partition_point(|line| line.mean > belief.mean);
         let nearest = &self.lines[below.saturating_sub(1)..self.lines.len().min(below + 1)];
         if nearest.is_empty() {
             // In an order, it grows with the number of items that this one could be confused with.
-            return (-0.35 * belief.mean.powi(2)).exp() * belief.variance.powf(0.25);
+            return ORDER_WEIGHT * (-0.35 * belief.mean.powi(2)).exp() * belief.variance.powf(0.25);
         }
         let at_line = |&line: &Belief| {
             let above = chance_below(deviations(belief, line));
             let contention = self.contention.as_ref().map_or(1.0, |contention| contention.of(above));
-            (above * (1.0 - above)).powf(DOUBT) * contention
+            doubt(above) * contention
         };
         nearest.iter().map(at_line).sum()
     }
@@ -151,6 +181,11 @@ impl Beliefs {
             belief.variance *= 1.0 - gains[side].min(0.7);
         }
     }
+}
+
+/// The stake of an item that has this chance to be above a line.
+fn doubt(above: f64) -> f64 {
+    (above * (1.0 - above)).powf(DOUBT)
 }
 
 /// How far an item is above a line, in standard deviations of the difference.

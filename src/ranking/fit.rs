@@ -15,7 +15,7 @@ use super::placings::Placings;
 use super::posterior::{Field, Posterior, share};
 use super::votes::{Counts, Judging, totals};
 use super::win_rates::win_rates;
-use super::{Aim, Error, Goal, Standing, Standings, Vote, Warning, warnings};
+use super::{Aim, Error, Goal, Standing, Standings, Vote, Warning, categories, warnings};
 
 /// What a fit costs where someone waits for it, in the units of a chain's `sweep_cost`, and its most draws.
 const USUAL: Effort = Effort { work: 400_000, draws: 2000 };
@@ -52,6 +52,8 @@ pub(crate) struct Input {
     pub(crate) withdrawn: BTreeSet<u32>,
     /// Further items that compete, and have no number, no vote and no row.
     pub(crate) unlisted: u32,
+    /// The items of each category, whose first place is a part of the aim.
+    pub(crate) categories: Vec<Vec<u32>>,
     pub(crate) seed: u64,
 }
 
@@ -64,6 +66,7 @@ impl Input {
             has_limited_pairs: false,
             withdrawn: BTreeSet::new(),
             unlisted: 0,
+            categories: Vec::new(),
             seed,
         }
     }
@@ -71,13 +74,18 @@ impl Input {
     pub(super) fn field(&self) -> Field {
         let items: Vec<u32> = (0..self.goal.n).filter(|item| !self.withdrawn.contains(item)).collect();
         let aim = self.goal.aim.among(items.len() as u32 + self.unlisted);
-        Field { aim, items, unlisted: self.unlisted, near_tie: self.goal.near_tie }
+        let competing = |members: &Vec<u32>| {
+            let members = members.iter().copied().filter(|item| items.binary_search(item).is_ok());
+            members.collect::<BTreeSet<u32>>().into_iter().collect()
+        };
+        let categories = self.categories.iter().map(competing).collect();
+        Field { aim, items, unlisted: self.unlisted, near_tie: self.goal.near_tie, categories }
     }
 
     /// As many draws as the effort buys, and for picks enough to see twenty misses at the confidence.
     fn draws(&self, effort: &Effort, sweep_cost: usize) -> Draws {
-        let for_the_risk =
-            if let Aim::Picks { .. } = self.goal.aim { 20.0 / (1.0 - self.goal.confidence) } else { 0.0 };
+        let has_picks = matches!(self.goal.aim, Aim::Picks { .. }) || !self.categories.is_empty();
+        let for_the_risk = if has_picks { 20.0 / (1.0 - self.goal.confidence) } else { 0.0 };
         let wanted = (effort.work / sweep_cost).clamp(400, effort.draws).max(for_the_risk as usize);
         let affordable = (MOST_WORK / sweep_cost).max(100);
         Draws { at_first: wanted.min(affordable), at_most: (2 * affordable).min(16 * wanted) }
@@ -99,20 +107,21 @@ pub(crate) struct Fit {
 
 impl Fit {
     pub(crate) fn new(input: &Input) -> Self {
-        Self::with_effort(input, &USUAL, None)
+        Self::with_effort(input, &USUAL, |_, _, _| true)
     }
 
     pub(crate) fn thorough(input: &Input) -> Self {
-        Self::with_effort(input, &THOROUGH, None)
+        Self::with_effort(input, &THOROUGH, |_, _, _| true)
     }
 
-    /// The same as [`Self::new`], unless it turns out to fall short of a confidence. It is then given up early.
-    pub(super) fn if_it_reaches(input: &Input, confidence: f64) -> Option<Self> {
-        let fit = Self::with_effort(input, &USUAL, Some(confidence));
-        reaches(&fit.posterior, &fit.field, &fit.dice, confidence).then_some(fit)
+    /// The same as [`Self::new`], unless it turns out to fall short of the goal. It is then given up early.
+    pub(super) fn if_sure_enough(input: &Input) -> Option<Self> {
+        let reaches = |posterior: &Posterior, field: &Field, dice: &Dice| reaches(posterior, field, dice, &input.goal);
+        let fit = Self::with_effort(input, &USUAL, reaches);
+        reaches(&fit.posterior, &fit.field, &fit.dice).then_some(fit)
     }
 
-    fn with_effort(input: &Input, effort: &Effort, least_confidence: Option<f64>) -> Self {
+    fn with_effort(input: &Input, effort: &Effort, worth_more: impl Fn(&Posterior, &Field, &Dice) -> bool) -> Self {
         let mut dice = Dice::seed_from_u64(input.seed ^ (input.votes.len() as u64) << 32);
         let field = input.field();
         let evidence = Evidence::new(input);
@@ -120,9 +129,7 @@ impl Fit {
         let mut warnings = warnings::of(&evidence, &likeliest);
 
         let draws = input.draws(effort, likeliest.sweep_cost());
-        let worth_more = |posterior: &Posterior, dice: &Dice| {
-            least_confidence.is_none_or(|confidence| reaches(posterior, &field, dice, confidence))
-        };
+        let worth_more = |posterior: &Posterior, dice: &Dice| worth_more(posterior, &field, dice);
         let Drawn { posterior, sums, is_settled } = draw_afresh(likeliest, draws, &mut dice, add_cares, worth_more);
         if !is_settled {
             warnings.push(Warning::Unsettled);
@@ -191,7 +198,8 @@ impl Fit {
         if lasting_doubt >= MOST_OF_THE_DOUBT && (cases < FEW || confidence < self.needed) && !is_all_top {
             warnings.push(Warning::FewCases);
         }
-        Standings { rows, picks, confidence, reliabilities: self.reliabilities.clone(), warnings }
+        let categories = categories::winners(&self.posterior, &self.field, &order);
+        Standings { rows, picks, confidence, reliabilities: self.reliabilities.clone(), warnings, categories }
     }
 
     pub(super) fn coverage(&self, available: impl Fn(u32) -> u32) -> Coverage {
@@ -212,11 +220,12 @@ impl Fit {
     }
 }
 
-/// Whether standings are worth working out for this confidence. Asking does not change them.
-fn reaches(posterior: &Posterior, field: &Field, dice: &Dice, confidence: f64) -> bool {
+/// Whether standings are worth working out for this goal. Asking does not change them.
+fn reaches(posterior: &Posterior, field: &Field, dice: &Dice, goal: &Goal) -> bool {
     let mut dice = dice.clone();
     let order = posterior.order(field, &posterior.means(|quality, _| quality), &mut dice);
-    posterior.confidence(field, &order, &mut dice, |_, _| {}) >= confidence
+    let confidence = posterior.confidence(field, &order, &mut dice, |_, _| {});
+    goal.is_met_by(confidence, &categories::winners(posterior, field, &order))
 }
 
 fn add_cares(sums: &mut Vec<f64>, judging: &Judging) {

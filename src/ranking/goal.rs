@@ -1,6 +1,6 @@
 //! What a user asks for.
 
-use super::{Aim, Error, Vote};
+use super::{Aim, CategoryWinner, Error, Vote, categories};
 
 /// The most items in one ranking.
 pub(crate) const MAX_ITEMS: u32 = 10_000;
@@ -84,6 +84,11 @@ impl Goal {
 
     pub(super) fn check_vote(&self, vote: &Vote) -> Result<(), Error> {
         if vote.winner != vote.loser && vote.winner.max(vote.loser) < self.n { Ok(()) } else { Err(Error::Vote) }
+    }
+
+    /// Whether an estimate is as sure as was asked, of the aim and of each category's winner.
+    pub(super) fn is_met_by(&self, confidence: f64, winners: &[Option<CategoryWinner>]) -> bool {
+        confidence >= self.aim.stops_at(self.confidence) && categories::least_confidence(winners) >= self.confidence
     }
 
     /// What `min_per_item` alone costs.

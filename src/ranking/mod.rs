@@ -25,10 +25,12 @@
 
 mod agreement;
 mod aim;
+mod asked;
 mod beliefs;
 mod bins;
 mod bisection;
 mod cases;
+mod categories;
 mod chains;
 mod dice;
 mod error;
@@ -57,6 +59,7 @@ pub(crate) use agreement::Disagreement;
 pub use aim::Aim;
 pub(crate) use aim::Truth;
 pub use cases::Cases;
+pub(crate) use categories::CategoryWinner;
 pub use error::Error;
 pub use fit::standings;
 pub(crate) use fit::{Fit, Input};

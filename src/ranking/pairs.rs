@@ -2,11 +2,10 @@
 //!
 //! Chance in this choice is what keeps many judges busy, and it makes a choice cost the same at any number of items.
 
-use std::collections::HashMap;
-
 use rand::RngExt;
 use rand_distr::weighted::WeightedTreeIndex;
 
+use super::asked::Asked;
 use super::beliefs::Beliefs;
 use super::dice::Dice;
 use super::vote::{Pair, pair};
@@ -14,48 +13,12 @@ use super::vote::{Pair, pair};
 /// So many items are drawn by their stakes, and each is tried against twice so many opponents.
 const CANDIDATES: usize = 10;
 const OPPONENTS: usize = 6;
-/// Each time that a pair was asked before divides its worth by this much more. Fresh pairs also test the model.
-const REPEAT_COST: f64 = 0.45;
-/// On a fresh case a pair is nearly new. So that cost is shared among the cases, down to this.
-const LEAST_REPEAT_COST: f64 = 0.03;
-/// The first again for each time that this judge has had it, since they may only repeat themselves.
+/// Each time that this judge has had a pair adds so much to what its worth is divided by. They may only repeat themselves.
 const OWN_REPEAT_COST: f64 = 0.3;
-
-/// What has been asked so far, answered or not.
-pub(super) struct Asked {
-    /// How often each pair was.
-    pub(super) pairs: HashMap<Pair, u32>,
-    /// The votes on each item.
-    pub(super) votes: Vec<u32>,
-    /// The answers that are awaited on each item.
-    pub(super) awaited: Vec<u32>,
-    /// How often each pair was handed out on a case, and got no vote.
-    pub(super) in_vain: HashMap<Pair, u32>,
-    repeat_cost: f64,
-}
-
-impl Asked {
-    pub(super) fn new(n: usize) -> Self {
-        Self {
-            pairs: HashMap::new(),
-            votes: vec![0; n],
-            awaited: vec![0; n],
-            in_vain: HashMap::new(),
-            repeat_cost: REPEAT_COST,
-        }
-    }
-
-    pub(super) fn spread_over(&mut self, cases: u32) {
-        self.repeat_cost = (REPEAT_COST / f64::from(cases)).max(LEAST_REPEAT_COST);
-    }
-
-    /// What a pair's worth is divided by. One that nobody can judge would otherwise be asked on each of its cases.
-    fn cost_of(&self, pair: Pair) -> f64 {
-        let repeats = f64::from(self.pairs.get(&pair).copied().unwrap_or(0));
-        let in_vain = f64::from(self.in_vain.get(&pair).copied().unwrap_or(0));
-        (1.0 + self.repeat_cost * repeats) * (1.0 + in_vain / (1.0 + repeats))
-    }
-}
+/// The same for each other judge who holds the item that a walking judge would be sent to.
+const CROWDING_COST: f64 = 1.0;
+/// So many of the items that lack most of `min_per_item` are tried, since a judge may be barred from some.
+const SHORT_TRIES: usize = 4;
 
 pub(super) struct Chooser {
     pub(super) beliefs: Beliefs,
@@ -93,7 +56,11 @@ impl Chooser {
 
     /// The comparisons that an item lacks of `min_per_item`, when the awaited ones have come.
     fn shortfall(&self, item: u32, asked: &Asked) -> u32 {
-        self.min_per_item.saturating_sub(asked.votes[item as usize] + asked.awaited[item as usize])
+        let item = item as usize;
+        if asked.resting[item] || asked.excused[item] {
+            return 0;
+        }
+        self.min_per_item.saturating_sub(asked.votes[item] + asked.awaited[item])
     }
 
     /// Must be called when an item's belief or counts have changed.
@@ -103,14 +70,15 @@ impl Chooser {
         let settling = 2.0 * self.beliefs.gains([item, item])[0];
         let stake = self.beliefs.stake(item) / self.unit / (1.0 + settling * awaited).powi(2);
         self.stakes[place as usize] = stake;
-        let weight = 1 + (1e9 * stake.min(10.0).powf(1.5)) as u64;
+        let weight = if asked.resting[item as usize] { 1 } else { 1 + (1e9 * stake.min(10.0).powf(1.5)) as u64 };
         self.weights.update(place as usize, weight).expect("the weights add up to far less than a u64 holds");
     }
 
-    /// `None` only if `times_seen` allows no pair at all.
+    /// `None` only if `times_seen` allows no pair at all, among those that have the item to `keep` if there is one.
     pub(super) fn choose(
         &self,
         asked: &Asked,
+        keep: Option<u32>,
         times_seen: impl FnMut(Pair) -> Option<u32>,
         dice: &mut Dice,
     ) -> Option<Pair> {
@@ -118,7 +86,10 @@ impl Chooser {
         if count < 2 {
             return None;
         }
-        let mut best = Best { chooser: self, asked, times_seen, found: None };
+        let mut best = Best { chooser: self, asked, times_seen, is_walking: keep.is_some(), found: None };
+        if let Some(item) = keep {
+            return self.choose_partner(self.places[item as usize]? as usize, &mut best);
+        }
         if let Some(pair) = self.choose_short(&mut best, dice) {
             return Some(pair);
         }
@@ -135,11 +106,33 @@ impl Chooser {
             if best.found.is_some() {
                 break;
             }
-            for second in 0..count {
-                best.consider(first, second);
+            if !self.is_resting(first, asked) {
+                (0..count).for_each(|second| best.consider(first, second));
             }
         }
         best.found.map(|(pair, _)| pair)
+    }
+
+    fn is_resting(&self, place: usize, asked: &Asked) -> bool {
+        asked.resting[self.beliefs.order[place] as usize]
+    }
+
+    /// The best opponent for one item, among those that are furthest from `min_per_item` if possible.
+    fn choose_partner<F: FnMut(Pair) -> Option<u32>>(&self, first: usize, best: &mut Best<F>) -> Option<Pair> {
+        let shortfalls = self.shortfalls(best.asked);
+        let others = shortfalls.iter().enumerate().filter(|&(place, _)| place != first);
+        let most = others.map(|(_, &shortfall)| shortfall).max()?;
+        for least in [most, most.min(1), 0] {
+            if best.found.is_none() {
+                short_by(&shortfalls, least).for_each(|second| best.consider(first, second));
+            }
+        }
+        best.found.map(|(pair, _)| pair)
+    }
+
+    /// By place.
+    fn shortfalls(&self, asked: &Asked) -> Vec<u32> {
+        self.beliefs.order.iter().map(|&item| self.shortfall(item, asked)).collect()
     }
 
     /// A pair for an item that is furthest from `min_per_item`, with another such item if possible.
@@ -147,25 +140,16 @@ impl Chooser {
         if self.min_per_item == 0 {
             return None;
         }
-        let shortfalls: Vec<u32> = self.beliefs.order.iter().map(|&item| self.shortfall(item, best.asked)).collect();
+        let shortfalls = self.shortfalls(best.asked);
         let most = shortfalls.iter().copied().max().filter(|&most| most > 0)?;
-        let short_by =
-            |least: u32| (0..shortfalls.len()).filter(|&place| shortfalls[place] >= least).collect::<Vec<usize>>();
-        let shortest = short_by(most);
-        let at = dice.random_range(0..shortest.len());
-        let first = shortest[at];
-        for &second in &shortest[at.saturating_sub(8)..shortest.len().min(at + 9)] {
-            best.consider(first, second);
-        }
-        for least in [most, 1, 0] {
-            if best.found.is_some() {
-                break;
+        let shortest: Vec<usize> = short_by(&shortfalls, most).collect();
+        let start = dice.random_range(0..shortest.len());
+        (start..shortest.len()).chain(0..start).take(SHORT_TRIES).find_map(|at| {
+            for &second in &shortest[at.saturating_sub(8)..shortest.len().min(at + 9)] {
+                best.consider(shortest[at], second);
             }
-            for second in short_by(least) {
-                best.consider(first, second);
-            }
-        }
-        best.found.map(|(pair, _)| pair)
+            best.found.map(|(pair, _)| pair).or_else(|| self.choose_partner(shortest[at], best))
+        })
     }
 
     /// A place near this one, at any distance from next door to across the field.
@@ -176,11 +160,18 @@ impl Chooser {
     }
 }
 
+/// The places whose shortfall is at least so large.
+fn short_by(shortfalls: &[u32], least: u32) -> impl Iterator<Item = usize> {
+    (0..shortfalls.len()).filter(move |&place| shortfalls[place] >= least)
+}
+
 /// The best pair so far, with its worth.
 struct Best<'a, F> {
     chooser: &'a Chooser,
     asked: &'a Asked,
     times_seen: F,
+    /// Whether the judge keeps the first item of each pair that is considered, and walks to the second.
+    is_walking: bool,
     found: Option<(Pair, f64)>,
 }
 
@@ -191,8 +182,13 @@ impl<F: FnMut(Pair) -> Option<u32>> Best<'_, F> {
         }
         let Chooser { beliefs, stakes, .. } = self.chooser;
         let items = [first, second].map(|place| beliefs.order[place]);
+        if items.iter().any(|&item| self.asked.resting[item as usize]) {
+            return;
+        }
         let gains = beliefs.gains(items);
-        let worth_if_new = gains[0] * stakes[first] + gains[1] * stakes[second];
+        let crowd = if self.is_walking { self.asked.awaited[items[1] as usize] } else { 0 };
+        let worth_if_new =
+            (gains[0] * stakes[first] + gains[1] * stakes[second]) / (1.0 + CROWDING_COST * f64::from(crowd));
         let beats = |worth: f64| self.found.is_none_or(|(_, best)| worth > best);
         if !beats(worth_if_new) {
             return;

@@ -21,6 +21,8 @@ pub(super) struct Field {
     pub(super) unlisted: u32,
     pub(super) aim: Aim,
     pub(super) near_tie: f64,
+    /// The items of each category that compete, each once.
+    pub(super) categories: Vec<Vec<u32>>,
 }
 
 impl Field {
@@ -180,17 +182,21 @@ impl Posterior {
         dice: &mut Dice,
         mut look: impl FnMut(&Truth, Scale),
     ) -> f64 {
-        if field.aim.is_trivial(field.size()) {
+        let is_trivial = field.aim.is_trivial(field.size());
+        if is_trivial && field.categories.is_empty() {
             return 1.0;
         }
         let mut right = 0.0;
         self.for_each_truth(field, dice, |truth, scale, dice| {
-            right += field.aim.rightness(order, truth, dice);
+            right += if is_trivial { 1.0 } else { field.aim.rightness(order, truth, dice) };
             look(truth, scale);
         });
+        if is_trivial {
+            return 1.0;
+        }
         // A draw's share of items or of pairs is worth many draws of a plain yes or no.
         let worth = if let Aim::Picks { .. } = field.aim { 1 } else { order.len() };
-        (share(right * worth as f64, self.len() * worth) * 1e4).floor() / 1e4
+        floored_share(right * worth as f64, self.len() * worth)
     }
 
     /// Shows `look` what each draw takes for the truth.
@@ -223,6 +229,11 @@ fn top_line_among_unlisted(field: &Field, best_first: &[f64], scale: Scale, dice
         unlisted + best_first.partition_point(|&quality| quality >= scale.quality(merit)) as f64
     };
     scale.quality(bisection::highest(-9.0..9.0, 32, |merit| reach(merit) >= f64::from(field.aim.top_k())))
+}
+
+/// A [`share`] as a confidence is given: rounded down.
+pub(super) fn floored_share(hits: f64, draws: usize) -> f64 {
+    (share(hits, draws) * 1e4).floor() / 1e4
 }
 
 /// A share of draws that is never quite 0 or 1, since draws can miss what is rare.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Warning;
+use super::{CategoryWinner, Warning};
 
 /// One item's row. Everything but the counts of votes is an estimate.
 ///
@@ -60,6 +60,8 @@ pub struct Standings {
     /// Each judge's number and mean care, by number.
     pub(crate) reliabilities: Vec<(u32, f64)>,
     pub(crate) warnings: Vec<Warning>,
+    /// By category. One in which no item competes has none.
+    pub(crate) categories: Vec<Option<CategoryWinner>>,
 }
 
 impl Standings {

@@ -59,6 +59,11 @@ impl Deck {
         Self { cases, order, places, open, listing, next: 0, of_pairs: HashMap::new(), of_items: HashMap::new() }
     }
 
+    /// No case lists the further items.
+    pub(in crate::ranking) fn grow(&mut self, n: u32) {
+        self.listing.resize(n as usize, Places::default());
+    }
+
     /// Roughly the share of the pairs that have no case in common.
     pub(in crate::ranking) fn share_of_strangers(&self) -> f64 {
         const TRIES: usize = 400;

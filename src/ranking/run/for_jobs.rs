@@ -48,18 +48,6 @@ impl Ranking {
         }
     }
 
-    pub(crate) fn withdraw(&mut self, item: u32) {
-        self.start_afresh();
-        self.input.withdrawn.insert(item);
-        self.count_matchups();
-    }
-
-    fn start_afresh(&mut self) {
-        self.model = None;
-        self.confirm_from = 0;
-        self.stall_from = 0;
-    }
-
     pub(crate) fn votes(&self) -> &[Vote] {
         &self.input.votes
     }
@@ -112,6 +100,7 @@ impl Ranking {
     pub(crate) fn weight(&self) -> usize {
         128 * self.input.goal.n as usize
             + 2 * size_of_val(self.votes())
+            + 12 * self.input.categories.iter().map(Vec::len).sum::<usize>()
             + 70 * self.asked.pairs.len()
             + 24 * self.awaited.len()
             + self.deck.as_ref().map_or(0, |deck| deck.weight() + 36 * self.was_lower_left.len())
@@ -121,17 +110,32 @@ impl Ranking {
     ///
     /// `times_seen` says how often the judge has had it, or `None` if they may not be given it.
     pub(crate) fn suggest(&mut self, times_seen: impl Fn(Matchup) -> Option<u32>) -> Option<Matchup> {
+        self.choose(None, times_seen)
+    }
+
+    /// The same among the pairs that have this item, for a judge who walks on to one new table.
+    pub(crate) fn suggest_keeping(
+        &mut self,
+        keep: u32,
+        times_seen: impl Fn(Matchup) -> Option<u32>,
+    ) -> Option<Matchup> {
+        self.choose(Some(keep), times_seen)
+    }
+
+    fn choose(&mut self, keep: Option<u32>, times_seen: impl Fn(Matchup) -> Option<u32>) -> Option<Matchup> {
         self.refresh();
         let chooser = &self.model.as_ref()?.chooser;
         let Some(deck) = &self.deck else {
-            return chooser.choose(&self.asked, |pair| times_seen(pair.into()), &mut self.dice).map(Matchup::from);
+            return chooser
+                .choose(&self.asked, keep, |pair| times_seen(pair.into()), &mut self.dice)
+                .map(Matchup::from);
         };
         [Search::Nearby, Search::Everywhere].into_iter().find_map(|search| {
             // Among few items, each pair is a candidate many times.
             let mut known = HashMap::new();
             let fewest_times =
                 |pair| *known.entry(pair).or_insert_with(|| deck.fewest_times(pair, search, &times_seen));
-            let pair = chooser.choose(&self.asked, fewest_times, &mut self.dice)?;
+            let pair = chooser.choose(&self.asked, keep, fewest_times, &mut self.dice)?;
             Some(Matchup { pair, case: Some(deck.choose(pair, search, &times_seen)?) })
         })
     }
@@ -173,7 +177,8 @@ impl Ranking {
 
     pub(crate) fn has_minimum(&self) -> bool {
         let least = self.input.goal.min_per_item;
-        least == 0 || self.matchup_count == 0 || self.competing().all(|item| self.asked.votes[item as usize] >= least)
+        let has_enough = |item: u32| self.asked.votes[item as usize] >= least || self.asked.excused[item as usize];
+        least == 0 || self.matchup_count == 0 || self.competing().all(has_enough)
     }
 
     fn count(&mut self, Matchup { pair, case }: Matchup, count: Count, change: i32) {

@@ -1,5 +1,6 @@
 //! A ranking in play: which pair to ask next, and whether the votes are enough.
 
+mod changes;
 mod for_jobs;
 mod model;
 mod over_cases;
@@ -9,14 +10,20 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use rand::{RngExt, SeedableRng};
 
+use super::asked::Asked;
+use super::beliefs::Beliefs;
 use super::cases::Deck;
 use super::dice::Dice;
 use super::fit::{Fit, Input};
 use super::goal::MAX_VOTES;
-use super::pairs::Asked;
 use super::{Aim, Error, Goal, Matchup, Pair, Standings, Vote};
 use model::Model;
 pub use over_cases::rank_over_cases;
+
+/// A confirmation is tried once the running risk is within this factor of what is allowed.
+const PICKS_LEEWAY: f64 = 1.2;
+/// A share of many items or pairs is known more closely than a yes or no.
+const SHARE_LEEWAY: f64 = 1.04;
 
 /// Asks `compare` about pairs until the goal's confidence or its budget is reached.
 ///
@@ -127,17 +134,24 @@ impl Ranking {
             return None;
         }
         let needed = self.input.goal.aim.stops_at(self.input.goal.confidence);
-        // A share of many items or pairs is known more closely than a yes or no, and so needs less leeway.
-        let leeway = if matches!(self.input.goal.aim, Aim::Picks { .. }) { 1.2 } else { 1.04 };
+        let is_picks = matches!(self.input.goal.aim, Aim::Picks { .. });
+        let leeway = if is_picks { PICKS_LEEWAY } else { SHARE_LEEWAY };
         let &Model { draws, ref chooser, .. } = self.refresh();
-        if 1.0 - chooser.beliefs.confidence > leeway * (1.0 - needed) + self.least_risk(draws) {
+        let Beliefs { confidence, category_confidence, .. } = chooser.beliefs;
+        let is_near = |confidence: f64, needed: f64, leeway: f64, least_risk: f64| {
+            1.0 - confidence <= leeway * (1.0 - needed) + least_risk
+        };
+        let least_risk = self.least_risk(draws);
+        if !is_near(confidence, needed, leeway, if is_picks { least_risk } else { 0.0 })
+            || !is_near(category_confidence, self.input.goal.confidence, PICKS_LEEWAY, least_risk)
+        {
             return None;
         }
         // The running value is rough, and has luck on its side when it comes near. Only fresh draws decide.
         let votes = self.input.votes.len();
         self.confirm_from = votes + 1 + (self.patience() * votes as f64 / 50.0) as usize;
-        let mut fit = Fit::if_it_reaches(&self.input, needed)?;
-        Some(fit.standings()).filter(|standings| standings.confidence >= needed)
+        let mut fit = Fit::if_sure_enough(&self.input)?;
+        Some(fit.standings()).filter(|standings| self.input.goal.is_met_by(standings.confidence, &standings.categories))
     }
 
     /// The standings by the votes so far. Asking changes no later pair.

@@ -1,7 +1,6 @@
 //! The short fits that keep the choice of pairs up with the votes.
 
 use super::Ranking;
-use crate::ranking::Aim;
 use crate::ranking::beliefs::Beliefs;
 use crate::ranking::evidence::Evidence;
 use crate::ranking::few_cases::Coverage;
@@ -30,7 +29,7 @@ pub(super) struct Model {
 
 impl Model {
     fn risk(&self) -> f64 {
-        1.0 - self.chooser.beliefs.confidence
+        1.0 - self.chooser.beliefs.confidence.min(self.chooser.beliefs.category_confidence)
     }
 }
 
@@ -38,11 +37,7 @@ impl Ranking {
     /// What a rough fit of picks says when no draw is wrong. A very high confidence could otherwise never be tried.
     pub(super) fn least_risk(&self, draws: usize) -> f64 {
         let least = 0.5 / draws as f64 + 1e-4;
-        if matches!(self.input.goal.aim, Aim::Picks { .. }) && least > 1.0 - self.input.goal.confidence {
-            least
-        } else {
-            0.0
-        }
+        if least > 1.0 - self.input.goal.confidence { least } else { 0.0 }
     }
 
     /// How much longer than their shares the fits wait. Each costs more as the votes grow, and changes less.

@@ -97,8 +97,8 @@ impl Ranking {
         if fit.coverage(|item| self.case_count(item)).lasting_doubt < NEARLY_ALL_THE_DOUBT {
             return None;
         }
-        let needed = self.input.goal.aim.stops_at(self.input.goal.confidence);
-        Some(fit.standings()).filter(|standings| standings.confidence < needed)
+        Some(fit.standings())
+            .filter(|standings| !self.input.goal.is_met_by(standings.confidence, &standings.categories))
     }
 
     /// For a pair that was handed out on a case, and got no vote.

@@ -2,6 +2,7 @@
 
 mod calibration;
 mod cases;
+mod changes;
 mod dealing;
 mod forecasts;
 mod integration;
