@@ -115,6 +115,7 @@ impl GoalArgs {
                 budget: self.budget,
                 min_per_item: self.min_per_item,
             },
+            ..Settings::default()
         }
     }
 

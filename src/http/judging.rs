@@ -8,9 +8,11 @@ use axum::response::Response;
 use super::auth::{JobId, Judge, Name, Owner};
 use super::body::{Json, MAX_JUDGE_BYTES};
 use super::{App, Base, Problem};
-use crate::job::Command;
+use crate::job::{Command, Raise};
 use crate::service::Error;
-use crate::wire::{AnswerRequest, Answers, Invite, InviteList, JudgeList, JudgeRequest, LeaseRequest, Leases};
+use crate::wire::{
+    AnswerRequest, Answers, Invite, InviteList, Job, JudgeList, JudgeRequest, LeaseRequest, Leases, RaiseRequest,
+};
 
 /// Ask for work
 ///
@@ -63,6 +65,21 @@ pub(super) async fn list_judges(
     State(app): State<App>,
 ) -> Result<Reply<JudgeList>, Problem> {
     Ok(Reply(JudgeList { judges: app.service.judges(id).await? }))
+}
+
+/// Raise the quota or the budget
+///
+/// Judges who had given their `per_judge` get more comparisons, with the links that they have.
+#[utoipa::path(post, path = "/v1/jobs/{id}/raise", tag = "judges", request_body = RaiseRequest,
+    responses((status = 200, description = "The job", body = Job)))]
+pub(super) async fn raise_limits(
+    _: Owner,
+    JobId(id): JobId,
+    State(app): State<App>,
+    Base(base): Base,
+    Json(RaiseRequest { per_judge, budget }): Json<RaiseRequest>,
+) -> Result<Reply<Job>, Problem> {
+    Ok(Reply(app.service.command(id, Command::Raise(Raise { per_judge, budget }), &base).await?))
 }
 
 /// Make a personal link

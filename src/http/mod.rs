@@ -83,6 +83,7 @@ fn owners_api() -> OpenApiRouter<App> {
         .routes(routes!(jobs::stream_events))
         .routes(routes!(files::get_transcript))
         .routes(routes!(judging::list_judges))
+        .routes(routes!(judging::raise_limits))
         .routes(routes!(judging::create_invite, judging::list_invites))
         .routes(routes!(judging::revoke_invite))
         .routes(routes!(corrections::void_judge))

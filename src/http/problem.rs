@@ -55,7 +55,11 @@ fn classify(error: &Error) -> (StatusCode, &'static str) {
         Error::Store(_) => (Status::SERVICE_UNAVAILABLE, "database_unavailable"),
         Error::Internal(_) => (Status::INTERNAL_SERVER_ERROR, "internal"),
         Error::Refused(refusal) => match refusal {
-            Refusal::NameMissing | Refusal::NoSuchJudge => (Status::UNPROCESSABLE_ENTITY, "invalid_value"),
+            Refusal::NameMissing
+            | Refusal::NoSuchJudge
+            | Refusal::OnlyAdaptive(_)
+            | Refusal::NoQuota
+            | Refusal::NotRaised(..) => (Status::UNPROCESSABLE_ENTITY, "invalid_value"),
             Refusal::TooLargeToEstimate => (Status::UNPROCESSABLE_ENTITY, "too_large_to_estimate"),
             Refusal::NoSuchInvite => (Status::NOT_FOUND, "not_found"),
             Refusal::Revoked => (Status::UNAUTHORIZED, "link_revoked"),

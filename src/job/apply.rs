@@ -56,6 +56,7 @@ impl Job {
             Event::Withdrawn { item, replacement, failure_bound } => {
                 self.apply_withdrawal(item, replacement, failure_bound)?
             }
+            Event::Raised(raise) => self.apply_raise(raise)?,
             Event::Invited(judge) => {
                 self.require_judge(judge)?;
                 self.roster.invite(judge);
@@ -133,6 +134,7 @@ impl Job {
     fn apply_lease(&mut self, judge: JudgeId, wanted: Wanted, first: Side) -> Result<(), Misfit> {
         self.require_judge(judge)?;
         require(self.status == Status::Running, "the job was paused")?;
+        require(self.room_of(Some(judge)) > 0, "this judge had already been given their quota")?;
         let pair = self.supply.admit(wanted, judge, &mut self.ledger)?;
         self.lend(pair, judge, first);
         Ok(())

@@ -1,6 +1,6 @@
 //! What can be asked of a job, and what it says back.
 
-use super::{Choice, LeaseId, Millis, Status};
+use super::{Choice, LeaseId, Millis, Raise, Status};
 use crate::numbers::{CaseNumber, ItemNumber};
 
 /// The token that a request came with.
@@ -61,6 +61,7 @@ pub(crate) enum Command {
     Withdraw {
         item: ItemNumber,
     },
+    Raise(Raise),
     Invite {
         name: String,
     },
@@ -80,6 +81,8 @@ pub(crate) enum Command {
 pub(crate) struct Reply {
     pub(crate) outcomes: Vec<Outcome>,
     pub(crate) offers: Vec<Offer>,
+    /// With a quota: the votes that the caller may still give.
+    pub(crate) votes_left: Option<u32>,
 }
 
 /// A comparison that is out on lease.
@@ -128,6 +131,12 @@ pub(crate) enum Refusal {
     NothingToTakeBack,
     #[error("only the bracket, adaptive and baseline strategies take corrections")]
     NotCorrectable,
+    #[error("only the adaptive strategy takes {0}: start a new job")]
+    OnlyAdaptive(&'static str),
+    #[error("this job has no per_judge, so its judges already have no limit: leave it out")]
+    NoQuota,
+    #[error("{0} can only be raised: give from {1} to 1000000")]
+    NotRaised(&'static str, u32),
     #[error("item is the last one left for the picks: finish or cancel the job instead")]
     LastItem,
     #[error("item is the baseline, or its last candidate: finish or cancel the job instead")]

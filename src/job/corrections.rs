@@ -63,6 +63,7 @@ impl Job {
         if self.supply.wants(pair, &self.ledger) {
             again = Some(self.lend(pair, judge, self.ledger[lease].first));
             self.roster[judge].held.rotate_right(1);
+            self.keep_within_quota(judge);
         }
         self.corrections.push((self.updated_at, Correction::TakenBack(judge, again)));
         Ok(())

@@ -50,6 +50,7 @@ impl Job {
                     return Err(if self.baseline().is_some() { Refusal::NeededForChecks } else { Refusal::LastItem });
                 }
             }
+            Command::Raise(raise) => self.raise(*raise, log)?,
             Command::Invite { name } => self.invite(name, log)?,
             Command::Revoke { invite } => {
                 let &Invite { judge, revoked } =
@@ -69,6 +70,12 @@ impl Job {
             Command::Publish | Command::Unpublish => {}
         }
         self.complete_if_done(log);
+        if let Command::Lease { caller, .. } | Command::Answer { caller, .. } | Command::TakeBack { caller, .. } =
+            command
+            && self.spec.per_judge.is_some()
+        {
+            reply.votes_left = self.roster.identify(caller).ok().and_then(|who| self.votes_left(who.judge));
+        }
         Ok((reply, record))
     }
 
@@ -104,7 +111,7 @@ impl Job {
         Ok(())
     }
 
-    fn require_not_over(&self) -> Result<(), Refusal> {
+    pub(super) fn require_not_over(&self) -> Result<(), Refusal> {
         if self.status.is_over() { Err(Refusal::Over(self.status)) } else { Ok(()) }
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Estimate, Spec};
+use super::{Estimate, Raise, Spec};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
 
@@ -74,6 +74,7 @@ pub(crate) enum Event {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure_bound: Option<f64>,
     },
+    Raised(Raise),
     Invited(JudgeId),
     Revoked {
         invite: u32,

@@ -59,7 +59,8 @@ impl Job {
         count: usize,
         log: &mut Record,
     ) -> Result<Vec<Offer>, Refusal> {
-        let count = count.min(MAX_HELD.saturating_sub(who.judge.map_or(0, |judge| self.roster[judge].held.len())));
+        let held = who.judge.map_or(0, |judge| self.roster[judge].held.len());
+        let count = count.min(MAX_HELD.saturating_sub(held)).min(self.room_of(who.judge));
         if self.status != Status::Running || count == 0 {
             return Ok(Vec::new());
         }

@@ -1,4 +1,5 @@
-//! What is fixed when a job is created. The JSON form of these types is a storage format.
+//! A job's settings. Its first event holds them, and a few later ones change them. The JSON form of these types is a
+//! storage format.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,9 @@ pub(crate) struct Spec {
     pub(crate) cases: CaseItems,
     pub(crate) seed: u64,
     pub(crate) lease_seconds: u32,
+    /// The most votes that one judge gives.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) per_judge: Option<u32>,
     pub(crate) title: Option<String>,
     pub(crate) question: Option<String>,
     pub(crate) blind: bool,
@@ -34,6 +38,7 @@ impl Spec {
             cases: CaseItems::default(),
             seed,
             lease_seconds,
+            per_judge: None,
             title: None,
             question: None,
             blind: false,
@@ -82,6 +87,7 @@ struct StoredSpec {
     cases: CaseItems,
     seed: u64,
     lease_seconds: u32,
+    per_judge: Option<u32>,
     title: Option<String>,
     question: Option<String>,
     blind: bool,
@@ -111,6 +117,7 @@ impl TryFrom<StoredSpec> for Spec {
             cases: stored.cases,
             seed: stored.seed,
             lease_seconds: stored.lease_seconds,
+            per_judge: stored.per_judge,
             title: stored.title,
             question: stored.question,
             blind: stored.blind,

@@ -10,6 +10,8 @@ pub(crate) struct JudgeStats {
     pub(crate) name: String,
     pub(crate) voided: bool,
     pub(crate) answers: u64,
+    /// With a quota: the votes that they may still give.
+    pub(crate) votes_left: Option<u32>,
     pub(crate) ties: u64,
     pub(crate) skips: u64,
     pub(crate) lefts: u64,
@@ -26,6 +28,8 @@ pub(crate) struct JudgeStats {
 pub(crate) struct Participation {
     pub(crate) name: String,
     pub(crate) answers: u64,
+    /// With a quota: the votes that they may still give.
+    pub(crate) votes_left: Option<u32>,
     /// The answer that they can take back.
     pub(crate) last_answer: Option<LeaseId>,
 }
@@ -36,14 +40,16 @@ impl Job {
         let judge = who.judge.map(|judge| &self.roster[judge]);
         let last_answer =
             judge.and_then(|judge| judge.last_answer).filter(|_| self.is_correctable() && !self.status.is_over());
-        Ok(Participation { name: who.name, answers: judge.map_or(0, |judge| judge.votes), last_answer })
+        let answers = judge.map_or(0, |judge| judge.votes);
+        Ok(Participation { votes_left: self.votes_left(who.judge), name: who.name, answers, last_answer })
     }
 
     pub(crate) fn judge_stats(&self) -> Vec<JudgeStats> {
-        let begin = |(_, judge): (JudgeId, &super::roster::Judge)| JudgeStats {
+        let begin = |(id, judge): (JudgeId, &super::roster::Judge)| JudgeStats {
             name: judge.name.clone(),
             voided: judge.voided,
             answers: judge.votes,
+            votes_left: self.votes_left(Some(id)),
             held: judge.held.len(),
             holding_since: judge.held.iter().filter_map(|&lease| self.ledger.out_since(lease)).min(),
             ..JudgeStats::default()
@@ -86,7 +92,8 @@ impl Job {
         }
         let judges = self.roster.active().take(1000);
         let (idle, busy): (Vec<_>, Vec<_>) = judges.partition(|&(id, judge)| {
-            judge.held.is_empty() && self.supply.has_seen_all(self.eligibility(Some(id), now))
+            let has_seen_all = || self.supply.has_seen_all(self.eligibility(Some(id), now));
+            judge.held.is_empty() && (self.room_of(Some(id)) == 0 || has_seen_all())
         });
         // While most are still at it, a judge who is ahead of them is no sign that anyone has left.
         if idle.len() >= busy.len() { busy.into_iter().map(|(id, _)| id).collect() } else { Vec::new() }

@@ -42,6 +42,7 @@ fn spec(request: &JobRequest, cases: &CaseList, inherited: Option<Inherited>, ta
         cases: listed,
         seed,
         lease_seconds: request.lease_seconds.unwrap_or(Spec::DEFAULT_LEASE_SECONDS),
+        per_judge: request.per_judge,
         title: request.title.clone(),
         question: request.question.clone(),
         blind,

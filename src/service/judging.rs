@@ -122,6 +122,7 @@ impl Service {
                 .collect(),
             comparisons: served.comparisons(base),
             answered: served.answered,
+            answers_left: served.answers_left,
         })
     }
 

@@ -17,6 +17,7 @@ const MAX_REPLY_BYTES: usize = 8 << 20;
 pub(super) struct Served {
     pub(super) status: Status,
     pub(super) answered: u64,
+    pub(super) answers_left: Option<u32>,
     pub(super) outcomes: Vec<Outcome>,
     offers: Vec<Offered>,
     items: Arc<ItemList>,
@@ -52,6 +53,7 @@ impl Served {
         Ok(Self {
             status: job.status().into(),
             answered: job.answered(),
+            answers_left: reply.votes_left,
             outcomes: reply.outcomes,
             offers: reply.offers.into_iter().map(offered).collect(),
             items: turn.live.items.clone(),
@@ -97,6 +99,11 @@ impl Served {
     }
 
     pub(super) fn leases(&self, base: &str) -> wire::Leases {
-        wire::Leases { status: self.status, question: self.question.clone(), comparisons: self.comparisons(base) }
+        wire::Leases {
+            status: self.status,
+            question: self.question.clone(),
+            comparisons: self.comparisons(base),
+            answers_left: self.answers_left,
+        }
     }
 }

@@ -62,6 +62,7 @@ pub(super) fn job(live: &Live) -> wire::Job {
         error_rate: spec.method.error_rate(),
         adaptive: (&spec.method).into(),
         panel_size: spec.method.panel_size(),
+        per_judge: spec.per_judge,
         seed: spec.seed,
         lease_seconds: spec.lease_seconds,
         blind: spec.blind,

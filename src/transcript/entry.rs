@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::completed::Completed;
 use super::start::Start;
-use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, JudgeId, LeaseId, Misfit, Side};
+use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, JudgeId, LeaseId, Misfit, Raise, Side};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
 use crate::wire::ComparisonId;
@@ -102,6 +102,7 @@ pub(super) enum Entry {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure_bound: Option<f64>,
     },
+    Raised(Raise),
     Invited {
         judge: String,
     },
@@ -193,6 +194,7 @@ impl Entry {
             Event::Withdrawn { item, replacement, failure_bound } => {
                 Self::Withdrawn { item: item_id(item), replacement: replacement.map(item_id), failure_bound }
             }
+            Event::Raised(raise) => Self::Raised(raise),
             Event::Invited(judge) => Self::Invited { judge: name(judge) },
             Event::Revoked { invite } => Self::Revoked { invite },
             Event::Published => Self::Published,

@@ -56,7 +56,7 @@ pub(super) struct Opening {
 
 impl Opening {
     pub(super) fn new(at: Millis, start: Start) -> Result<Self, Fault> {
-        let Start { format, id, title, question, method, cases, seed, lease_seconds, blind } = start;
+        let Start { format, id, title, question, method, cases, seed, lease_seconds, per_judge, blind } = start;
         if format > FORMAT {
             return Err(Fault::NewerFormat);
         }
@@ -85,7 +85,7 @@ impl Opening {
         if case_count as usize > MAX_CASES || case_count > 0 && method.error_rate().is_some() {
             return Err(Fault::UnsoundCases);
         }
-        let spec = Spec { lease_seconds, title, question, blind, ..Spec::new(method, seed) };
+        let spec = Spec { lease_seconds, per_judge, title, question, blind, ..Spec::new(method, seed) };
         Ok(Self {
             id,
             at,

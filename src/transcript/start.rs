@@ -23,6 +23,8 @@ pub(super) struct Start {
     pub(super) cases: Option<u32>,
     pub(super) seed: u64,
     pub(super) lease_seconds: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) per_judge: Option<u32>,
     pub(super) blind: bool,
 }
 
@@ -82,8 +84,9 @@ impl Start {
             }
             Method::Baseline(goal) => (3, StartMethod::Baseline { baseline: *goal }),
         };
+        let needs_format_3 = !spec.cases.is_empty() || spec.per_judge.is_some();
         Self {
-            format: if spec.cases.is_empty() { format } else { FORMAT },
+            format: if needs_format_3 { FORMAT } else { format },
             id,
             title: spec.title.clone(),
             question: spec.question.clone(),
@@ -91,6 +94,7 @@ impl Start {
             cases: (!spec.cases.is_empty()).then(|| spec.cases.len()),
             seed: spec.seed,
             lease_seconds: spec.lease_seconds,
+            per_judge: spec.per_judge,
             blind: spec.blind,
         }
     }

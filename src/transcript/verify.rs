@@ -176,6 +176,7 @@ impl Verified {
                 let item = self.ids.items.item(item).filter(|&item| job.can_withdraw(item));
                 job.withdrawal(item.ok_or(Fault::NotWithdrawable)?)
             }
+            Entry::Raised(raise) => Event::Raised(*raise),
             Entry::Invited { judge: name } => Event::Invited(judge(name)?),
             Entry::Revoked { invite } => Event::Revoked { invite: *invite },
             Entry::Published => Event::Published,

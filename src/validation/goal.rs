@@ -3,6 +3,7 @@
 use super::{Invalid, baseline, bins, require};
 use crate::cases::MAX_CASES;
 use crate::job::{AdaptiveGoal, Goal, NamedAim, Size};
+use crate::ranking::MAX_VOTES;
 use crate::selection::{self, Confidence, ErrorRate};
 use crate::wire::{AdaptiveSettings, Settings, Strategy};
 
@@ -10,6 +11,9 @@ use crate::wire::{AdaptiveSettings, Settings, Strategy};
 pub(crate) fn goal(settings: &Settings, size: Size) -> Result<Goal, Invalid> {
     let most = MAX_CASES as u64;
     require(u64::from(size.cases) <= most, Invalid::OutOfRange { field: "cases", least: 1, most })?;
+    let is_quota = |per_judge: u32| (1..=MAX_VOTES).contains(&per_judge);
+    let quota_range = Invalid::OutOfRange { field: "per_judge", least: 1, most: MAX_VOTES.into() };
+    require(settings.per_judge.is_none_or(is_quota), quota_range)?;
     if settings.baseline.is_some() {
         return baseline::goal(settings, size).map(Goal::Baseline);
     }

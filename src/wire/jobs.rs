@@ -86,6 +86,8 @@ pub(crate) struct Job {
     #[schema(ignore)]
     pub(crate) adaptive: AdaptiveSettings,
     pub(crate) panel_size: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) per_judge: Option<u32>,
     pub(crate) seed: u64,
     pub(crate) lease_seconds: u32,
     pub(crate) blind: bool,

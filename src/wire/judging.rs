@@ -52,6 +52,9 @@ pub(crate) struct Leases {
     pub(crate) question: Option<String>,
     /// Empty while the job is `running` means: wait.
     pub(crate) comparisons: Vec<Comparison>,
+    /// With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) answers_left: Option<u32>,
 }
 
 /// The better item. A `tie` is half a vote each way, or in a planned match a seeded coin. A `skip` is no vote.
@@ -152,6 +155,9 @@ pub(crate) struct Answers {
     pub(crate) comparisons: Vec<Comparison>,
     /// The job's answers so far, from all judges.
     pub(crate) answered: u64,
+    /// With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) answers_left: Option<u32>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -180,12 +186,27 @@ pub(crate) struct WithdrawRequest {
     pub(crate) item: String,
 }
 
+/// Give one or both. Neither can be lowered.
+#[derive(Clone, Copy, Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"per_judge": 8, "budget": 240})))]
+pub(crate) struct RaiseRequest {
+    #[schema(minimum = 1, maximum = 1000000)]
+    pub(crate) per_judge: Option<u32>,
+    /// For `adaptive`. The job still ends at its budget, so more for each judge may need a larger one.
+    #[schema(minimum = 1, maximum = 1000000)]
+    pub(crate) budget: Option<u32>,
+}
+
 #[derive(Clone, Debug, Serialize, ToSchema)]
 pub(crate) struct Judge {
     pub(crate) name: String,
     pub(crate) voided: bool,
     /// The answers that stand, ties included.
     pub(crate) answers: u64,
+    /// With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) answers_left: Option<u32>,
     pub(crate) ties: u64,
     pub(crate) skips: u64,
     /// From lease to answer.
@@ -215,6 +236,7 @@ impl From<job::JudgeStats> for Judge {
             name: stats.name,
             voided: stats.voided,
             answers: stats.answers,
+            answers_left: stats.votes_left,
             ties: stats.ties,
             skips: stats.skips,
         }

@@ -49,6 +49,9 @@ macro_rules! with_settings {
                 /// So many people judge, each voting on a pair at most once. Leave it out if a judge may repeat a pair.
                 #[schema(minimum = 1, maximum = 10000)]
                 panel_size: Option<u32>,
+                /// Nobody is given more comparisons than this. Skips do not count.
+                #[schema(minimum = 1, maximum = 1000000)]
+                per_judge: Option<u32>,
             }
             adaptive {
                 /// A difference is no mistake if the better item would win less than this share of votes. For

@@ -20,6 +20,7 @@ mod jobs;
 mod judging;
 mod library;
 mod limits;
+mod live_events;
 mod models;
 mod originals;
 mod outputs;

@@ -69,6 +69,10 @@ impl Adaptive {
         }
     }
 
+    pub(super) fn raise_budget(&mut self, budget: u32) {
+        self.budget = budget.into();
+    }
+
     /// Whether another lease can be given that could not pass the budget.
     fn has_room(&self, ledger: &Ledger) -> bool {
         ledger.votes() + (ledger.out_count() as u64) < self.budget

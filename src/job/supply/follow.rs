@@ -20,6 +20,11 @@ impl Supply {
         }
     }
 
+    /// For an event that only an adaptive job has.
+    pub(in crate::job) fn adaptive_mut(&mut self) -> Result<&mut Adaptive, Misfit> {
+        if let Self::Adaptive(adaptive) = self { Ok(adaptive) } else { Err(OTHER_STRATEGY) }
+    }
+
     pub(in crate::job) fn join(&mut self, name: &str) {
         match self {
             Self::Planned(_) => {}

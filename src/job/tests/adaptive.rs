@@ -2,11 +2,6 @@ use std::collections::BTreeSet;
 
 use super::*;
 
-fn goal(n: u32) -> AdaptiveGoal {
-    let aim = NamedAim::Order;
-    AdaptiveGoal { n, aim, confidence: 0.999, near_tie: 0.5, budget: 1000, min_per_item: 0, panel_size: None }
-}
-
 fn table_after(goal: AdaptiveGoal, earlier: EarlierVotes) -> Table {
     Table::of(Spec::new(Method::Adaptive { goal, earlier }, 1))
 }
@@ -30,7 +25,7 @@ fn stopped_by(job: &Job) -> Option<StoppedBy> {
 
 #[test]
 fn no_lease_could_pass_the_budget_and_one_that_is_abandoned_goes_to_another_judge() {
-    let mut table = table(AdaptiveGoal { budget: 10, panel_size: Some(2), ..goal(9) });
+    let mut table = table(AdaptiveGoal { budget: 10, panel_size: Some(2), ..endless(9) });
     let abandoned = table.lease("leaver", 3);
     assert_eq!(table.lease("a", 100).len(), 7);
     while table.vote("a", truth) {}
@@ -44,7 +39,7 @@ fn no_lease_could_pass_the_budget_and_one_that_is_abandoned_goes_to_another_judg
 
 #[test]
 fn a_panel_never_repeats_or_waits_and_anyone_may_fill_in_for_a_member() {
-    let mut table = table(AdaptiveGoal { panel_size: Some(2), ..goal(5) });
+    let mut table = table(AdaptiveGoal { panel_size: Some(2), ..endless(5) });
     (0..4).for_each(|_| assert!(table.vote("leaver", |_| Choice::Tie)));
     let mut seen = BTreeSet::new();
     while table.vote("a", |offer| if seen.insert(pair(offer)) && seen.len() == 1 { Choice::Skip } else { Choice::Tie })
@@ -58,7 +53,7 @@ fn a_panel_never_repeats_or_waits_and_anyone_may_fill_in_for_a_member() {
 
 #[test]
 fn the_job_says_when_its_judges_have_seen_everything_and_it_wants_another() {
-    let mut table = table(AdaptiveGoal { panel_size: Some(2), ..goal(3) });
+    let mut table = table(AdaptiveGoal { panel_size: Some(2), ..endless(3) });
     table.vote("a", truth);
     assert_eq!(table.job.matches_needing_a_new_judge(), 0);
     while table.vote("a", truth) {}
@@ -67,7 +62,7 @@ fn the_job_says_when_its_judges_have_seen_everything_and_it_wants_another() {
 
 #[test]
 fn without_a_panel_a_skipped_pair_comes_back_after_a_while() {
-    let mut table = table(goal(2));
+    let mut table = table(endless(2));
     table.vote("a", |_| Choice::Skip);
     assert!(table.lease("a", 1).is_empty() && table.vote("b", truth));
     table.now += 5;
@@ -79,7 +74,7 @@ fn without_a_panel_a_skipped_pair_comes_back_after_a_while() {
 #[test]
 fn a_voided_judge_leaves_no_trace_in_the_standings() {
     let of_vandal = vote(7, 0, 0);
-    let mut table = table_after(goal(8), EarlierVotes { judges: vec!["vandal".into()], votes: vec![of_vandal; 3] });
+    let mut table = table_after(endless(8), EarlierVotes { judges: vec!["vandal".into()], votes: vec![of_vandal; 3] });
     for _ in 0..15 {
         table.vote("vandal", lie);
         table.vote("a", truth);
@@ -91,7 +86,7 @@ fn a_voided_judge_leaves_no_trace_in_the_standings() {
     let honest = table.job.all_votes();
     assert_eq!((honest.votes.len(), &honest.judges[..]), (30, &["a", "b"].map(String::from)[..]));
     let mended = estimate(&table.job);
-    let never_there = estimate(&table_after(goal(8), honest).job);
+    let never_there = estimate(&table_after(endless(8), honest).job);
     assert_eq!((&mended.rows, mended.confidence), (&never_there.rows, never_there.confidence));
     assert_ne!(mended.rows, spoiled.rows);
 }
@@ -100,7 +95,7 @@ fn a_voided_judge_leaves_no_trace_in_the_standings() {
 fn a_judge_of_earlier_votes_gets_none_of_those_pairs_in_a_panel_and_can_be_voided_unseen() {
     let earlier =
         EarlierVotes { judges: vec!["a".into(), "b".into()], votes: vec![vote(0, 1, 0), vote(2, 0, 0), vote(2, 1, 1)] };
-    let mut table = table_after(AdaptiveGoal { panel_size: Some(3), ..goal(3) }, earlier);
+    let mut table = table_after(AdaptiveGoal { panel_size: Some(3), ..endless(3) }, earlier);
     assert_eq!(table.lease("a", 9).iter().map(pair).collect::<Vec<_>>(), [[1, 2]]);
     table.run(Command::Void { name: "b".into() }).unwrap();
     assert_eq!(estimate(&table.job).rows.iter().map(|row| row.wins).sum::<u32>(), 2);
@@ -108,7 +103,7 @@ fn a_judge_of_earlier_votes_gets_none_of_those_pairs_in_a_panel_and_can_be_voide
 
 #[test]
 fn an_answer_that_is_taken_back_is_asked_again_and_counts_no_more() {
-    let mut table = table(AdaptiveGoal { panel_size: Some(1), ..goal(6) });
+    let mut table = table(AdaptiveGoal { panel_size: Some(1), ..endless(6) });
     table.vote("a", truth);
     let before = estimate(&table.job);
     let offer = table.lease("a", 1)[0];
@@ -119,7 +114,7 @@ fn an_answer_that_is_taken_back_is_asked_again_and_counts_no_more() {
 
 #[test]
 fn a_withdrawn_item_is_no_longer_asked_about_ranked_or_picked() {
-    let mut table = table(AdaptiveGoal { aim: NamedAim::Picks { picks: 2, top_k: 2 }, budget: 60, ..goal(4) });
+    let mut table = table(AdaptiveGoal { aim: NamedAim::Picks { picks: 2, top_k: 2 }, budget: 60, ..endless(4) });
     (0..8).for_each(|_| assert!(table.vote("a", truth)));
     let held = table.lease("b", 12);
     table.run(withdraw(0)).unwrap();
@@ -134,7 +129,7 @@ fn a_withdrawn_item_is_no_longer_asked_about_ranked_or_picked() {
 
 #[test]
 fn a_log_replays_to_the_same_standings_and_the_same_end() {
-    let mut table = table(AdaptiveGoal { budget: 30, panel_size: Some(3), ..goal(8) });
+    let mut table = table(AdaptiveGoal { budget: 30, panel_size: Some(3), ..endless(8) });
     for name in ["a", "b", "c"].into_iter().cycle().take(20) {
         table.vote(name, |offer| if offer.left == 3 { Choice::Tie } else { truth(offer) });
     }

@@ -7,6 +7,7 @@ mod cases;
 mod corrections;
 mod leases;
 mod properties;
+mod quota;
 
 use super::*;
 use crate::numbers::ItemNumber;
@@ -24,6 +25,25 @@ struct Table {
 
 fn withdraw(item: u32) -> Command {
     Command::Withdraw { item: ItemNumber(item) }
+}
+
+/// A full order that takes long to be sure of.
+fn endless(n: u32) -> AdaptiveGoal {
+    AdaptiveGoal { confidence: 0.999, near_tie: 0.5, budget: 1000, ..AdaptiveGoal::new(n.into(), NamedAim::Order) }
+}
+
+fn adaptive_spec(goal: AdaptiveGoal) -> Spec {
+    Spec::new(Method::Adaptive { goal, earlier: EarlierVotes::default() }, 1)
+}
+
+/// An estimate, a proof and a check, none of which ends soon.
+fn of_each_strategy(n: u32) -> [Spec; 3] {
+    let plan = Plan::new(&goal(n, 1, 0.3, 0.01)).unwrap();
+    [
+        adaptive_spec(endless(n)),
+        Spec::new(Method::planned(plan, 1), 1),
+        Spec::new(Method::Baseline(BaselineGoal::new(n)), 1),
+    ]
 }
 
 fn caller(name: &str) -> Caller {
