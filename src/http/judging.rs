@@ -11,7 +11,8 @@ use super::{App, Base, Problem};
 use crate::job::{Command, Raise};
 use crate::service::Error;
 use crate::wire::{
-    AnswerRequest, Answers, Invite, InviteList, Job, JudgeList, JudgeRequest, LeaseRequest, Leases, RaiseRequest,
+    AnswerRequest, Answers, Invite, InviteList, InviteRequest, Job, JudgeList, JudgeRequest, LeaseRequest, Leases,
+    RaiseRequest,
 };
 
 /// Ask for work
@@ -85,14 +86,14 @@ pub(super) async fn raise_limits(
 /// Make a personal link
 ///
 /// From then on the job's shared token cannot speak in this name. A judge who has a link that works keeps it.
-#[utoipa::path(post, path = "/v1/jobs/{id}/invites", tag = "judges", request_body = JudgeRequest,
+#[utoipa::path(post, path = "/v1/jobs/{id}/invites", tag = "judges", request_body = InviteRequest,
     responses((status = 201, description = "The link", body = Invite)))]
 pub(super) async fn create_invite(
     _: Owner,
     JobId(id): JobId,
     State(app): State<App>,
     Base(base): Base,
-    Json(request): Json<JudgeRequest>,
+    Json(request): Json<InviteRequest>,
 ) -> Result<(StatusCode, Reply<Invite>), Problem> {
     Ok((StatusCode::CREATED, Reply(app.service.invite(id, request, &base).await?)))
 }

@@ -61,6 +61,7 @@ impl Job {
                 self.require_judge(judge)?;
                 self.roster.invite(judge);
             }
+            Event::Owns { judge, ref items } => self.apply_own(judge, items)?,
             Event::Revoked { invite } => {
                 self.roster.invites.get_mut(invite as usize).ok_or(Misfit("there is no such link"))?.revoked = true;
             }
@@ -95,7 +96,7 @@ impl Job {
                     && !self.spec.cases.is_empty()
                     && estimate.warnings.contains(&super::Warning::FewCases);
                 require(
-                    has_stalled || self.supply.may_stop(stopped_by, &self.ledger),
+                    has_stalled || self.supply.may_stop(stopped_by, &self.ledger, &self.roster),
                     "the job had no such reason to end",
                 )?;
                 let is_sure =
@@ -106,7 +107,10 @@ impl Job {
             }
             Event::Checked { stopped_by } => {
                 require(self.baseline().is_some(), "this job has no baseline")?;
-                require(self.supply.may_stop(stopped_by, &self.ledger), "the job had no such reason to end")?;
+                require(
+                    self.supply.may_stop(stopped_by, &self.ledger, &self.roster),
+                    "the job had no such reason to end",
+                )?;
                 self.ending = Some(Ending::Checks { stopped_by });
                 self.close(Status::Completed);
             }
@@ -136,8 +140,8 @@ impl Job {
         require(self.status == Status::Running, "the job was paused")?;
         require(self.room_of(Some(judge)) > 0, "this judge had already been given their quota")?;
         let pair = self.supply.admit(wanted, judge, &mut self.ledger)?;
-        self.lend(pair, judge, first);
-        Ok(())
+        let lease = self.lend(pair, judge, first);
+        require(!self.shows_own_work(lease), "this is the judge's own work")
     }
 
     /// Starts a lease: in the ledger, with its judge and in the supply.

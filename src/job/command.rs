@@ -1,6 +1,6 @@
 //! What can be asked of a job, and what it says back.
 
-use super::{Choice, LeaseId, Millis, Raise, Status};
+use super::{Choice, Invitee, LeaseId, Millis, Raise, Status};
 use crate::numbers::{CaseNumber, ItemNumber};
 
 /// The token that a request came with.
@@ -62,9 +62,7 @@ pub(crate) enum Command {
         item: ItemNumber,
     },
     Raise(Raise),
-    Invite {
-        name: String,
-    },
+    Invite(Vec<Invitee>),
     Revoke {
         invite: u32,
     },

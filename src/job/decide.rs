@@ -1,7 +1,7 @@
 //! Commands become events. A refusal always comes before the first event, so it changes nothing.
 
 use super::ledger::State;
-use super::roster::{Identity, Invite, MAX_JUDGES};
+use super::roster::Identity;
 use super::{
     Access, Answer, Caller, Choice, Command, Event, Job, JudgeId, LeaseId, Millis, Outcome, Record, Refusal, Reply,
     Side, Status, StoppedBy,
@@ -51,15 +51,8 @@ impl Job {
                 }
             }
             Command::Raise(raise) => self.raise(*raise, log)?,
-            Command::Invite { name } => self.invite(name, log)?,
-            Command::Revoke { invite } => {
-                let &Invite { judge, revoked } =
-                    self.roster.invites.get(*invite as usize).ok_or(Refusal::NoSuchInvite)?;
-                if !revoked {
-                    self.record(Event::Revoked { invite: *invite }, log);
-                    self.release(Some(judge), log);
-                }
-            }
+            Command::Invite(judges) => self.invite(judges, log)?,
+            Command::Revoke { invite } => self.revoke(*invite, log)?,
             Command::Pause => self.move_to(Status::Paused, Event::Paused, log)?,
             Command::Resume => self.move_to(Status::Running, Event::Resumed, log)?,
             Command::Cancel => self.move_to(Status::Cancelled, Event::Cancelled, log)?,
@@ -136,7 +129,7 @@ impl Job {
         })
     }
 
-    fn release(&mut self, judge: Option<JudgeId>, log: &mut Record) {
+    pub(super) fn release(&mut self, judge: Option<JudgeId>, log: &mut Record) {
         while let Some(&lease) = judge.and_then(|judge| self.roster[judge].held.front()) {
             self.record(Event::Released(lease), log);
         }
@@ -149,21 +142,6 @@ impl Job {
             return Err(Refusal::NameTaken(self.roster[judge].name.clone()));
         }
         self.enrol(&mut who, log);
-        Ok(())
-    }
-
-    /// Gives a judge a personal link, unless they have one that works.
-    fn invite(&mut self, name: &str, log: &mut Record) -> Result<(), Refusal> {
-        self.require_not_over()?;
-        let mut who = self.roster.identify(&Caller { access: Access::Owner, name: Some(name.to_owned()) })?;
-        if self.roster.invites.iter().any(|invite| Some(invite.judge) == who.judge && !invite.revoked) {
-            return Ok(());
-        }
-        if self.roster.invites.len() >= MAX_JUDGES {
-            return Err(Refusal::TooManyJudges);
-        }
-        let judge = self.enrol(&mut who, log);
-        self.record(Event::Invited(judge), log);
         Ok(())
     }
 

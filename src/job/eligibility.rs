@@ -1,8 +1,11 @@
 //! The one place that says whether a judge may be given a comparison.
 //!
 //! A supply knows which comparisons are wanted, and what each judge has had of them. It asks here before it offers one.
+//! How many a judge is given is up to their [quota](super::quota).
 
+use super::roster::Roster;
 use super::{JudgeId, Millis, Spec};
+use crate::numbers::ItemNumber;
 
 /// What one judge has had of one comparison.
 #[derive(Clone, Copy, Default)]
@@ -40,8 +43,8 @@ impl Rules {
         Self { has_panel: spec.method.panel_size().is_some(), rest: spec.lease_millis() }
     }
 
-    pub(super) fn for_judge(self, judge: Option<JudgeId>, now: Millis) -> Eligibility {
-        Eligibility { rules: self, judge, now }
+    pub(super) fn for_judge(self, judge: Option<JudgeId>, roster: &Roster, now: Millis) -> Eligibility<'_> {
+        Eligibility { rules: self, judge, own: judge.map_or(&[], |judge| &roster[judge].own), now }
     }
 
     /// The part that time does not change. A log or a transcript that breaks it is refused.
@@ -52,22 +55,38 @@ impl Rules {
 
 /// The rules for one judge at one moment.
 #[derive(Clone, Copy)]
-pub(super) struct Eligibility {
+pub(super) struct Eligibility<'a> {
     rules: Rules,
     /// `None` for someone who has had no lease yet.
     pub(super) judge: Option<JudgeId>,
+    /// The judge's own work, in order.
+    own: &'a [ItemNumber],
     now: Millis,
 }
 
-impl Eligibility {
-    pub(super) fn of(self, history: History) -> Allowed {
+impl Eligibility<'_> {
+    /// Whether they may be given these two items, of which they have had `history`.
+    pub(super) fn of(self, items: [u32; 2], history: History) -> Allowed {
         let is_resting = history.skipped_at.is_some_and(|skipped_at| self.now < skipped_at + self.rules.rest);
-        if !history.has_seen() {
-            Allowed::AsNew
-        } else if self.rules.bar_for_good(history) || is_resting {
+        if self.bars_for_good(items, history) || is_resting {
             Allowed::No
-        } else {
+        } else if history.has_seen() {
             Allowed::AsRepeat
+        } else {
+            Allowed::AsNew
         }
+    }
+
+    /// The part of that which time does not change.
+    pub(super) fn bars_for_good(self, items: [u32; 2], history: History) -> bool {
+        items.into_iter().any(|item| self.owns(ItemNumber(item))) || self.rules.bar_for_good(history)
+    }
+
+    pub(super) fn owns(self, item: ItemNumber) -> bool {
+        self.own.binary_search(&item).is_ok()
+    }
+
+    pub(super) fn has_own_work(self) -> bool {
+        !self.own.is_empty()
     }
 }

@@ -76,6 +76,11 @@ pub(crate) enum Event {
     },
     Raised(Raise),
     Invited(JudgeId),
+    /// From here on, these are the judge's own work.
+    Owns {
+        judge: JudgeId,
+        items: Vec<ItemNumber>,
+    },
     Revoked {
         invite: u32,
     },

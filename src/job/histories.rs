@@ -177,9 +177,12 @@ impl Histories {
         if self.panel.is_some() { Vec::new() } else { self.own(judge).skipped_at.values().copied().collect() }
     }
 
-    /// Whether a member of a panel has answered or skipped every pair.
-    pub(super) fn is_done(&self, judge: JudgeId, pairs: usize) -> bool {
-        self.panel.is_some() && self.may_have_seen(judge, pairs) && self.own(judge).held.is_empty()
+    pub(super) fn holds_none_in_a_panel(&self, judge: JudgeId) -> bool {
+        self.panel.is_some() && self.own(judge).held.is_empty()
+    }
+
+    pub(super) fn panel_size(&self) -> Option<u32> {
+        self.panel.as_ref().map(|panel| panel.size)
     }
 
     /// How many more answers it takes until every pair has had a whole panel. `None` without a panel.

@@ -18,6 +18,7 @@ mod event;
 mod fit_input;
 mod goal;
 mod histories;
+mod invites;
 mod ledger;
 mod method;
 mod notes;
@@ -49,11 +50,13 @@ pub(crate) use estimate::{Estimate, Row, Warning};
 pub(crate) use event::{Audit, Choice, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, StoppedBy, Verdict};
 pub(crate) use fit_input::Agreement;
 pub(crate) use goal::{AdaptiveGoal, Bin, Goal, NamedAim, Size, aim_of};
+pub(crate) use invites::Invitee;
 pub(crate) use method::{Method, PlannedSpec};
 pub(crate) use notes::Note;
 pub(crate) use planned::Planned;
 pub(crate) use quota::Raise;
 pub(crate) use results::{Ending, Moment};
+pub(crate) use roster::MAX_JUDGES;
 pub(crate) use spec::{Display, Spec, TextFormat, Webhook};
 pub(crate) use stats::{JudgeStats, Participation};
 pub(crate) use stored_goal::StoredGoal;
@@ -127,8 +130,16 @@ pub(crate) struct Job {
 impl Job {
     /// A new job and its first events. One that needs no comparison is complete at once.
     pub(crate) fn create(spec: Spec, now: Millis) -> (Self, Record) {
+        Self::create_for(spec, &[], now)
+    }
+
+    /// The same, with a personal link for each of these judges. They have been checked.
+    pub(crate) fn create_for(spec: Spec, judges: &[Invitee], now: Millis) -> (Self, Record) {
         let mut record = Record { at: now, events: vec![Event::Created(Box::new(spec.clone()))] };
         let mut job = Self::from_spec(spec, now);
+        for invitee in judges {
+            job.give_link(invitee, &mut record);
+        }
         job.complete_if_done(&mut record);
         (job, record)
     }
@@ -222,11 +233,6 @@ impl Job {
         self.roster.find(name)
     }
 
-    /// Each personal link's judge, and whether it is revoked. A link's number is its place here.
-    pub(crate) fn invites(&self) -> impl Iterator<Item = (&str, bool)> {
-        self.roster.invites.iter().map(|invite| (self.judge_name(invite.judge), invite.revoked))
-    }
-
     /// In a blind job, the number that stands for an item.
     pub(crate) fn blind_code(&self, item: ItemNumber) -> Option<u32> {
         self.codes.get(item.index()).copied()
@@ -257,6 +263,6 @@ impl Job {
             + 4 * self.codes.len()
             + self.supply.weight()
             + self.ledger.weight()
-            + 256 * self.roster.len()
+            + self.roster.weight()
     }
 }

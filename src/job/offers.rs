@@ -74,10 +74,11 @@ impl Job {
         if self.baseline().is_some() {
             self.lease_expired(who, count, &mut offers, log);
         }
+        let rules = Rules::of(&self.spec);
         let mut search = Search::default();
         while offers.len() < count.min(room)
             && let Some(wanted) =
-                self.supply.next_wanted(&mut search, self.eligibility(who.judge, log.at), &self.ledger)
+                self.supply.next_wanted(&mut search, rules.for_judge(who.judge, &self.roster, log.at), &self.ledger)
         {
             offers.extend(self.grant(who, wanted, log));
         }
@@ -85,8 +86,8 @@ impl Job {
         if offers.is_empty() && room == 0 && log.events.is_empty() { Err(Refusal::TooManyLeases) } else { Ok(offers) }
     }
 
-    pub(super) fn eligibility(&self, judge: Option<JudgeId>, now: Millis) -> Eligibility {
-        Rules::of(&self.spec).for_judge(judge, now)
+    pub(super) fn eligibility(&self, judge: Option<JudgeId>, now: Millis) -> Eligibility<'_> {
+        Rules::of(&self.spec).for_judge(judge, &self.roster, now)
     }
 
     /// Keeps a judge's token from growing the log, or the time to replay it, without end. The owner's key is trusted.
@@ -107,8 +108,9 @@ impl Job {
             others.filter(|&lease| self.supply.may_take_over(lease, self.eligibility(who.judge, log.at), &self.ledger));
         // A panel judge takes one lease of a match, so more are listed than may be wanted.
         for lease in usable.take(8 * count).collect::<Vec<LeaseId>>() {
+            let eligibility = Rules::of(&self.spec).for_judge(who.judge, &self.roster, log.at);
             if offers.len() < count
-                && let Some(wanted) = self.supply.take_over(lease, self.eligibility(who.judge, log.at), &self.ledger)
+                && let Some(wanted) = self.supply.take_over(lease, eligibility, &self.ledger)
             {
                 self.record(Event::Expired(lease), log);
                 offers.extend(self.grant(who, wanted, log));

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::{Index, IndexMut};
 
 use super::{Access, Caller, JudgeId, LeaseId, Refusal};
+use crate::numbers::ItemNumber;
 
 /// The most judges, and the most personal links, in one job.
-pub(super) const MAX_JUDGES: usize = 10_000;
+pub(crate) const MAX_JUDGES: usize = 10_000;
 
 #[derive(Default)]
 pub(super) struct Judge {
@@ -19,6 +20,8 @@ pub(super) struct Judge {
     pub(super) voided: bool,
     /// Has a personal link, so the shared token cannot speak in this name.
     pub(super) invited: bool,
+    /// Their own work, which they are never shown. It is in order.
+    pub(super) own: Vec<ItemNumber>,
 }
 
 pub(super) struct Invite {
@@ -33,6 +36,8 @@ pub(super) struct Roster {
     /// By name in lower case: the judge with a personal link, or else the first.
     by_likeness: BTreeMap<String, JudgeId>,
     pub(super) invites: Vec<Invite>,
+    /// How many items all judges own together.
+    owned: usize,
 }
 
 /// A caller whose right to a name has been checked. A judge has no number until the first lease.
@@ -45,6 +50,20 @@ pub(super) struct Identity {
 impl Roster {
     pub(super) fn len(&self) -> usize {
         self.judges.len()
+    }
+
+    /// Roughly its bytes in memory.
+    pub(super) fn weight(&self) -> usize {
+        256 * self.judges.len() + size_of::<ItemNumber>() * self.owned
+    }
+
+    pub(super) fn has_own_work(&self) -> bool {
+        self.owned > 0
+    }
+
+    pub(super) fn set_own(&mut self, judge: JudgeId, items: Vec<ItemNumber>) {
+        self.owned = self.owned - self[judge].own.len() + items.len();
+        self[judge].own = items;
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (JudgeId, &Judge)> {

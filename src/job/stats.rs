@@ -99,8 +99,13 @@ impl Job {
         if idle.len() >= busy.len() { busy.into_iter().map(|(id, _)| id).collect() } else { Vec::new() }
     }
 
-    /// In a panel, the wanted pairs that every judge so far has already seen.
+    /// The wanted pairs that no judge so far can be given: they have seen them in a panel, or have given their quota.
     pub(crate) fn matches_needing_a_new_judge(&self) -> usize {
-        if self.status.is_over() { 0 } else { self.supply.needing_a_new_judge(&self.roster) }
+        let mut judges = self.roster.active().map(|(judge, _)| Some(judge)).peekable();
+        if self.status.is_over() || judges.peek().is_none() {
+            return 0;
+        }
+        let able = judges.filter(|&judge| self.votes_left(judge) != Some(0));
+        self.supply.needing_a_new_judge(&able.map(|judge| self.eligibility(judge, self.updated_at)).collect::<Vec<_>>())
     }
 }

@@ -13,7 +13,7 @@ use super::request::Intent;
 use super::{Error, Result, Service, WebhookTargets, desks, quotes, views, webhooks};
 use crate::cases::CaseList;
 use crate::items::{ItemList, upload_of};
-use crate::job::{CaseItems, EarlierVotes, Goal, Job, Method, Size, Spec};
+use crate::job::{CaseItems, EarlierVotes, Goal, Invitee, Job, Method, Size, Spec};
 use crate::store::{Creation, NewJob};
 use crate::validation::{self, Invalid, require};
 use crate::wire::{self, JobRequest};
@@ -32,7 +32,7 @@ fn spec(request: &JobRequest, cases: &CaseList, inherited: Option<Inherited>, ta
     let blind = request.blind.unwrap_or(false);
 
     let seed = request.seed.unwrap_or_else(random_seed);
-    let (votes, codes) = inherited.map(|Inherited { votes, codes }| (votes, codes)).unzip();
+    let (votes, codes) = inherited.map(|Inherited { votes, codes, .. }| (votes, codes)).unzip();
     let display = validation::display(request, cases)?;
     let listed = validation::case_items(cases, &request.items, blind)?;
     Ok(Spec {
@@ -102,6 +102,7 @@ pub(super) struct Checked {
     pub(super) spec: Spec,
     pub(super) items: ItemList,
     pub(super) cases: Arc<CaseList>,
+    pub(super) judges: Vec<Invitee>,
 }
 
 /// An idempotency key, and the fingerprint of the request that came with it.
@@ -139,8 +140,11 @@ impl Service {
             }
         };
         let targets = self.webhook_targets;
-        let check =
-            move || Ok(Checked { spec: spec(&request, &cases, inherited, targets)?, items: request.items, cases });
+        let check = move || {
+            let spec = spec(&request, &cases, inherited, targets)?;
+            let judges = validation::invitees(request.judges.as_deref().unwrap_or_default(), &request.items)?;
+            Ok(Checked { spec, items: request.items, cases, judges })
+        };
         self.compute(check).await?
     }
 
@@ -149,9 +153,9 @@ impl Service {
         let now = self.now();
         let stores_media = self.stores_media;
         let prepare = move || {
-            let Checked { spec, items, cases } = checked;
+            let Checked { spec, items, cases, judges } = checked;
             let media = if stores_media { uploads(&items, &cases) } else { Vec::new() };
-            let (job, record) = Job::create(spec, now);
+            let (job, record) = Job::create_for(spec, &judges, now);
             let mut live = Live::new(Uuid::new_v4(), job, Arc::new(items), cases);
             let first = desks::stage(&mut live, &[record], true, &public_url);
             (live, first, media)

@@ -8,7 +8,7 @@ use uuid::Uuid;
 use super::{Error, Result, Service};
 use crate::cases::{self, CaseList};
 use crate::items::ItemList;
-use crate::job::{EarlierVote, EarlierVotes};
+use crate::job::{EarlierVote, EarlierVotes, Invitee};
 use crate::numbers::ItemNumber;
 use crate::ranking;
 use crate::validation::Invalid;
@@ -18,6 +18,8 @@ pub(super) struct Inherited {
     pub(super) votes: EarlierVotes,
     /// Its blind numbers, which may already be on the glasses.
     pub(super) codes: Option<Vec<u32>>,
+    /// Those who have personal links.
+    pub(super) judges: Vec<Invitee>,
 }
 
 /// The cases with only these items' outputs, and then the `added` ones. All keep their numbers.
@@ -53,7 +55,7 @@ impl Service {
             }
             let kept: Vec<ItemNumber> = job.competing().collect();
             let codes = kept.iter().map(|&item| job.blind_code(item)).collect();
-            Ok((items.clone(), kept, Inherited { votes: job.all_votes(), codes }))
+            Ok((items.clone(), kept, Inherited { votes: job.all_votes(), codes, judges: job.invitees() }))
         });
         let (items, kept, mut taken) = match inherited.await {
             Err(Error::NotFound(_)) => return Err(Invalid::ContinuedMissing.into()),
@@ -61,8 +63,11 @@ impl Service {
         };
         let cases = self.case_list(from).await?;
         self.compute(move || {
+            let number = |item: ItemNumber| kept.binary_search(&item).ok().map(|place| ItemNumber(place as u32));
+            for own in taken.judges.iter_mut().flat_map(|invitee| &mut invitee.own) {
+                *own = own.iter().copied().filter_map(number).collect();
+            }
             let renumbered = |vote: &EarlierVote| {
-                let number = |item: ItemNumber| kept.binary_search(&item).ok().map(|place| ItemNumber(place as u32));
                 Some(EarlierVote { winner: number(vote.winner)?, loser: number(vote.loser)?, ..*vote })
             };
             taken.votes.votes = taken.votes.votes.iter().filter_map(renumbered).collect();

@@ -23,7 +23,7 @@ fn checked_name(name: Option<String>) -> Result<Option<String>> {
     Ok(name)
 }
 
-fn required_name(name: Option<String>) -> Result<String> {
+pub(super) fn required_name(name: Option<String>) -> Result<String> {
     Ok(checked_name(name)?.ok_or(Refusal::NameMissing)?)
 }
 
@@ -171,26 +171,5 @@ impl Service {
             wire::Judge { reliability: estimate.map(|estimate| estimate.reliability(JudgeId(number))), ..stats.into() }
         };
         Ok((0..).zip(stats).map(judge).collect())
-    }
-
-    /// A judge's personal link, which is made unless they have one that works.
-    pub(crate) async fn invite(&self, id: Uuid, request: JudgeRequest, base: &str) -> Result<wire::Invite> {
-        let name = required_name(request.judge)?;
-        self.serve(id, Access::Owner, Command::Invite { name: name.clone() }).await?;
-        self.invites(id, base)
-            .await?
-            .into_iter()
-            .rfind(|invite| invite.judge == name)
-            .ok_or(Refusal::NoSuchInvite.into())
-    }
-
-    pub(crate) async fn invites(&self, id: Uuid, base: &str) -> Result<Vec<wire::Invite>> {
-        let invites = self
-            .inspect(id, |job, _| job.invites().map(|(name, revoked)| (name.to_owned(), revoked)).collect::<Vec<_>>());
-        let invite = |(number, (judge, revoked)): (u32, (String, bool))| {
-            let (judge_token, judge_url) = self.judge_link(id, Some(number), base);
-            wire::Invite { number, judge, revoked, judge_token, judge_url }
-        };
-        Ok((0..).zip(invites.await?).map(invite).collect())
     }
 }

@@ -12,6 +12,7 @@ mod earlier;
 mod error;
 mod fingerprint;
 mod gaps;
+mod invites;
 mod jobs;
 mod judging;
 mod keys;

@@ -48,7 +48,7 @@ fn next_goal(job: &Job) -> Result<AdaptiveGoal> {
 }
 
 impl Service {
-    /// Starts an adaptive job with another's items, cases, votes and settings. It has its own links, and no webhook.
+    /// Starts an adaptive job with another's items, cases, votes, settings and roster. It has its own links, and no webhook.
     pub(crate) async fn next_round(&self, id: Uuid, base: &str) -> Result<wire::Job> {
         let (items, cases, inherited) = self.inheritance(id, None).await?;
         let (last, goal) = self.inspect(id, |job, _| (job.spec().clone(), next_goal(job))).await?;
@@ -57,7 +57,7 @@ impl Service {
             let listed = validation::case_items(&cases, &items, last.blind)?;
             let spec =
                 Spec { method, cases: listed, seed: random_seed(), codes: inherited.codes, webhook: None, ..last };
-            Result::Ok(Checked { spec, items, cases })
+            Result::Ok(Checked { spec, items, cases, judges: inherited.judges })
         };
         self.store(self.compute(checked).await??, None, base).await
     }

@@ -106,6 +106,11 @@ pub(super) enum Entry {
     Invited {
         judge: String,
     },
+    /// From here on, these are the judge's own work.
+    Owns {
+        judge: String,
+        items: Vec<String>,
+    },
     Revoked {
         invite: u32,
     },
@@ -196,6 +201,9 @@ impl Entry {
             }
             Event::Raised(raise) => Self::Raised(raise),
             Event::Invited(judge) => Self::Invited { judge: name(judge) },
+            Event::Owns { judge, ref items } => {
+                Self::Owns { judge: name(judge), items: items.iter().copied().map(item_id).collect() }
+            }
             Event::Revoked { invite } => Self::Revoked { invite },
             Event::Published => Self::Published,
             Event::Unpublished => Self::Unpublished,

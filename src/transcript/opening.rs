@@ -27,6 +27,10 @@ pub(super) struct Listed {
 }
 
 impl Listed {
+    pub(super) fn numbers(&self, ids: &[String]) -> Result<Vec<ItemNumber>, Fault> {
+        ids.iter().map(|id| self.items.item(id).ok_or(Fault::UnknownItems)).collect()
+    }
+
     /// The number of the case that an entry names, if it names one.
     pub(super) fn case_number(&self, id: Option<&str>) -> Result<Option<CaseNumber>, Fault> {
         id.map(|id| self.cases.find(id).map(CaseNumber).ok_or(Fault::UnknownCase)).transpose()
@@ -159,9 +163,7 @@ impl Opening {
             return Err(Fault::CaseRepeated);
         }
         self.ids.cases.place_of(id);
-        let numbers =
-            |ids: &[String]| ids.iter().map(|id| self.ids.items.item(id).ok_or(Fault::UnknownItems)).collect();
-        self.spec.cases.0.push(items.map(numbers).transpose()?);
+        self.spec.cases.0.push(items.map(|ids| self.ids.numbers(ids)).transpose()?);
         Ok(())
     }
 

@@ -178,6 +178,7 @@ impl Verified {
             }
             Entry::Raised(raise) => Event::Raised(*raise),
             Entry::Invited { judge: name } => Event::Invited(judge(name)?),
+            Entry::Owns { judge: name, items } => Event::Owns { judge: judge(name)?, items: self.ids.numbers(items)? },
             Entry::Revoked { invite } => Event::Revoked { invite: *invite },
             Entry::Published => Event::Published,
             Entry::Unpublished => Event::Unpublished,

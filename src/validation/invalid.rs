@@ -68,6 +68,16 @@ pub(crate) enum Invalid {
     ContinuedTooLarge,
     Webhook(WebhookFlaw),
 
+    // Personal links.
+    TooManyInvitees,
+    /// With the judge's place.
+    InviteeName(usize),
+    InvitedTwice(String),
+    OwnUnknown {
+        judge: String,
+        id: String,
+    },
+
     // Other requests.
     JudgeName,
     WaitSeconds,

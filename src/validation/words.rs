@@ -118,6 +118,15 @@ impl Invalid {
             }
             Self::Webhook(flaw) => flaw.worded(&name("webhook_url"), &name("webhook_secret")),
 
+            Self::TooManyInvitees => format!("{} holds at most 10000 names: give fewer", name("judges")),
+            Self::InviteeName(place) => format!("{}[{place}].name {NAME_RULE}", name("judges")),
+            Self::InvitedTwice(judge) => {
+                format!("{} has {judge:?} twice: tell the two apart, as by an initial", name("judges"))
+            }
+            Self::OwnUnknown { judge, id } => {
+                format!("{judge:?} is said to own {id:?}, which is not the id of any item")
+            }
+
             Self::JudgeName => format!("{} {NAME_RULE}", name("judge")),
             Self::WaitSeconds => format!("{} must be from 0 to 60; to wait longer, ask again", name("wait_seconds")),
             Self::TooManyAnswers => "answers holds at most 1000 answers: send them in several requests".to_owned(),

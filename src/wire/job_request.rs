@@ -48,6 +48,9 @@ with_settings!(request! {
         /// In place of `items` and `votes`: a job whose items, cases and votes that stand this one starts from. Any
         /// `cases` are added to its own.
         pub(crate) continue_from: Option<Uuid>,
+        /// A personal link is made for each. `GET /v1/jobs/{id}/invites` has them.
+        #[schema(max_items = 10000)]
+        pub(crate) judges: Option<Vec<Invitee>>,
         #[schema(max_length = 1000)]
         pub(crate) title: Option<String>,
         /// What judges are asked about each pair.
@@ -119,4 +122,15 @@ pub(crate) struct GivenVote {
     /// The id of the job's case that it was given on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) case: Option<String>,
+}
+
+/// A judge who gets a personal link.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Invitee {
+    #[schema(min_length = 1, max_length = 200)]
+    pub(crate) name: String,
+    /// The ids of the items that are their own work, which they are never shown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) own: Option<Vec<String>>,
 }

@@ -166,7 +166,7 @@ pub(crate) struct Progress {
     pub(crate) sets: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) tester_phase: Option<u32>,
-    /// In a panel: matches that every judge so far has seen, and that wait for someone new.
+    /// Matches that wait for someone new: every judge so far has seen them in a panel, or has given their quota.
     pub(crate) matches_needing_a_new_judge: usize,
 }
 

@@ -170,6 +170,16 @@ pub(crate) struct JudgeRequest {
 
 #[derive(Clone, Debug, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
+#[schema(examples(json!({"judge": "judge-1"})))]
+pub(crate) struct InviteRequest {
+    #[schema(min_length = 1, max_length = 200)]
+    pub(crate) judge: Option<String>,
+    /// The ids of the items that are their own work, which they are not shown from now on. It replaces what they had.
+    pub(crate) own: Option<Vec<String>>,
+}
+
+#[derive(Clone, Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
 #[schema(examples(json!({"judge": "judge-1", "comparison": "6f1c22d0-41-9b07e3a5c4"})))]
 pub(crate) struct UndoRequest {
     #[schema(min_length = 1, max_length = 200)]
@@ -253,6 +263,9 @@ pub(crate) struct JudgeList {
 pub(crate) struct Invite {
     pub(crate) number: u32,
     pub(crate) judge: String,
+    /// The ids of their own work, if they have any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) own: Vec<String>,
     pub(crate) revoked: bool,
     pub(crate) judge_token: String,
     pub(crate) judge_url: String,

@@ -149,7 +149,7 @@ impl Adaptive {
         }
         let times_seen = |matchup: Matchup| {
             let history = eligibility.judge.map(|judge| self.histories.of(judge, matchup)).unwrap_or_default();
-            (eligibility.of(history) != Allowed::No).then_some(history.turns)
+            (eligibility.of(matchup.pair, history) != Allowed::No).then_some(history.turns)
         };
         self.ranking.suggest(times_seen).map(Pairing::from)
     }
@@ -162,31 +162,43 @@ impl Adaptive {
     /// Whether there is nothing left that this judge may be given.
     pub(super) fn has_seen_all(&self, eligibility: Eligibility) -> bool {
         let Some(judge) = eligibility.judge else { return false };
-        let is_barred = |matchup: Matchup| eligibility.of(self.histories.of(judge, matchup)) == Allowed::No;
-        self.histories.may_have_seen(judge, self.ranking.matchup_count()) && self.ranking.matchups().all(is_barred)
+        let is_barred =
+            |matchup: Matchup| eligibility.of(matchup.pair, self.histories.of(judge, matchup)) == Allowed::No;
+        let may_have = eligibility.has_own_work() || self.histories.may_have_seen(judge, self.ranking.matchup_count());
+        may_have && self.ranking.matchups().all(is_barred)
+    }
+
+    /// Whether a member of a panel has answered or skipped every pair that they may be given.
+    fn is_done(&self, eligibility: Eligibility) -> bool {
+        let holds_none = eligibility.judge.is_some_and(|judge| self.histories.holds_none_in_a_panel(judge));
+        holds_none && self.has_seen_all(eligibility)
+    }
+
+    /// Where judges may not see their own work, some pairs never get the whole panel's answers.
+    fn has_a_panel_that_is_done(&self, roster: &Roster) -> bool {
+        let is_done = |(judge, _)| self.is_done(self.rules.for_judge(Some(judge), roster, Millis::MIN));
+        let is_whole = |size: u32| roster.active().count() >= size as usize;
+        roster.has_own_work() && roster.active().all(is_done) && self.histories.panel_size().is_some_and(is_whole)
     }
 
     pub(super) fn skip_times(&self, judge: JudgeId) -> Vec<Millis> {
         self.histories.skip_times(judge)
     }
 
-    /// In a panel, the pairs that want more judges once every judge so far has seen them all.
-    pub(super) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
-        let pairs = self.ranking.matchup_count();
-        let mut judges = roster.active().peekable();
-        let are_done = judges.peek().is_some() && judges.all(|(judge, _)| self.histories.is_done(judge, pairs));
-        if are_done { pairs } else { 0 }
+    /// All pairs, once these judges have seen all that they may, and otherwise none.
+    pub(super) fn needing_a_new_judge(&self, judges: &[Eligibility]) -> usize {
+        if judges.iter().all(|&judge| self.is_done(judge)) { self.ranking.matchup_count() } else { 0 }
     }
 
     /// Whether the job may end for this reason, as far as that can be told without the model.
-    pub(super) fn may_stop(&self, reason: StoppedBy, ledger: &Ledger) -> bool {
+    pub(super) fn may_stop(&self, reason: StoppedBy, ledger: &Ledger, roster: &Roster) -> bool {
         match reason {
             StoppedBy::Confidence => self.ranking.has_minimum(),
             StoppedBy::Budget => ledger.votes() >= self.budget,
             StoppedBy::Exhausted => {
                 // A withdrawal may leave items that share no case.
                 let pairs = self.ranking.matchup_count();
-                pairs == 0 || self.histories.answers_missing(pairs) == Some(0)
+                pairs == 0 || self.histories.answers_missing(pairs) == Some(0) || self.has_a_panel_that_is_done(roster)
             }
             StoppedBy::Owner => true,
         }
@@ -201,13 +213,13 @@ impl Adaptive {
     pub(super) fn ending(&mut self, now: Millis, ledger: &Ledger, roster: &Roster) -> Option<Event> {
         // Someone who joined a full panel may finish their pairs, but is not waited for past their lease.
         let is_idle = ledger.out_from(now - self.lease_millis + 1).next().is_none();
-        let (stopped_by, standings) = if self.may_stop(StoppedBy::Budget, ledger) {
+        let (stopped_by, standings) = if self.may_stop(StoppedBy::Budget, ledger, roster) {
             (StoppedBy::Budget, self.ranking.standings())
         } else if let Some(standings) = self.ranking.settled() {
             (StoppedBy::Confidence, standings)
         } else if let Some(standings) = self.ranking.stalled() {
             (StoppedBy::Exhausted, standings)
-        } else if is_idle && self.may_stop(StoppedBy::Exhausted, ledger) {
+        } else if is_idle && self.may_stop(StoppedBy::Exhausted, ledger, roster) {
             (StoppedBy::Exhausted, self.ranking.standings())
         } else {
             return None;

@@ -4,14 +4,15 @@ use super::{Baseline, pairing};
 use crate::baseline::Comparison;
 use crate::job::eligibility::{Allowed, Eligibility};
 use crate::job::ledger::Ledger;
-use crate::job::roster::Roster;
 use crate::job::{Event, JudgeId, LeaseId, Millis, Pairing, Side, StoppedBy};
+use crate::numbers::ItemNumber;
 use crate::ranking::Matchup;
 
 impl Baseline {
     fn is_allowed(&self, comparison: &Comparison, eligibility: Eligibility) -> bool {
-        let history = eligibility.judge.map(|judge| self.histories.of(judge, pairing(comparison).into()));
-        eligibility.of(history.unwrap_or_default()) != Allowed::No
+        let matchup = Matchup::from(pairing(comparison));
+        let history = eligibility.judge.map(|judge| self.histories.of(judge, matchup));
+        eligibility.of(matchup.pair, history.unwrap_or_default()) != Allowed::No
     }
 
     pub(in crate::job) fn next_pair(&self, eligibility: Eligibility) -> Option<Pairing> {
@@ -46,13 +47,15 @@ impl Baseline {
         self.histories.skip_times(judge)
     }
 
-    /// In a panel, the candidates that want more judges once every judge so far has answered on them.
-    pub(in crate::job) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
-        let is_spent = |&candidate: &u32| {
-            let has_answered = |(judge, _)| self.histories.has_answered(judge, self.without_case(candidate));
-            roster.active().next().is_some() && roster.active().all(has_answered)
+    /// The undecided candidates that none of these judges can answer on any more.
+    pub(in crate::job) fn needing_a_new_judge(&self, judges: &[Eligibility]) -> usize {
+        let is_spent = |matchup: Matchup, eligibility: &Eligibility| {
+            let has_answered = eligibility.judge.is_some_and(|judge| self.histories.has_answered(judge, matchup));
+            let is_own = matchup.pair.into_iter().any(|item| eligibility.owns(ItemNumber(item)));
+            is_own || has_answered && self.goal.panel_size.is_some()
         };
-        if self.goal.panel_size.is_some() { self.gate.undecided().filter(is_spent).count() } else { 0 }
+        let matchups = self.gate.undecided().map(|candidate| self.without_case(candidate));
+        matchups.filter(|&matchup| judges.iter().all(|judge| is_spent(matchup, judge))).count()
     }
 
     fn without_case(&self, candidate: u32) -> Matchup {

@@ -32,10 +32,6 @@ impl OpenMatch {
         self.place_of(judge).map(|at| self.histories[at].1).unwrap_or_default()
     }
 
-    pub(super) fn seen_by(&self) -> impl Iterator<Item = JudgeId> {
-        self.histories.iter().filter(|(_, history)| history.has_seen()).map(|&(judge, _)| judge)
-    }
-
     fn place_of(&self, judge: JudgeId) -> Result<usize, usize> {
         self.histories.binary_search_by_key(&judge, |&(judge, _)| judge)
     }

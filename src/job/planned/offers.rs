@@ -5,7 +5,6 @@ use super::Planned;
 use super::board::OpenMatch;
 use crate::job::eligibility::{Allowed, Eligibility};
 use crate::job::ledger::{Ledger, PairId};
-use crate::job::roster::Roster;
 use crate::job::{JudgeId, LeaseId, Millis};
 use crate::selection::MatchId;
 
@@ -24,11 +23,16 @@ pub(in crate::job) struct Search {
     takes_seen: bool,
 }
 
-fn allowed(open: &OpenMatch, eligibility: Eligibility) -> Allowed {
-    eligibility.of(eligibility.judge.map(|judge| open.history(judge)).unwrap_or_default())
-}
-
 impl Planned {
+    fn allowed(&self, open: &OpenMatch, eligibility: Eligibility) -> Allowed {
+        let history = eligibility.judge.map(|judge| open.history(judge)).unwrap_or_default();
+        eligibility.of(self.board[open.pair].state.items, history)
+    }
+
+    pub(in crate::job) fn forget_searches(&mut self, judge: JudgeId) {
+        self.seen_before.remove(&judge);
+    }
+
     /// The next match for this judge. The caller leases it before asking again.
     pub(in crate::job) fn next_match(&mut self, search: &mut Search, eligibility: Eligibility) -> Option<MatchId> {
         let pair = if self.goal.panel_size.is_some() {
@@ -44,7 +48,7 @@ impl Planned {
         search.from = search.from.max(seen_before);
         let found = self.board.queued_from(search.from).find(|&(place, open)| {
             search.from = place + 1;
-            allowed(open, eligibility) == Allowed::AsNew
+            self.allowed(open, eligibility) == Allowed::AsNew
         });
         let found = found.map(|(_, open)| open.pair);
         if let Some(judge) = eligibility.judge {
@@ -56,7 +60,7 @@ impl Planned {
     fn next_unseen(&self, search: &mut Search, eligibility: Eligibility) -> Option<PairId> {
         while !search.takes_seen && search.passed < LOOKAHEAD {
             let (place, open) = self.board.queued_from(search.from).next()?;
-            let allowed = allowed(open, eligibility);
+            let allowed = self.allowed(open, eligibility);
             let is_taken =
                 allowed == Allowed::AsNew || allowed == Allowed::AsRepeat && self.board.queued_after(place) > OVERDUE;
             search.from = place + 1;
@@ -73,7 +77,7 @@ impl Planned {
             *search = Search { takes_seen: true, ..Search::default() };
         }
         let mut queue = self.board.queued_from(search.from);
-        let (place, open) = queue.find(|(_, open)| allowed(open, eligibility) != Allowed::No)?;
+        let (place, open) = queue.find(|(_, open)| self.allowed(open, eligibility) != Allowed::No)?;
         search.from = place;
         Some(open.pair)
     }
@@ -89,7 +93,7 @@ impl Planned {
         eligibility: Eligibility,
         ledger: &Ledger,
     ) -> Option<MatchId> {
-        let open = self.match_of(lease, ledger).filter(|open| allowed(open, eligibility) != Allowed::No)?;
+        let open = self.match_of(lease, ledger).filter(|open| self.allowed(open, eligibility) != Allowed::No)?;
         Some(self.board[open.pair].state.id)
     }
 
@@ -106,17 +110,17 @@ impl Planned {
 
     /// Whether a member of a panel has had a turn in each of the thousand matches that have waited longest.
     pub(in crate::job) fn has_seen_all(&self, eligibility: Eligibility) -> bool {
-        let has_seen = |(_, open): (u64, &OpenMatch)| allowed(open, eligibility) == Allowed::No;
+        let has_seen = |(_, open): (u64, &OpenMatch)| self.allowed(open, eligibility) == Allowed::No;
         self.goal.panel_size.is_some() && self.board.queued_from(0).take(1000).all(has_seen)
     }
 
-    /// In a panel, the matches (of the thousand that have waited longest) that every judge so far has already seen.
-    pub(in crate::job) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
-        let judges = roster.active().count();
-        if self.goal.panel_size.is_none() || judges == 0 {
-            return 0;
-        }
-        let seen_by = |open: &OpenMatch| open.seen_by().filter(|&judge| !roster[judge].voided).count();
-        self.board.queued_from(0).take(1000).filter(|(_, open)| seen_by(open) == judges).count()
+    /// The matches, of the thousand that have waited longest, that none of these judges can ever be given.
+    pub(in crate::job) fn needing_a_new_judge(&self, judges: &[Eligibility]) -> usize {
+        let is_barred = |open: &OpenMatch, eligibility: &Eligibility| {
+            let history = eligibility.judge.map(|judge| open.history(judge)).unwrap_or_default();
+            eligibility.bars_for_good(self.board[open.pair].state.items, history)
+        };
+        let queued = self.board.queued_from(0).take(1000);
+        queued.filter(|(_, open)| judges.iter().all(|judge| is_barred(open, judge))).count()
     }
 }

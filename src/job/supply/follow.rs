@@ -5,6 +5,7 @@ use crate::job::adaptive::Adaptive;
 use crate::job::baseline::Baseline;
 use crate::job::ledger::{Ledger, PairId};
 use crate::job::planned::Planned;
+use crate::job::roster::Roster;
 use crate::job::{JudgeId, LeaseId, Method, Millis, Misfit, Spec, StoppedBy};
 use crate::numbers::ItemNumber;
 use crate::ranking::Vote;
@@ -30,6 +31,13 @@ impl Supply {
             Self::Planned(_) => {}
             Self::Adaptive(adaptive) => adaptive.join(name),
             Self::Baseline(baseline) => baseline.join(),
+        }
+    }
+
+    /// What a judge may be given has changed.
+    pub(in crate::job) fn forget_searches(&mut self, judge: JudgeId) {
+        if let Self::Planned(planned) = self {
+            planned.forget_searches(judge);
         }
     }
 
@@ -117,10 +125,10 @@ impl Supply {
     }
 
     /// Whether the job may end for this reason, other than by playing out a plan.
-    pub(in crate::job) fn may_stop(&self, reason: StoppedBy, ledger: &Ledger) -> bool {
+    pub(in crate::job) fn may_stop(&self, reason: StoppedBy, ledger: &Ledger, roster: &Roster) -> bool {
         match self {
             Self::Planned(_) => reason == StoppedBy::Owner,
-            Self::Adaptive(adaptive) => adaptive.may_stop(reason, ledger),
+            Self::Adaptive(adaptive) => adaptive.may_stop(reason, ledger, roster),
             Self::Baseline(baseline) => baseline.may_stop(reason),
         }
     }

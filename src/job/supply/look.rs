@@ -71,12 +71,12 @@ impl Supply {
         }
     }
 
-    /// In a panel, the wanted pairs that every judge so far has already seen.
-    pub(in crate::job) fn needing_a_new_judge(&self, roster: &Roster) -> usize {
+    /// The wanted pairs that none of these judges can be given.
+    pub(in crate::job) fn needing_a_new_judge(&self, judges: &[Eligibility]) -> usize {
         match self {
-            Self::Planned(planned) => planned.needing_a_new_judge(roster),
-            Self::Adaptive(adaptive) => adaptive.needing_a_new_judge(roster),
-            Self::Baseline(baseline) => baseline.needing_a_new_judge(roster),
+            Self::Planned(planned) => planned.needing_a_new_judge(judges),
+            Self::Adaptive(adaptive) => adaptive.needing_a_new_judge(judges),
+            Self::Baseline(baseline) => baseline.needing_a_new_judge(judges),
         }
     }
 

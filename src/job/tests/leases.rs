@@ -162,7 +162,7 @@ fn released_leases_are_free_at_once() {
 #[test]
 fn a_personal_link_owns_its_name_until_it_is_revoked() {
     let mut table = Table::new(goal(100, 10, 0.1, 0.05));
-    table.run(Command::Invite { name: "ana".into() }).unwrap();
+    table.run(invite("ana", &[])).unwrap();
     let by_link = |name: Option<&str>| Command::Lease {
         caller: Caller { access: Access::Invite(0), name: name.map(Into::into) },
         limit: 1,

@@ -6,6 +6,7 @@ mod baseline;
 mod cases;
 mod corrections;
 mod leases;
+mod own_work;
 mod properties;
 mod quota;
 
@@ -46,8 +47,14 @@ fn of_each_strategy(n: u32) -> [Spec; 3] {
     ]
 }
 
+fn invite(name: &str, own: &[u32]) -> Command {
+    Command::Invite(vec![Invitee { name: name.into(), own: Some(own.iter().copied().map(ItemNumber).collect()) }])
+}
+
 fn caller(name: &str) -> Caller {
-    Caller { access: Access::Shared, name: Some(name.to_owned()) }
+    // A name that has a personal link is not the shared token's to use.
+    let access = if name.starts_with("pupil") { Access::Owner } else { Access::Shared };
+    Caller { access, name: Some(name.to_owned()) }
 }
 
 fn truth(offer: &Offer) -> Choice {

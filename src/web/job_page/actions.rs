@@ -9,7 +9,7 @@ use crate::job::Command;
 use crate::service::Error;
 use crate::web::layout::{OrPage, Outcome};
 use crate::web::session::Organiser;
-use crate::wire::JudgeRequest;
+use crate::wire::{InviteRequest, JudgeRequest};
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -76,7 +76,7 @@ pub(crate) async fn act_on_job(
         Action::Void => service.void(id, JudgeRequest { judge: Some(form.subject) }, base).await.map(|_| ""),
         Action::Withdraw => service.withdraw(id, form.subject, base).await.map(|_| ""),
         Action::Invite => service
-            .invite(id, JudgeRequest { judge: Some(form.subject.trim().to_owned()) }, base)
+            .invite(id, InviteRequest { judge: Some(form.subject.trim().to_owned()), own: None }, base)
             .await
             .map(|_| "#personal"),
         Action::Revoke => match form.subject.parse() {

@@ -18,3 +18,33 @@ async fn a_judge_is_told_what_is_left_of_their_quota_and_gets_more_once_it_is_ra
     server.verified(&job).await;
     owner.post("/v1/jobs", adaptive(9, json!({"per_judge": 0}))).await.refused(422, "per_judge must be from 1");
 }
+
+#[tokio::test]
+async fn a_roster_gives_each_a_link_that_never_shows_their_own_work() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let judges = json!([{"name": "Ana", "own": ["0", "1"]}, {"name": "Ben"}]);
+    let job = owner.post("/v1/jobs", adaptive(4, json!({"judges": judges, "panel_size": 2}))).await.ok();
+    let ben = owner.post(&at(&job, "/invites"), json!({"judge": "Ben", "own": ["3"]})).await.ok();
+    let links = owner.get(&at(&job, "/invites")).await.ok()["invites"].clone();
+    assert_eq!((list(&links).len(), &links[0]["own"], &links[1]), (2, &json!(["0", "1"]), &ben));
+
+    let pairs = server.client(Some(text(&links[0]["judge_token"]))).lease(&job, "Ana", 9).await;
+    let shown: Vec<&str> =
+        pairs.iter().flat_map(|pair| [text(&pair["left"]["id"]), text(&pair["right"]["id"])]).collect();
+    assert!(shown == ["2", "3"] || shown == ["3", "2"], "{shown:?}");
+    owner.post_bytes(&at(&job, "/finish"), "").await.ok();
+    server.verified(&job).await;
+}
+
+#[tokio::test]
+async fn a_roster_with_a_mistake_is_refused_with_its_place() {
+    let server = Server::new("").await;
+    for (judges, words) in [
+        (json!([{"name": "Ana"}, {"name": "ana"}]), "\"ana\" twice"),
+        (json!([{"name": "Ana"}, {"name": " "}]), "judges[1].name"),
+        (json!([{"name": "Ana", "own": ["9"]}]), "\"9\", which is not the id"),
+    ] {
+        server.owner().post("/v1/jobs", adaptive(4, json!({"judges": judges}))).await.refused(422, words);
+    }
+}
