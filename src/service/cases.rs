@@ -1,17 +1,16 @@
 //! A job's cases with their votes and notes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use uuid::Uuid;
 
-use super::pages::{Pages, events};
-use super::{Error, Result, Service};
+use super::{Result, Service};
 use crate::cases::CaseList;
 use crate::items::ItemList;
-use crate::job::{Event, Job, LeaseId};
+use crate::job::{Job, LeaseId};
 use crate::numbers::{CaseNumber, ItemNumber};
-use crate::validation::{Invalid, require};
+use crate::validation::{Invalid, page_size, require};
 use crate::wire::{self, CaseFilter};
 
 /// A page of very large cases ends early.
@@ -115,8 +114,7 @@ fn find(job: &Job, items: &ItemList, list: &CaseList, wanted: &Wanted, start: us
 
 impl Service {
     pub(crate) async fn cases(self: &Arc<Self>, id: Uuid, filter: CaseFilter, base: &str) -> Result<wire::CasePage> {
-        let limit = filter.limit.unwrap_or(50) as usize;
-        require((1..=1000).contains(&limit), Invalid::OutOfRange { field: "limit", least: 1, most: 1000 })?;
+        let limit = page_size(filter.limit)?;
         let start: usize = filter.cursor.as_deref().map_or(Ok(0), str::parse).map_err(|_| Invalid::Cursor)?;
         let items = self.inspect(id, |_, items| items.clone()).await?;
         let list = self.case_list(id).await?;
@@ -150,32 +148,5 @@ impl Service {
             }
         })
         .await
-    }
-
-    /// The notes on these answers. Memory has only the latest, so they may have to be read from the log.
-    async fn notes(&self, id: Uuid, wanted: HashSet<LeaseId>) -> Result<HashMap<LeaseId, String>> {
-        let in_memory = |job: &Job, _: &Arc<ItemList>| {
-            (!job.has_older_notes()).then(|| job.notes().map(|note| (note.lease, note.text.to_owned())).collect())
-        };
-        if let Some(all) = self.inspect(id, in_memory).await? {
-            return Ok(all);
-        }
-        let wanted = Arc::new(wanted);
-        let mut notes = HashMap::new();
-        let mut pages = Pages::of(self.catalog(), id).await?;
-        while let Some(page) = pages.next().await? {
-            let wanted = wanted.clone();
-            let read = move || {
-                let noted = events(id, &page)?.filter_map(|(_, event)| match event {
-                    Event::Answered { lease, note: Some(note), .. } if wanted.contains(&lease) => {
-                        Some((lease, note.into()))
-                    }
-                    _ => None,
-                });
-                Ok::<Vec<(LeaseId, String)>, Error>(noted.collect())
-            };
-            notes.extend(self.compute(read).await??);
-        }
-        Ok(notes)
     }
 }

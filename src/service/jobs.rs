@@ -14,7 +14,7 @@ use super::{Error, Result, Service, views};
 use crate::cases::CaseList;
 use crate::items::ItemList;
 use crate::job::{Command, Job};
-use crate::validation::{Invalid, require};
+use crate::validation::{Invalid, page_size};
 use crate::wire::{self, JobFilter, WebhookState};
 
 /// In all of these, `base` is the server's address as the caller knows it.
@@ -78,8 +78,7 @@ impl Service {
     }
 
     pub(crate) async fn list(&self, filter: &JobFilter) -> Result<wire::JobList> {
-        let limit = filter.limit.unwrap_or(50) as usize;
-        require((1..=1000).contains(&limit), Invalid::OutOfRange { field: "limit", least: 1, most: 1000 })?;
+        let limit = page_size(filter.limit)?;
         let before = filter.cursor.as_deref().map_or(Ok(i64::MAX), str::parse);
         let before = before.map_err(|_| Invalid::Cursor)?;
         let rows = self.catalog().list(filter.status.map(wire::Status::name), before, limit as i64 + 1).await?;

@@ -20,6 +20,7 @@ mod live;
 mod media;
 mod metrics;
 mod next_round;
+mod notes;
 mod pages;
 mod publishing;
 mod quotes;
