@@ -9,6 +9,7 @@ mod files;
 mod jobs;
 mod judging;
 mod media;
+mod notes;
 mod observe;
 mod openapi;
 mod problem;
@@ -59,7 +60,7 @@ pub(crate) fn app(service: Arc<Service>, public_url: Option<PublicUrl>, origins:
     Arc::new(Shared { service, public_url, origins, failures: Default::default(), large_bodies, small_bodies, replies })
 }
 
-/// The routes that a judge's token opens.
+/// The routes for judging, which pages of other origins may call.
 fn judges_api() -> OpenApiRouter<App> {
     OpenApiRouter::new()
         .routes(routes!(judging::lease_comparisons))
@@ -86,6 +87,8 @@ fn owners_api() -> OpenApiRouter<App> {
         .routes(routes!(judging::raise_limits))
         .routes(routes!(judging::create_invite, judging::list_invites))
         .routes(routes!(judging::revoke_invite))
+        .routes(routes!(notes::list_notes))
+        .routes(routes!(notes::release_notes, notes::withdraw_notes))
         .routes(routes!(corrections::void_judge))
         .routes(routes!(corrections::withdraw_item))
         .routes(routes!(files::parse_items))

@@ -58,12 +58,15 @@ fn classify(error: &Error) -> (StatusCode, &'static str) {
             Refusal::NameMissing
             | Refusal::NoSuchJudge
             | Refusal::OnlyAdaptive(_)
+            | Refusal::NoSuchNote
             | Refusal::NoQuota
             | Refusal::NotRaised(..) => (Status::UNPROCESSABLE_ENTITY, "invalid_value"),
             Refusal::TooLargeToEstimate => (Status::UNPROCESSABLE_ENTITY, "too_large_to_estimate"),
             Refusal::NoSuchInvite => (Status::NOT_FOUND, "not_found"),
             Refusal::Revoked => (Status::UNAUTHORIZED, "link_revoked"),
             Refusal::NameReserved | Refusal::NotYourName => (Status::FORBIDDEN, "wrong_judge"),
+            Refusal::NoPersonalLink => (Status::FORBIDDEN, "forbidden"),
+            Refusal::NotesNotReleased | Refusal::NotesTooEarly => (Status::CONFLICT, "wrong_state"),
             Refusal::Voided => (Status::FORBIDDEN, "judge_voided"),
             Refusal::Over(_) | Refusal::LastItem | Refusal::NeededForChecks | Refusal::NoResult => {
                 (Status::CONFLICT, "wrong_state")

@@ -12,9 +12,7 @@ use crate::selection::Contender;
 impl Job {
     pub(crate) fn apply(&mut self, at: Millis, event: &Event) -> Result<(), Misfit> {
         require(at >= self.updated_at, "it is dated before the entry above it")?;
-        let may_follow_the_end =
-            matches!(event, Event::Revoked { .. } | Event::Published | Event::Unpublished | Event::Gap { .. });
-        require(!self.status.is_over() || may_follow_the_end, "the job had already ended")?;
+        require(!self.status.is_over() || event.may_follow_the_end(), "the job had already ended")?;
         self.updated_at = at;
         self.fruitless += u64::from(matches!(
             event,
@@ -45,10 +43,13 @@ impl Job {
                 self.require_out(lease)?;
                 self.end_lease(lease, State::Lapsed);
             }
-            Event::Answered { lease, choice, coin, ref note } => {
+            Event::Answered { lease, choice, coin, ref note, ref item_notes } => {
                 self.apply_answer(lease, choice, coin)?;
                 if let Some(text) = note {
                     self.notes.add(lease, text);
+                }
+                if let Some(notes) = item_notes {
+                    self.feedback.add(lease, notes);
                 }
             }
             Event::TakenBack(lease) => self.apply_take_back(lease)?,
@@ -71,6 +72,8 @@ impl Job {
                 self.is_published = true;
             }
             Event::Unpublished => self.is_published = false,
+            Event::NotesReleased { ref withheld } => self.apply_release(withheld)?,
+            Event::NotesWithdrawn => self.feedback.is_released = false,
             Event::Gap { answers_left_out } => {
                 let before = self.gap.map_or(0, |gap| gap.answers_left_out);
                 self.gap = Some(Gap { found_at: at, answers_left_out: before.saturating_add(answers_left_out) });

@@ -1,6 +1,6 @@
 //! What can be asked of a job, and what it says back.
 
-use super::{Choice, Invitee, LeaseId, Millis, Raise, Status};
+use super::{Choice, Invitee, ItemNotes, LeaseId, Millis, NoteId, Raise, Status};
 use crate::numbers::{CaseNumber, ItemNumber};
 
 /// The token that a request came with.
@@ -26,11 +26,12 @@ pub(crate) struct Answer {
     pub(crate) lease: Option<LeaseId>,
     pub(crate) choice: Choice,
     pub(crate) note: Option<Box<str>>,
+    pub(crate) item_notes: Option<Box<ItemNotes>>,
 }
 
 impl Answer {
     pub(crate) fn plain(lease: LeaseId, choice: Choice) -> Self {
-        Self { lease: Some(lease), choice, note: None }
+        Self { lease: Some(lease), choice, note: None, item_notes: None }
     }
 }
 
@@ -73,6 +74,10 @@ pub(crate) enum Command {
     Finish,
     Publish,
     Unpublish,
+    ReleaseNotes {
+        withheld: Vec<NoteId>,
+    },
+    WithdrawNotes,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -125,6 +130,14 @@ pub(crate) enum Refusal {
     NoSuchJudge,
     #[error("this job has no personal link with that number")]
     NoSuchInvite,
+    #[error("only a personal link has work of its own to read notes on")]
+    NoPersonalLink,
+    #[error("the organiser has not released the notes")]
+    NotesNotReleased,
+    #[error("notes can be released once the job has ended")]
+    NotesTooEarly,
+    #[error("withhold has an id that is no note's: take them from the list of notes")]
+    NoSuchNote,
     #[error("there is no answer to take back: only a judge's last one can be, once")]
     NothingToTakeBack,
     #[error("only the bracket, adaptive and baseline strategies take corrections")]

@@ -60,7 +60,9 @@ impl Job {
             Command::Publish if self.ending.is_none() => return Err(Refusal::NoResult),
             Command::Publish if !self.is_published => self.record(Event::Published, log),
             Command::Unpublish if self.is_published => self.record(Event::Unpublished, log),
-            Command::Publish | Command::Unpublish => {}
+            Command::ReleaseNotes { withheld } => self.release_notes(withheld, log)?,
+            Command::WithdrawNotes if self.has_released_notes() => self.record(Event::NotesWithdrawn, log),
+            Command::Publish | Command::Unpublish | Command::WithdrawNotes => {}
         }
         self.complete_if_done(log);
         if let Command::Lease { caller, .. } | Command::Answer { caller, .. } | Command::TakeBack { caller, .. } =
@@ -157,7 +159,8 @@ impl Job {
             State::Voted { choice: before, .. } => repeated(before),
             State::Out => {
                 let coin = if choice == Choice::Tie { self.coin(lease) } else { None };
-                self.record(Event::Answered { lease, choice, coin, note: answer.note.clone() }, log);
+                let Answer { note, item_notes, .. } = answer.clone();
+                self.record(Event::Answered { lease, choice, coin, note, item_notes }, log);
                 Outcome::Accepted
             }
         }

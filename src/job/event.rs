@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Estimate, Raise, Spec};
+use super::{Estimate, ItemNotes, NoteId, Raise, Spec};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
 
@@ -64,6 +64,8 @@ pub(crate) enum Event {
         coin: Option<Side>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         note: Option<Box<str>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        item_notes: Option<Box<ItemNotes>>,
     },
     TakenBack(LeaseId),
     Voided(JudgeId),
@@ -87,6 +89,11 @@ pub(crate) enum Event {
     /// The result has a link that anyone may read.
     Published,
     Unpublished,
+    /// Each personal link may read the notes on its own work, but for these.
+    NotesReleased {
+        withheld: Vec<NoteId>,
+    },
+    NotesWithdrawn,
     /// The log had rows that did not follow those before them. The job goes on from here without them.
     Gap {
         answers_left_out: u64,
@@ -113,6 +120,13 @@ pub(crate) enum Event {
     },
 }
 
+impl Event {
+    pub(super) fn may_follow_the_end(&self) -> bool {
+        let is_about_notes = matches!(self, Self::NotesReleased { .. } | Self::NotesWithdrawn);
+        is_about_notes || matches!(self, Self::Revoked { .. } | Self::Published | Self::Unpublished | Self::Gap { .. })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum StoppedBy {
@@ -132,7 +146,7 @@ pub(super) fn require(condition: bool, otherwise: &'static str) -> Result<(), Mi
     if condition { Ok(()) } else { Err(Misfit(otherwise)) }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Side {
     Left,

@@ -19,6 +19,7 @@ mod fit_input;
 mod goal;
 mod histories;
 mod invites;
+mod item_notes;
 mod ledger;
 mod method;
 mod notes;
@@ -51,6 +52,7 @@ pub(crate) use event::{Audit, Choice, Event, JudgeId, LeaseId, Millis, Misfit, R
 pub(crate) use fit_input::Agreement;
 pub(crate) use goal::{AdaptiveGoal, Bin, Goal, NamedAim, Size, aim_of};
 pub(crate) use invites::Invitee;
+pub(crate) use item_notes::{ItemNote, ItemNotes, NoteId};
 pub(crate) use method::{Method, PlannedSpec};
 pub(crate) use notes::Note;
 pub(crate) use planned::Planned;
@@ -63,6 +65,7 @@ pub(crate) use stored_goal::StoredGoal;
 
 use crate::numbers::ItemNumber;
 use crate::selection::draw::{Draw, Purpose};
+use item_notes::Feedback;
 use ledger::Ledger;
 use notes::Notes;
 use roster::Roster;
@@ -115,6 +118,7 @@ pub(crate) struct Job {
     /// Each item's number, if the job is blind.
     codes: Arc<[u32]>,
     notes: Notes,
+    feedback: Feedback,
     corrections: Vec<(Millis, Correction)>,
     /// Events since the last resume that brought the job no nearer its end.
     fruitless: u64,
@@ -163,6 +167,7 @@ impl Job {
             withdrawn: BTreeSet::new(),
             codes: spec.codes.as_deref().map_or_else(shuffle, Arc::from),
             notes: Notes::default(),
+            feedback: Feedback::default(),
             corrections: Vec::new(),
             fruitless: 0,
             replayed_at_resume: 0,
@@ -260,6 +265,7 @@ impl Job {
             + frozen
             + self.spec.cases.weight()
             + self.notes.weight()
+            + self.feedback.weight()
             + 4 * self.codes.len()
             + self.supply.weight()
             + self.ledger.weight()

@@ -101,12 +101,16 @@ impl Roster {
         self.invites.push(Invite { judge, revoked: false });
     }
 
+    /// The judge of a personal link that works.
+    pub(super) fn invited(&self, number: u32) -> Result<JudgeId, Refusal> {
+        let invite = self.invites.get(number as usize).filter(|invite| !invite.revoked);
+        invite.map(|invite| invite.judge).ok_or(Refusal::Revoked)
+    }
+
     pub(super) fn identify(&self, caller: &Caller) -> Result<Identity, Refusal> {
         let name = match caller.access {
             Access::Invite(number) => {
-                let invite =
-                    self.invites.get(number as usize).filter(|invite| !invite.revoked).ok_or(Refusal::Revoked)?;
-                let name = &self[invite.judge].name;
+                let name = &self[self.invited(number)?].name;
                 if caller.name.as_ref().is_some_and(|given| given != name) {
                     return Err(Refusal::NotYourName);
                 }

@@ -9,7 +9,7 @@ use super::request::Intent;
 use super::served::Served;
 use super::{Error, Result, Service};
 use crate::job::{Access, Answer, Caller, Command, JudgeId, JudgeStats, Refusal};
-use crate::validation::{Invalid, require};
+use crate::validation::{self, Invalid, require};
 use crate::wire::{self, AnswerRequest, ComparisonId, JudgeRequest, LeaseRequest, Status, UndoRequest};
 
 /// The most answers or leases in one request.
@@ -89,17 +89,10 @@ impl Service {
         require(request.answers.len() <= MAX_BATCH, Invalid::TooManyAnswers)?;
         require(next <= MAX_BATCH, Invalid::OutOfRange { field: "next", least: 0, most: MAX_BATCH as u64 })?;
         let caller = Caller { access, name: checked_name(request.judge)? };
-        let is_long = |note: &String| note.chars().count() > wire::MAX_NOTE_CHARS;
-        if let Some(place) = request.answers.iter().position(|answer| answer.note.as_ref().is_some_and(is_long)) {
-            return Err(Invalid::LongNote(place).into());
-        }
+        let checked = request.answers.iter().enumerate().map(|(place, given)| validation::answer(place, given));
+        let answers: Vec<Answer> = checked.collect::<std::result::Result<_, _>>()?;
         let ids: Vec<_> = request.answers.iter().map(|answer| ComparisonId::parse(&answer.comparison)).collect();
-        let answer = |answer: &wire::Answer| Answer {
-            lease: None,
-            choice: answer.winner.into(),
-            note: answer.note.as_deref().filter(|note| !note.trim().is_empty()).map(Box::from),
-        };
-        let mut command = Command::Answer { caller, answers: request.answers.iter().map(answer).collect(), next };
+        let mut command = Command::Answer { caller, answers, next };
 
         let served = self.desks.submit(id, Intent::Write, move |turn| {
             // Only the job as it is at this turn can say which lease an id means.

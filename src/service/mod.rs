@@ -13,6 +13,7 @@ mod error;
 mod fingerprint;
 mod gaps;
 mod invites;
+mod item_notes;
 mod jobs;
 mod judging;
 mod keys;

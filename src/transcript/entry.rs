@@ -6,7 +6,9 @@ use uuid::Uuid;
 
 use super::completed::Completed;
 use super::start::Start;
-use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, JudgeId, LeaseId, Misfit, Raise, Side};
+use crate::job::{
+    Choice, EarlierVote, EarlierVotes, Event, ItemNotes, Job, JudgeId, LeaseId, Misfit, NoteId, Raise, Side,
+};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
 use crate::wire::ComparisonId;
@@ -86,6 +88,8 @@ pub(super) enum Entry {
         vote_for: Option<String>,
         #[serde(skip_serializing_if = "Option::is_none")]
         note: Option<Box<str>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        item_notes: Option<Box<ItemNotes>>,
     },
     TakenBack {
         comparison: String,
@@ -116,6 +120,11 @@ pub(super) enum Entry {
     },
     Published,
     Unpublished,
+    NotesReleased {
+        /// Each is a comparison, and the side of the item that the note is on.
+        withheld: Vec<(String, Side)>,
+    },
+    NotesWithdrawn,
     Gap {
         answers_left_out: u64,
     },
@@ -179,7 +188,7 @@ impl Entry {
                 let asked_again_as = job.asked_again().map(|again| ComparisonId::of(id, job, again).to_string());
                 about(lease).map(|(comparison, judge, _)| Self::TakenBack { comparison, judge, asked_again_as })?
             }
-            Event::Answered { lease, choice, coin, ref note } => {
+            Event::Answered { lease, choice, coin, ref note, ref item_notes } => {
                 let (comparison, judge, items) = about(lease)?;
                 let vote_for = choice.side(coin).map(|side| item_id(items[side as usize]));
                 let [left, right] = items.map(item_id);
@@ -193,6 +202,7 @@ impl Entry {
                     coin,
                     vote_for,
                     note: note.clone(),
+                    item_notes: item_notes.clone(),
                 }
             }
             Event::Voided(judge) => Self::Voided { judge: name(judge) },
@@ -207,6 +217,11 @@ impl Entry {
             Event::Revoked { invite } => Self::Revoked { invite },
             Event::Published => Self::Published,
             Event::Unpublished => Self::Unpublished,
+            Event::NotesReleased { ref withheld } => {
+                let named = |&NoteId(lease, side): &NoteId| (ComparisonId::of(id, job, lease).to_string(), side);
+                Self::NotesReleased { withheld: withheld.iter().map(named).collect() }
+            }
+            Event::NotesWithdrawn => Self::NotesWithdrawn,
             Event::Gap { answers_left_out } => Self::Gap { answers_left_out },
             Event::Paused => Self::Paused,
             Event::Resumed => Self::Resumed,

@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use super::Lists;
 use crate::items::Item;
-use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, LeaseId, Millis};
+use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, LeaseId, Millis, Side};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::spreadsheet::{self, Cell};
 use crate::wire::{ComparisonId, timestamp};
@@ -38,7 +38,7 @@ struct Row<'a> {
     sides: Option<[ItemNumber; 2]>,
     case: Option<CaseNumber>,
     choice: Option<Choice>,
-    /// The one that got the vote, was withdrawn, or was picked.
+    /// The one that got the vote, was picked, or is what the row is about.
     item: Option<ItemNumber>,
     note: &'a str,
 }
@@ -105,10 +105,16 @@ pub(super) fn rows(id: Uuid, job: &Job, event: &Event, lists: Lists) -> Option<V
         })
     };
     let rows = match *event {
-        Event::Answered { lease, choice, coin, ref note } => {
+        Event::Answered { lease, choice, coin, ref note, ref item_notes } => {
             let row = about(lease)?;
             let item = choice.side(coin).zip(row.sides).map(|(side, sides)| sides[side as usize]);
-            vec![Row { kind: "answered", choice: Some(choice), item, note: note.as_deref().unwrap_or_default(), ..row }]
+            let on_item = |side: Side| {
+                let note = item_notes.as_ref()?.on(side)?;
+                Some(Row { kind: "item_note", item: Some(row.sides?[side as usize]), note, ..row.clone() })
+            };
+            let note = note.as_deref().unwrap_or_default();
+            let answer = Row { kind: "answered", choice: Some(choice), item, note, ..row.clone() };
+            [Some(answer), on_item(Side::Left), on_item(Side::Right)].into_iter().flatten().collect()
         }
         Event::TakenBack(lease) => vec![Row { kind: "taken_back", ..about(lease)? }],
         Event::Voided(judge) => vec![Row { kind: "voided", judge: job.judge_name(judge), ..Row::default() }],

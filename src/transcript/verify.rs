@@ -10,7 +10,7 @@ use super::completed::{Basis, Completed};
 use super::entry::{Entry, Line};
 use super::fault::{Fault, Unverified};
 use super::opening::{Listed, Opening, is_close};
-use crate::job::{Agreement, Choice, Estimate, Event, Job, Method, Millis, Pairing, Side, StoppedBy};
+use crate::job::{Agreement, Choice, Estimate, Event, Job, Method, Millis, NoteId, Pairing, Side, StoppedBy};
 use crate::numbers::ItemNumber;
 use crate::wire::ComparisonId;
 
@@ -162,13 +162,14 @@ impl Verified {
             Entry::Expired { comparison, .. } => Event::Expired(lease(comparison)?),
             Entry::Released { comparison, .. } => Event::Released(lease(comparison)?),
             Entry::TakenBack { comparison, .. } => Event::TakenBack(lease(comparison)?),
-            Entry::Answered { comparison, winner, note, .. } => {
+            Entry::Answered { comparison, winner, note, item_notes, .. } => {
                 let lease = lease(comparison)?;
                 Event::Answered {
                     lease,
                     choice: *winner,
                     coin: job.coin(lease).filter(|_| *winner == Choice::Tie),
                     note: note.clone(),
+                    item_notes: item_notes.clone(),
                 }
             }
             Entry::Voided { judge: name } => Event::Voided(judge(name)?),
@@ -182,6 +183,11 @@ impl Verified {
             Entry::Revoked { invite } => Event::Revoked { invite: *invite },
             Entry::Published => Event::Published,
             Entry::Unpublished => Event::Unpublished,
+            Entry::NotesReleased { withheld } => {
+                let note = |(comparison, side): &(String, Side)| Ok(NoteId(lease(comparison)?, *side));
+                Event::NotesReleased { withheld: withheld.iter().map(note).collect::<Result<_, Fault>>()? }
+            }
+            Entry::NotesWithdrawn => Event::NotesWithdrawn,
             Entry::Gap { answers_left_out } => Event::Gap { answers_left_out: *answers_left_out },
             Entry::Paused => Event::Paused,
             Entry::Resumed => Event::Resumed,

@@ -82,8 +82,8 @@ pub(crate) enum Invalid {
     JudgeName,
     WaitSeconds,
     TooManyAnswers,
-    /// With the answer's place.
-    LongNote(usize),
+    /// With the answer's place, and the field.
+    LongNote(usize, &'static str),
     /// With the field that names it.
     UnknownItem(&'static str),
     UnknownCase,

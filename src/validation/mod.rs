@@ -1,5 +1,6 @@
 //! Checks what a request asks for, and turns it into what a job keeps. Every front end comes through here.
 
+mod answers;
 mod baseline;
 mod bins;
 mod cases;
@@ -11,6 +12,7 @@ mod spec;
 mod votes;
 mod words;
 
+pub(crate) use answers::answer;
 pub(crate) use baseline::with_its_item;
 pub(crate) use bins::counts_of;
 pub(crate) use cases::case_items;

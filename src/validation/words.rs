@@ -130,7 +130,7 @@ impl Invalid {
             Self::JudgeName => format!("{} {NAME_RULE}", name("judge")),
             Self::WaitSeconds => format!("{} must be from 0 to 60; to wait longer, ask again", name("wait_seconds")),
             Self::TooManyAnswers => "answers holds at most 1000 answers: send them in several requests".to_owned(),
-            Self::LongNote(place) => format!("answers[{place}].note has at most 4000 characters: shorten it"),
+            Self::LongNote(place, field) => format!("answers[{place}].{field} has at most 4000 characters: shorten it"),
             Self::UnknownItem(field) => format!("{} is not the id of any item in this job", name(field)),
             Self::UnknownCase => "case is not the id of any case in this job".to_owned(),
             Self::UnknownGroup => format!(

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Status;
+use super::{ItemNotes, Status};
 use crate::items::Item;
 use crate::job::{self, Choice};
 
@@ -98,6 +98,15 @@ pub(crate) struct Answer {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(max_length = 4000)]
     pub(crate) note: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) item_notes: Option<ItemNotes>,
+}
+
+impl Answer {
+    /// With no note.
+    pub(crate) fn new(comparison: String, winner: Winner) -> Self {
+        Self { comparison, winner, note: None, item_notes: None }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]

@@ -99,7 +99,9 @@ impl Runner<'_> {
             for (comparison, verdict) in finished.drain(..) {
                 held.remove(&comparison);
                 match verdict {
-                    Ok(Some(Verdict { winner, note })) => answers.push(Answer { comparison, winner, note }),
+                    Ok(Some(Verdict { winner, note })) => {
+                        answers.push(Answer { note, ..Answer::new(comparison, winner) })
+                    }
                     Ok(None) => {}
                     Err(error) => failure = failure.or(Some(error)),
                 }

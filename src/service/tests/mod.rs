@@ -47,11 +47,8 @@ async fn lease(service: &Service, id: Uuid, judge: &str, limit: u32) -> Result<V
 }
 
 async fn answer(service: &Service, id: Uuid, judge: &str, comparison: &str, winner: Winner) -> Result<Outcome> {
-    let request = AnswerRequest {
-        judge: Some(judge.into()),
-        answers: vec![Answer { comparison: comparison.into(), winner, note: None }],
-        next: None,
-    };
+    let request =
+        AnswerRequest { judge: Some(judge.into()), answers: vec![Answer::new(comparison.into(), winner)], next: None };
     Ok(service.answer(id, Access::Shared, request, "").await?.outcomes[0].outcome)
 }
 

@@ -189,7 +189,8 @@ pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes) -> Outc
         Form { comparison: Some(comparison), winner: Some(winner), note, .. } => {
             // A browser counts a line break as one character, and sends it as two.
             let note = note.map(|note| note.replace("\r\n", "\n"));
-            let request = AnswerRequest { judge, answers: vec![Answer { comparison, winner, note }], next: None };
+            let request =
+                AnswerRequest { judge, answers: vec![Answer { note, ..Answer::new(comparison, winner) }], next: None };
             match site.service().answer(*job, *access, request, "").await.or_page(site)?.outcomes[0].outcome {
                 wire::Outcome::Accepted | wire::Outcome::Duplicate => "",
                 wire::Outcome::Conflict => "?note=conflict",
