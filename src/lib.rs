@@ -9,6 +9,7 @@ mod cases;
 mod cli;
 mod client;
 mod http;
+mod item_changes;
 mod items;
 mod job;
 pub mod measure;

@@ -6,6 +6,7 @@ mod budget;
 mod corrections;
 mod cors;
 mod files;
+mod items;
 mod jobs;
 mod judging;
 mod media;
@@ -91,6 +92,7 @@ fn owners_api() -> OpenApiRouter<App> {
         .routes(routes!(notes::release_notes, notes::withdraw_notes))
         .routes(routes!(corrections::void_judge))
         .routes(routes!(corrections::withdraw_item))
+        .routes(routes!(items::edit_item))
         .routes(routes!(files::parse_items))
         .routes(routes!(media::upload_media))
         .routes(routes!(media::get_media))

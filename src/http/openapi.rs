@@ -36,7 +36,7 @@ use crate::wire;
         (name = "judging", description = "A job's judge token opens these."),
         (name = "corrections", description = "For a bracket or an adaptive job that has not ended. The result lists them."),
         (name = "judges", description = "Who judges, and their personal links."),
-        (name = "items", description = "Item lists and media."),
+        (name = "items", description = "Item lists and media, and changes to a job's items."),
         (name = "system", description = "Health, metrics and this document."),
     )
 )]

@@ -49,6 +49,24 @@ impl ItemList {
         serde_json::from_str(self.line(number)).expect("a list holds valid items")
     }
 
+    /// An item as a line that may take this number's place.
+    pub(crate) fn line_for(&self, number: ItemNumber, item: &Item) -> Result<String, Flaw> {
+        let line = checked_line(item)?;
+        let has_room = self.lines.len() - self.stored_len(number) <= MAX_LIST_BYTES;
+        if has_room { Ok(line) } else { Err(Flaw::Large) }
+    }
+
+    /// Takes what [`Self::line_for`] gave.
+    pub(crate) fn replace(&mut self, number: ItemNumber, line: &str) {
+        let old = self.stored_len(number);
+        let end = self.ends[number.index()] as usize;
+        self.lines.replace_range(end - old..end, line);
+        for end in &mut self.ends[number.index()..] {
+            *end = *end - old as u32 + line.len() as u32;
+        }
+        self.largest = self.largest.max(line.len());
+    }
+
     /// A list of these items alone, numbered afresh.
     pub(crate) fn only(&self, kept: &[ItemNumber]) -> Self {
         Self::from_stored(kept.iter().map(|&number| self.line(number)).collect())
@@ -110,6 +128,12 @@ pub(crate) fn line_of(value: &impl Serialize) -> String {
     line
 }
 
+fn checked_line(item: &Item) -> Result<String, Flaw> {
+    item.check()?;
+    let line = line_of(item);
+    if line.trim_end().len() > MAX_ITEM_BYTES { Err(Flaw::Large) } else { Ok(line) }
+}
+
 /// Checks items one by one, so that an overlong list is refused before it is all in memory.
 pub(crate) struct Builder {
     lines: String,
@@ -131,11 +155,7 @@ impl Builder {
 
     pub(crate) fn push(&mut self, place: usize, item: Item) -> Result<(), Unreadable> {
         let refuse = |cause: Cause| cause.at((self.kind_of_place)(place));
-        item.check().map_err(Cause::Flaw).map_err(refuse)?;
-        let line = line_of(&item);
-        if line.trim_end().len() > MAX_ITEM_BYTES {
-            return Err(refuse(Cause::Flaw(Flaw::Large)));
-        }
+        let line = checked_line(&item).map_err(Cause::Flaw).map_err(refuse)?;
         if self.places.len() == MAX_ITEMS as usize || self.lines.len() > MAX_LIST_BYTES {
             return Err(refuse(Cause::LongList));
         }

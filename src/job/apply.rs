@@ -14,6 +14,7 @@ impl Job {
         require(at >= self.updated_at, "it is dated before the entry above it")?;
         require(!self.status.is_over() || event.may_follow_the_end(), "the job had already ended")?;
         self.updated_at = at;
+        self.has_changed_items |= event.changes_items();
         self.fruitless += u64::from(matches!(
             event,
             Event::Renewed(_)
@@ -57,6 +58,7 @@ impl Job {
             Event::Withdrawn { item, replacement, failure_bound } => {
                 self.apply_withdrawal(item, replacement, failure_bound)?
             }
+            Event::Edited { item, .. } => require(item.0 < self.spec.method.n(), "there is no such item")?,
             Event::Raised(raise) => self.apply_raise(raise)?,
             Event::Invited(judge) => {
                 self.require_judge(judge)?;

@@ -62,6 +62,11 @@ pub(crate) enum Command {
     Withdraw {
         item: ItemNumber,
     },
+    /// With the item as a line of its list.
+    Edit {
+        item: ItemNumber,
+        line: String,
+    },
     Raise(Raise),
     Invite(Vec<Invitee>),
     Revoke {

@@ -50,6 +50,7 @@ impl Job {
                     return Err(if self.baseline().is_some() { Refusal::NeededForChecks } else { Refusal::LastItem });
                 }
             }
+            Command::Edit { item, line } => self.record(Event::Edited { item: *item, line: line.clone() }, log),
             Command::Raise(raise) => self.raise(*raise, log)?,
             Command::Invite(judges) => self.invite(judges, log)?,
             Command::Revoke { invite } => self.revoke(*invite, log)?,

@@ -76,6 +76,11 @@ pub(crate) enum Event {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure_bound: Option<f64>,
     },
+    Edited {
+        item: ItemNumber,
+        /// The whole item from here on, as a line of its list. The job does not read it.
+        line: String,
+    },
     Raised(Raise),
     Invited(JudgeId),
     /// From here on, these are the judge's own work.
@@ -122,8 +127,21 @@ pub(crate) enum Event {
 
 impl Event {
     pub(super) fn may_follow_the_end(&self) -> bool {
-        let is_about_notes = matches!(self, Self::NotesReleased { .. } | Self::NotesWithdrawn);
-        is_about_notes || matches!(self, Self::Revoked { .. } | Self::Published | Self::Unpublished | Self::Gap { .. })
+        matches!(
+            self,
+            Self::Edited { .. }
+                | Self::Revoked { .. }
+                | Self::Published
+                | Self::Unpublished
+                | Self::NotesReleased { .. }
+                | Self::NotesWithdrawn
+                | Self::Gap { .. }
+        )
+    }
+
+    /// Whether it changes the list of items.
+    pub(crate) fn changes_items(&self) -> bool {
+        matches!(self, Self::Edited { .. })
     }
 }
 

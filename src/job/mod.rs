@@ -115,6 +115,7 @@ pub(crate) struct Job {
     roster: Roster,
     supply: Supply,
     withdrawn: BTreeSet<ItemNumber>,
+    has_changed_items: bool,
     /// Each item's number, if the job is blind.
     codes: Arc<[u32]>,
     notes: Notes,
@@ -165,6 +166,7 @@ impl Job {
             first_tagged: None,
             roster: Roster::default(),
             withdrawn: BTreeSet::new(),
+            has_changed_items: false,
             codes: spec.codes.as_deref().map_or_else(shuffle, Arc::from),
             notes: Notes::default(),
             feedback: Feedback::default(),
@@ -228,6 +230,11 @@ impl Job {
 
     pub(crate) fn is_withdrawn(&self, item: ItemNumber) -> bool {
         self.withdrawn.contains(&item)
+    }
+
+    /// Whether its list of items is no longer the one that it was created with.
+    pub(crate) fn has_changed_items(&self) -> bool {
+        self.has_changed_items
     }
 
     pub(crate) fn judge_name(&self, judge: JudgeId) -> &str {

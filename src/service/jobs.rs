@@ -45,13 +45,6 @@ impl Service {
         self.complete_view(view.await?, base).await
     }
 
-    pub(crate) async fn withdraw(&self, id: Uuid, item: String, base: &str) -> Result<wire::Job> {
-        let items = self.inspect(id, |_, items| items.clone()).await?;
-        let item = self.compute(move || items.find(&item)).await?;
-        let item = item.ok_or(Invalid::UnknownItem("item"))?;
-        self.command(id, Command::Withdraw { item }, base).await
-    }
-
     /// A judge token, and the link that holds it.
     pub(super) fn judge_link(&self, id: Uuid, invite: Option<u32>, base: &str) -> (String, String) {
         let token = self.keys.judge_token(id, invite);

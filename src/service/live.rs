@@ -9,6 +9,7 @@ use super::Result;
 use super::error::{NO_SUCH_JOB, damaged};
 use super::pages::{Pages, events};
 use crate::cases::CaseList;
+use crate::item_changes;
 use crate::items::ItemList;
 use crate::job::{Estimate, Event, Job, Millis, Moment};
 use crate::store::{Catalog, Page, Position};
@@ -77,9 +78,17 @@ impl Live {
         for (at, event) in events {
             let misfit = |why| damaged(self.id, format_args!("after event {}: {why}", page.start.seq));
             self.job.apply(at, &event).map_err(misfit)?;
+            self.follow(&event);
         }
         self.end = page.end;
         Ok(())
+    }
+
+    /// Keeps the items in step with an event that the job has applied.
+    pub(super) fn follow(&mut self, event: &Event) {
+        if event.changes_items() {
+            item_changes::follow(Arc::make_mut(&mut self.items), event);
+        }
     }
 
     pub(super) fn weight(&self) -> usize {

@@ -14,6 +14,7 @@ mod fingerprint;
 mod gaps;
 mod invites;
 mod item_notes;
+mod items;
 mod jobs;
 mod judging;
 mod keys;

@@ -29,6 +29,9 @@ pub(super) struct Turn<'a> {
 impl Turn<'_> {
     pub(super) fn decide(&mut self, command: &Command) -> Result<Reply> {
         let (reply, record) = self.live.job.decide(command, self.now)?;
+        for event in &record.events {
+            self.live.follow(event);
+        }
         if !record.events.is_empty() {
             self.records.push(record);
         }

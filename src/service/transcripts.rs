@@ -6,9 +6,10 @@ use std::time::Duration;
 use tokio::sync::mpsc;
 use uuid::Uuid;
 
-use super::error::damaged;
+use super::error::{NO_SUCH_JOB, damaged};
 use super::pages::{Pages, events};
 use super::{Error, Result, Service};
+use crate::items::ItemList;
 use crate::transcript::{Format, Writer};
 
 /// A reader who takes nothing for this long has gone.
@@ -29,7 +30,7 @@ impl Service {
             .clone()
             .try_acquire_owned()
             .map_err(|_| Error::TooMany("too many transcripts are being read"))?;
-        let items = self.inspect(id, |_, items| items.clone()).await?;
+        let items = self.first_items(id).await?;
         let cases = self.case_list(id).await?;
         let (sender, receiver) = mpsc::channel(4);
         let service = self.clone();
@@ -43,6 +44,15 @@ impl Service {
             }
         });
         Ok(receiver)
+    }
+
+    /// The items that a job was created with.
+    async fn first_items(&self, id: Uuid) -> Result<Arc<ItemList>> {
+        if let Some(items) = self.inspect(id, |job, items| (!job.has_changed_items()).then(|| items.clone())).await? {
+            return Ok(items);
+        }
+        let stored = self.catalog().items(id).await?.ok_or(NO_SUCH_JOB)?;
+        self.compute(move || Arc::new(ItemList::from_stored(stored))).await
     }
 
     async fn write_transcript(&self, id: Uuid, mut writer: Writer<'_>, sender: &Chunks) -> Result<()> {

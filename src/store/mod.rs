@@ -108,7 +108,7 @@ impl Append {
     }
 }
 
-/// A new status, stored in the same commit as the events that bring it.
+/// A new status or summary, stored in the same commit as the events that bring it.
 #[derive(Clone, Debug)]
 pub(crate) struct Change {
     pub(crate) status: &'static str,

@@ -1,6 +1,7 @@
 //! Uploaded files, and the renditions of those that are pictures.
 
 use async_trait::async_trait;
+use uuid::Uuid;
 
 use super::Result;
 
@@ -16,6 +17,9 @@ pub(crate) trait Uploads: Send + Sync {
     async fn media_length(&self, name: &str) -> Result<Option<usize>>;
     /// One piece of an upload, counted from 0.
     async fn media_piece(&self, name: &str, piece: usize) -> Result<Option<Vec<u8>>>;
+
+    /// Keeps uploads for as long as a job is kept. It returns one that there is not, and then keeps none.
+    async fn link_media(&self, job: Uuid, names: &[String]) -> Result<Option<String>>;
 
     /// Those that an upload already has stay as they are.
     async fn put_renditions(&self, name: &str, renditions: &[Rendition<'_>]) -> Result<()>;
@@ -78,6 +82,26 @@ macro_rules! implement_uploads {
                         .bind((piece * PIECE_BYTES) as i32)
                         .bind(PIECE_BYTES as i32);
                     self.readers().run(PIECE_BYTES, async |on| select.fetch_optional(on).await).await
+                }
+
+                async fn link_media(&self, job: uuid::Uuid, names: &[String]) -> Result<Option<String>> {
+                    let bytes = 4096 * names.len();
+                    let link = async |on: &mut $connection| {
+                        let mut tx = Self::begin(on, bytes).await?;
+                        for name in names {
+                            let insert = query(
+                                "INSERT INTO job_media SELECT id, name FROM jobs, media
+                                 WHERE id = $1 AND status <> 'deleted' AND name = $2 ON CONFLICT DO NOTHING",
+                            );
+                            insert.bind(job).bind(name).execute(&mut *tx).await?;
+                            let find = query("SELECT 1 FROM media WHERE name = $1").bind(name);
+                            if find.fetch_optional(&mut *tx).await?.is_none() {
+                                return tx.rollback().await.map(|()| Some(name.clone()));
+                            }
+                        }
+                        tx.commit().await.map(|()| None)
+                    };
+                    self.with_room(Need::Job, bytes, self.writers().run(bytes, link)).await
                 }
 
                 async fn put_renditions(&self, name: &str, renditions: &[Rendition<'_>]) -> Result<()> {

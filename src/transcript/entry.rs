@@ -6,6 +6,7 @@ use uuid::Uuid;
 
 use super::completed::Completed;
 use super::start::Start;
+use crate::items::{Item, line_of};
 use crate::job::{
     Choice, EarlierVote, EarlierVotes, Event, ItemNotes, Job, JudgeId, LeaseId, Misfit, NoteId, Raise, Side,
 };
@@ -24,11 +25,7 @@ pub(super) struct Line {
 #[serde(tag = "type", rename_all = "snake_case")]
 pub(super) enum Entry {
     Job(Box<Start>),
-    Item {
-        id: String,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        label: Option<String>,
-    },
+    Item(Listing),
     Case {
         id: String,
         /// The items that it may be asked of, unless it is for all.
@@ -106,6 +103,8 @@ pub(super) enum Entry {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure_bound: Option<f64>,
     },
+    /// An item as it is from here on.
+    Edited(Listing),
     Raised(Raise),
     Invited {
         judge: String,
@@ -132,6 +131,28 @@ pub(super) enum Entry {
     Resumed,
     Cancelled,
     Completed(Box<Completed>),
+}
+
+/// What a transcript has of an item.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Listing {
+    pub(super) id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) label: Option<String>,
+}
+
+impl Listing {
+    pub(super) fn of(item: Item) -> Self {
+        Self { id: item.id, label: item.label }
+    }
+
+    fn of_line(line: &str) -> Result<Self, Misfit> {
+        serde_json::from_str(line).map(Self::of).map_err(|_| Misfit("this is not an item"))
+    }
+
+    pub(super) fn line(&self) -> String {
+        line_of(&Item { label: self.label.clone(), ..Item::named(&self.id) })
+    }
 }
 
 /// The ids behind a job's numbers.
@@ -209,6 +230,7 @@ impl Entry {
             Event::Withdrawn { item, replacement, failure_bound } => {
                 Self::Withdrawn { item: item_id(item), replacement: replacement.map(item_id), failure_bound }
             }
+            Event::Edited { ref line, .. } => Self::Edited(Listing::of_line(line)?),
             Event::Raised(raise) => Self::Raised(raise),
             Event::Invited(judge) => Self::Invited { judge: name(judge) },
             Event::Owns { judge, ref items } => {

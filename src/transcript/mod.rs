@@ -8,6 +8,8 @@ mod start;
 mod table;
 mod verify;
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
@@ -15,11 +17,12 @@ use uuid::Uuid;
 pub(crate) use verify::{Verified, verify};
 
 use crate::cases::CaseList;
+use crate::item_changes;
 use crate::items::ItemList;
 use crate::job::{Event, Job, Millis, Misfit, Spec};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::wire::timestamp;
-use entry::{Entry, Ids, Line};
+use entry::{Entry, Ids, Line, Listing};
 use start::Start;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, ToSchema)]
@@ -58,14 +61,18 @@ fn json(at: Millis, entry: Entry) -> Vec<u8> {
 /// Turns a job's events, given in order, into lines.
 pub(crate) struct Writer<'a> {
     id: Uuid,
+    /// As the job was created.
     lists: Lists<'a>,
+    /// The items as the events so far have left them.
+    items: Cow<'a, ItemList>,
     format: Format,
     job: Option<Job>,
 }
 
 impl<'a> Writer<'a> {
+    /// `items` are those that the job was created with.
     pub(crate) fn new(id: Uuid, items: &'a ItemList, cases: &'a CaseList, format: Format) -> Self {
-        Self { id, lists: Lists { items, cases }, format, job: None }
+        Self { id, lists: Lists { items, cases }, items: Cow::Borrowed(items), format, job: None }
     }
 
     /// The lines for the next event.
@@ -79,11 +86,15 @@ impl<'a> Writer<'a> {
             (None, _) => Err(Misfit("the job has no start")),
             (Some(job), event) => {
                 job.apply(at, &event)?;
+                if event.changes_items() {
+                    item_changes::follow(self.items.to_mut(), &event);
+                }
+                let lists = Lists { items: &self.items, cases: self.lists.cases };
                 let line = match self.format {
                     // The ids themselves show it.
                     _ if event == Event::Tagged => None,
-                    Format::Jsonl => Some(json(at, Entry::describe(self.id, job, &event, &self.lists)?)),
-                    Format::Csv => table::rows(self.id, job, &event, self.lists),
+                    Format::Jsonl => Some(json(at, Entry::describe(self.id, job, &event, &lists)?)),
+                    Format::Csv => table::rows(self.id, job, &event, lists),
                 };
                 Ok(Box::new(line.into_iter()))
             }
@@ -100,7 +111,7 @@ impl<'a> Writer<'a> {
             return Box::new([table::header(lists)].into_iter().chain(places.map(vote)));
         }
         let start = Entry::Job(Box::new(Start::new(self.id, spec)));
-        let items = lists.items.iter().map(|item| Entry::Item { id: item.id, label: item.label });
+        let items = lists.items.iter().map(Listing::of).map(Entry::Item);
         let cases = (0..).map(CaseNumber).zip(spec.cases.0.clone()).map(move |(number, listed)| Entry::Case {
             id: lists.case(number),
             items: listed.map(|items| items.into_iter().map(|item| lists.item(item)).collect()),

@@ -2,7 +2,7 @@
 
 use uuid::Uuid;
 
-use super::entry::{Entry, Ids};
+use super::entry::{Entry, Ids, Listing};
 use super::fault::Fault;
 use super::start::{FORMAT, Start, StartMethod};
 use crate::cases::MAX_CASES;
@@ -116,7 +116,7 @@ impl Opening {
 
     pub(super) fn step(&mut self, entry: &Entry) -> Result<(), Fault> {
         match entry {
-            Entry::Item { id, .. } if self.lacks_items() => {
+            Entry::Item(Listing { id, .. }) if self.lacks_items() => {
                 if self.ids.items.find(id).is_some() {
                     return Err(Fault::ItemRepeated);
                 }

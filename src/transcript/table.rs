@@ -119,6 +119,7 @@ pub(super) fn rows(id: Uuid, job: &Job, event: &Event, lists: Lists) -> Option<V
         Event::TakenBack(lease) => vec![Row { kind: "taken_back", ..about(lease)? }],
         Event::Voided(judge) => vec![Row { kind: "voided", judge: job.judge_name(judge), ..Row::default() }],
         Event::Withdrawn { item, .. } => vec![Row { kind: "withdrawn", item: Some(item), ..Row::default() }],
+        Event::Edited { item, .. } => vec![Row { kind: "edited", item: Some(item), ..Row::default() }],
         Event::Completed { .. } | Event::Estimated { .. } | Event::Checked { .. } => {
             job.picks().into_iter().map(|pick| Row { kind: "completed", item: Some(pick), ..Row::default() }).collect()
         }

@@ -137,11 +137,7 @@ impl Verified {
                 .ok_or(Fault::UnknownComparison)
         };
         Ok(match entry {
-            Entry::Job(_)
-            | Entry::Item { .. }
-            | Entry::Case { .. }
-            | Entry::EarlierVote { .. }
-            | Entry::Completed(_) => {
+            Entry::Job(_) | Entry::Item(_) | Entry::Case { .. } | Entry::EarlierVote { .. } | Entry::Completed(_) => {
                 return Err(Fault::OpeningRepeated);
             }
             Entry::Joined { judge } => Event::Joined { name: judge.clone() },
@@ -177,6 +173,10 @@ impl Verified {
                 let item = self.ids.items.item(item).filter(|&item| job.can_withdraw(item));
                 job.withdrawal(item.ok_or(Fault::NotWithdrawable)?)
             }
+            Entry::Edited(listing) => Event::Edited {
+                item: self.ids.items.item(&listing.id).ok_or(Fault::UnknownItems)?,
+                line: listing.line(),
+            },
             Entry::Raised(raise) => Event::Raised(*raise),
             Entry::Invited { judge: name } => Event::Invited(judge(name)?),
             Entry::Owns { judge: name, items } => Event::Owns { judge: judge(name)?, items: self.ids.numbers(items)? },

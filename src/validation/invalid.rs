@@ -1,5 +1,6 @@
 //! What can be wrong with a request. A field is known by its name in the API.
 
+use crate::items::Flaw;
 use crate::media::{Unfit, Unshown};
 use crate::selection::PlanError;
 use crate::wire::Strategy;
@@ -67,6 +68,10 @@ pub(crate) enum Invalid {
     ContinuedMissing,
     ContinuedTooLarge,
     Webhook(WebhookFlaw),
+
+    // Changes to the items.
+    NothingToEdit,
+    Edited(Flaw),
 
     // Personal links.
     TooManyInvitees,

@@ -118,6 +118,9 @@ impl Invalid {
             }
             Self::Webhook(flaw) => flaw.worded(&name("webhook_url"), &name("webhook_secret")),
 
+            Self::NothingToEdit => format!("give what is to change: label, text, {media_url} or data"),
+            Self::Edited(flaw) => flaw.to_string(),
+
             Self::TooManyInvitees => format!("{} holds at most 10000 names: give fewer", name("judges")),
             Self::InviteeName(place) => format!("{}[{place}].name {NAME_RULE}", name("judges")),
             Self::InvitedTwice(judge) => {

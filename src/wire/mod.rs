@@ -3,6 +3,7 @@
 mod cases;
 mod checks;
 mod comparison_ids;
+mod item_changes;
 mod job_request;
 mod jobs;
 mod judging;
@@ -20,6 +21,7 @@ use utoipa::ToSchema;
 pub(crate) use cases::*;
 pub(crate) use checks::*;
 pub(crate) use comparison_ids::ComparisonId;
+pub(crate) use item_changes::*;
 pub(crate) use job_request::*;
 pub(crate) use jobs::*;
 pub(crate) use judging::*;

@@ -1,4 +1,5 @@
 //! Jobs that change while they run, and the rules about who judges what, through the API.
 
+mod items;
 mod judges;
 mod notes;

@@ -15,11 +15,12 @@ pub(in crate::service) fn stage(live: &mut Live, records: &[Record], has_new_sta
     let start = live.end;
     live.end = start.after(pages::count(records));
     let as_json = |record: &Record| serde_json::to_string(record).expect("events are plain data");
+    let has_new_summary = has_new_status || records.iter().flat_map(|record| &record.events).any(Event::changes_items);
     let records = records.iter().map(as_json).collect::<Vec<String>>().join(",");
-    let change = has_new_status.then(|| Change {
+    let change = has_new_summary.then(|| Change {
         status: live.job.status().name(),
         summary: serde_json::to_string(&Summary::of(live)).expect("a summary is plain data"),
-        webhook: views::delivery(live, public_url),
+        webhook: has_new_status.then(|| views::delivery(live, public_url)).flatten(),
         gap_from: None,
     });
     Append { job: live.id, start, end: live.end, records, answered: live.job.answered() as i64, change }
