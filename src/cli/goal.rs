@@ -114,6 +114,7 @@ impl GoalArgs {
                 near_tie: self.near_tie,
                 budget: self.budget,
                 min_per_item: self.min_per_item,
+                ..AdaptiveSettings::default()
             },
             ..Settings::default()
         }

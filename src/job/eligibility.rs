@@ -32,7 +32,7 @@ pub(super) enum Allowed {
 /// What a job's settings say about who gets what.
 #[derive(Clone, Copy)]
 pub(super) struct Rules {
-    /// Nobody in a panel gets a comparison twice.
+    /// Nobody in a panel or a poll gets a comparison twice.
     has_panel: bool,
     /// How long a skipped comparison stays away from its judge, without a panel.
     rest: Millis,
@@ -40,7 +40,7 @@ pub(super) struct Rules {
 
 impl Rules {
     pub(super) fn of(spec: &Spec) -> Self {
-        Self { has_panel: spec.method.panel_size().is_some(), rest: spec.lease_millis() }
+        Self { has_panel: spec.method.forbids_repeats(), rest: spec.lease_millis() }
     }
 
     pub(super) fn for_judge(self, judge: Option<JudgeId>, roster: &Roster, now: Millis) -> Eligibility<'_> {

@@ -53,6 +53,8 @@ pub(crate) struct AdaptiveGoal {
     pub(crate) budget: u32,
     pub(crate) min_per_item: u32,
     pub(crate) panel_size: Option<u32>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) open_poll: bool,
 }
 
 impl AdaptiveGoal {
@@ -60,7 +62,12 @@ impl AdaptiveGoal {
     pub(crate) fn new(Size { n, cases }: Size, aim: NamedAim) -> Self {
         let defaults = if cases == 0 { ranking::Goal::new } else { ranking::Goal::over_cases };
         let ranking::Goal { confidence, near_tie, budget, min_per_item, .. } = defaults(n, Aim::Order);
-        Self { n, aim, confidence, near_tie, budget, min_per_item, panel_size: None }
+        Self { n, aim, confidence, near_tie, budget, min_per_item, panel_size: None, open_poll: false }
+    }
+
+    /// How many judges may each have a pair once, if none has it twice.
+    pub(super) fn turns_of_a_pair(&self) -> Option<u32> {
+        self.panel_size.or(self.open_poll.then_some(selection::MAX_PANEL))
     }
 
     pub(crate) fn aim(&self) -> Aim {

@@ -61,6 +61,15 @@ impl Method {
         }
     }
 
+    pub(crate) fn is_open_poll(&self) -> bool {
+        self.adaptive_goal().is_some_and(|goal| goal.open_poll)
+    }
+
+    /// Whether nobody is given a comparison twice.
+    pub(crate) fn forbids_repeats(&self) -> bool {
+        self.panel_size().is_some() || self.is_open_poll()
+    }
+
     pub(crate) fn error_rate(&self) -> Option<f64> {
         if let Self::Planned(spec) = self { Some(spec.goal.error_rate.get()) } else { None }
     }

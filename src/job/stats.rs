@@ -12,6 +12,8 @@ pub(crate) struct JudgeStats {
     pub(crate) answers: u64,
     /// With a quota: the votes that they may still give.
     pub(crate) votes_left: Option<u32>,
+    /// See [`Participation::is_done`].
+    pub(crate) is_done: bool,
     pub(crate) ties: u64,
     pub(crate) skips: u64,
     pub(crate) lefts: u64,
@@ -30,6 +32,8 @@ pub(crate) struct Participation {
     pub(crate) answers: u64,
     /// With a quota: the votes that they may still give.
     pub(crate) votes_left: Option<u32>,
+    /// Whether nothing more will come for them as the job stands: they have given their quota, or seen all they may.
+    pub(crate) is_done: bool,
     /// The answer that they can take back.
     pub(crate) last_answer: Option<LeaseId>,
 }
@@ -41,7 +45,17 @@ impl Job {
         let last_answer =
             judge.and_then(|judge| judge.last_answer).filter(|_| self.is_correctable() && !self.status.is_over());
         let answers = judge.map_or(0, |judge| judge.votes);
-        Ok(Participation { votes_left: self.votes_left(who.judge), name: who.name, answers, last_answer })
+        Ok(Participation {
+            votes_left: self.votes_left(who.judge),
+            is_done: self.is_done(who.judge),
+            name: who.name,
+            answers,
+            last_answer,
+        })
+    }
+
+    fn is_done(&self, judge: Option<JudgeId>) -> bool {
+        self.votes_left(judge) == Some(0) || self.supply.is_done(self.eligibility(judge, self.updated_at))
     }
 
     pub(crate) fn judge_stats(&self) -> Vec<JudgeStats> {
@@ -50,6 +64,7 @@ impl Job {
             voided: judge.voided,
             answers: judge.votes,
             votes_left: self.votes_left(Some(id)),
+            is_done: self.is_done(Some(id)),
             held: judge.held.len(),
             holding_since: judge.held.iter().filter_map(|&lease| self.ledger.out_since(lease)).min(),
             ..JudgeStats::default()
@@ -87,7 +102,7 @@ impl Job {
 
     /// The judges that the job cannot go on without, because all the others have nothing left that they may be given.
     pub(crate) fn awaited(&self, now: Millis) -> Vec<JudgeId> {
-        if !self.has_work() {
+        if !self.has_work() || self.spec.method.is_open_poll() {
             return Vec::new();
         }
         let judges = self.roster.active().take(1000);
@@ -102,7 +117,7 @@ impl Job {
     /// The wanted pairs that no judge so far can be given: they have seen them in a panel, or have given their quota.
     pub(crate) fn matches_needing_a_new_judge(&self) -> usize {
         let mut judges = self.roster.active().map(|(judge, _)| Some(judge)).peekable();
-        if self.status.is_over() || judges.peek().is_none() {
+        if self.status.is_over() || self.spec.method.is_open_poll() || judges.peek().is_none() {
             return 0;
         }
         let able = judges.filter(|&judge| self.votes_left(judge) != Some(0));

@@ -65,6 +65,8 @@ struct AdaptiveSettings {
     budget: u32,
     min_per_item: u32,
     panel_size: Option<u32>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    open_poll: bool,
 }
 
 impl Start {
@@ -80,7 +82,8 @@ impl Start {
                 (if plan.goal.picks == 1 { 1 } else { 2 }, method)
             }
             Method::Adaptive { goal, earlier } => {
-                (2, StartMethod::Adaptive { adaptive: goal.clone(), earlier_votes: earlier.votes.len() })
+                let format = if goal.open_poll { FORMAT } else { 2 };
+                (format, StartMethod::Adaptive { adaptive: goal.clone(), earlier_votes: earlier.votes.len() })
             }
             Method::Baseline(goal) => (3, StartMethod::Baseline { baseline: *goal }),
         };

@@ -1,5 +1,6 @@
 //! The goal of a job with a baseline.
 
+use super::goal::given;
 use super::{Invalid, require};
 use crate::items::{ItemList, excerpt};
 use crate::job::{BaselineGoal, CaseItems, Size};
@@ -17,9 +18,9 @@ pub(super) fn goal(settings: &Settings, Size { n, cases }: Size) -> Result<Basel
         ("picks", settings.picks.is_some()),
         ("bins", settings.bins.is_some()),
         ("full_order", settings.full_order == Some(true)),
-        ("min_per_item", settings.adaptive.min_per_item.is_some()),
     ];
-    if let Some((field, _)) = foreign.into_iter().find(|&(_, is_given)| is_given) {
+    let only_adaptive = settings.adaptive.given().filter(|field| !["near_tie", "budget"].contains(field));
+    if let Some(field) = given(foreign).chain(only_adaptive).next() {
         return Err(Invalid::NotWithBaseline(field));
     }
     check_panel(settings.panel_size)?;

@@ -55,13 +55,16 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
     require(settings.constants.is_none(), Invalid::ConstantsWithoutProof)?;
     selection::check_panel(settings.panel_size)?;
     let defaults = AdaptiveGoal::new(size, aim(settings, size.n)?);
-    let AdaptiveSettings { near_tie, budget, min_per_item } = settings.adaptive;
+    let AdaptiveSettings { near_tie, budget, min_per_item, open_poll } = settings.adaptive;
+    let open_poll = open_poll.unwrap_or(false);
+    require(!open_poll || settings.panel_size.is_none(), Invalid::TwoAims("open_poll", "panel_size"))?;
     let goal = AdaptiveGoal {
         confidence: settings.confidence.unwrap_or(defaults.confidence),
         near_tie: near_tie.unwrap_or(defaults.near_tie),
-        budget: budget.unwrap_or(defaults.budget),
+        budget: budget.unwrap_or(if open_poll { MAX_VOTES } else { defaults.budget }),
         min_per_item: min_per_item.unwrap_or(defaults.min_per_item),
         panel_size: settings.panel_size,
+        open_poll,
         ..defaults
     };
     goal.for_ranking().check()?;
@@ -69,7 +72,7 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
 }
 
 /// The names of the fields that are given.
-fn given<const N: usize>(fields: [(&'static str, bool); N]) -> impl Iterator<Item = &'static str> {
+pub(super) fn given<const N: usize>(fields: [(&'static str, bool); N]) -> impl Iterator<Item = &'static str> {
     fields.into_iter().filter(|&(_, is_given)| is_given).map(|(name, _)| name)
 }
 

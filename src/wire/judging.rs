@@ -226,6 +226,8 @@ pub(crate) struct Judge {
     /// With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) answers_left: Option<u32>,
+    /// They have given their `per_judge`, or in an adaptive panel have seen every pair that they may.
+    pub(crate) done: bool,
     pub(crate) ties: u64,
     pub(crate) skips: u64,
     /// From lease to answer.
@@ -256,6 +258,7 @@ impl From<job::JudgeStats> for Judge {
             voided: stats.voided,
             answers: stats.answers,
             answers_left: stats.votes_left,
+            done: stats.is_done,
             ties: stats.ties,
             skips: stats.skips,
         }

@@ -64,6 +64,10 @@ macro_rules! with_settings {
                 budget: Option<u32>,
                 /// Each item is compared at least so often, before anything else. For `adaptive`; the default is 0.
                 min_per_item: Option<u32>,
+                /// Anyone may come and vote, on a pair at most once, until the owner finishes the job: no confidence ends
+                /// it, and its default budget is the highest. Its page asks for no name. For `adaptive`.
+                #[serde(default, skip_serializing_if = "Option::is_none")]
+                open_poll: Option<bool>,
             }
         }
     };
@@ -116,13 +120,14 @@ macro_rules! whole {
         /// Those that a planned job does not take. A job reports them too, with the defaults filled in.
         #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
         pub(crate) struct AdaptiveSettings {
-            $(pub(crate) $adaptive: $adaptive_type,)*
+            $($(#[$($adaptive_about)*])* pub(crate) $adaptive: $adaptive_type,)*
         }
 
         impl AdaptiveSettings {
-            /// The names of those that are given.
+            /// The names of those that are given. A switch that is off is not.
             pub(crate) fn given(&self) -> impl Iterator<Item = &'static str> {
-                [$(self.$adaptive.is_some().then_some(stringify!($adaptive)),)*].into_iter().flatten()
+                let is_given = |value: serde_json::Value| !value.is_null() && value != false;
+                [$(is_given(serde_json::json!(self.$adaptive)).then_some(stringify!($adaptive)),)*].into_iter().flatten()
             }
         }
     };
@@ -133,7 +138,12 @@ pub(super) use {request, with_settings};
 
 impl From<&job::AdaptiveGoal> for AdaptiveSettings {
     fn from(goal: &job::AdaptiveGoal) -> Self {
-        Self { near_tie: Some(goal.near_tie), budget: Some(goal.budget), min_per_item: Some(goal.min_per_item) }
+        Self {
+            near_tie: Some(goal.near_tie),
+            budget: Some(goal.budget),
+            min_per_item: Some(goal.min_per_item),
+            open_poll: goal.open_poll.then_some(true),
+        }
     }
 }
 

@@ -19,6 +19,8 @@ const ANONYMOUS: u32 = MAX_JUDGES as u32;
 
 pub(super) struct Adaptive {
     budget: u64,
+    /// A poll does not end for being sure.
+    is_open_poll: bool,
     lease_millis: Millis,
     ranking: Ranking,
     pairs: HashMap<Matchup, PairId>,
@@ -42,11 +44,12 @@ impl Adaptive {
         }
         Self {
             budget: goal.budget.into(),
+            is_open_poll: goal.open_poll,
             lease_millis: spec.lease_millis(),
             ranking,
             pairs: HashMap::new(),
             rules: Rules::of(spec),
-            histories: Histories::new(goal.panel_size),
+            histories: Histories::new(goal.turns_of_a_pair()),
             earlier_judges: earlier.judges.iter().cloned().zip(ANONYMOUS + 1..).collect(),
             numbers: Vec::new(),
         }
@@ -169,7 +172,7 @@ impl Adaptive {
     }
 
     /// Whether a member of a panel has answered or skipped every pair that they may be given.
-    fn is_done(&self, eligibility: Eligibility) -> bool {
+    pub(super) fn is_done(&self, eligibility: Eligibility) -> bool {
         let holds_none = eligibility.judge.is_some_and(|judge| self.histories.holds_none_in_a_panel(judge));
         holds_none && self.has_seen_all(eligibility)
     }
@@ -193,7 +196,7 @@ impl Adaptive {
     /// Whether the job may end for this reason, as far as that can be told without the model.
     pub(super) fn may_stop(&self, reason: StoppedBy, ledger: &Ledger, roster: &Roster) -> bool {
         match reason {
-            StoppedBy::Confidence => self.ranking.has_minimum(),
+            StoppedBy::Confidence => !self.is_open_poll && self.ranking.has_minimum(),
             StoppedBy::Budget => ledger.votes() >= self.budget,
             StoppedBy::Exhausted => {
                 // A withdrawal may leave items that share no case.
@@ -215,9 +218,13 @@ impl Adaptive {
         let is_idle = ledger.out_from(now - self.lease_millis + 1).next().is_none();
         let (stopped_by, standings) = if self.may_stop(StoppedBy::Budget, ledger, roster) {
             (StoppedBy::Budget, self.ranking.standings())
-        } else if let Some(standings) = self.ranking.settled() {
+        } else if !self.is_open_poll
+            && let Some(standings) = self.ranking.settled()
+        {
             (StoppedBy::Confidence, standings)
-        } else if let Some(standings) = self.ranking.stalled() {
+        } else if !self.is_open_poll
+            && let Some(standings) = self.ranking.stalled()
+        {
             (StoppedBy::Exhausted, standings)
         } else if is_idle && self.may_stop(StoppedBy::Exhausted, ledger, roster) {
             (StoppedBy::Exhausted, self.ranking.standings())

@@ -71,6 +71,11 @@ impl Supply {
         }
     }
 
+    /// Whether this judge has seen every pair that they may ever be given. Only an adaptive job knows all its pairs.
+    pub(in crate::job) fn is_done(&self, eligibility: Eligibility) -> bool {
+        matches!(self, Self::Adaptive(adaptive) if adaptive.is_done(eligibility))
+    }
+
     /// The wanted pairs that none of these judges can be given.
     pub(in crate::job) fn needing_a_new_judge(&self, judges: &[Eligibility]) -> usize {
         match self {

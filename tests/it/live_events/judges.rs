@@ -48,3 +48,24 @@ async fn a_roster_with_a_mistake_is_refused_with_its_place() {
         server.owner().post("/v1/jobs", adaptive(4, json!({"judges": judges}))).await.refused(422, words);
     }
 }
+
+#[tokio::test]
+async fn a_poll_stays_open_however_sure_it_is_and_gives_nobody_a_pair_twice() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let job = owner.post("/v1/jobs", adaptive(3, json!({"open_poll": true, "per_judge": 5}))).await.ok();
+    for visitor in 0..35 {
+        let name = format!("visitor-{visitor}");
+        let pairs = owner.lease(&job, &name, 9).await;
+        let reply = owner.post(&at(&job, "/answers"), answers(&name, &pairs, truth, 9)).await.ok();
+        assert_eq!((pairs.len(), &reply["comparisons"], text(&reply["status"])), (3, &json!([]), "running"));
+    }
+    assert_eq!(owner.get(&at(&job, "/judges")).await.ok()["judges"][0]["done"], true);
+    assert!(owner.standings(&job).await["estimated_confidence"].as_f64() > Some(0.99));
+    assert_eq!(owner.post_bytes(&at(&job, "/finish"), "").await.ok()["result"]["item"]["id"], "0");
+    server.verified(&job).await;
+
+    owner.post("/v1/jobs", request(3, json!({"open_poll": true}))).await.refused(422, "open_poll needs the adaptive");
+    owner.post("/v1/jobs", request(3, json!({"open_poll": false}))).await.ok();
+    owner.post("/v1/jobs", adaptive(3, json!({"open_poll": true, "baseline": "0"}))).await.refused(422, "open_poll");
+}
