@@ -26,7 +26,7 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub(crate) fn rows_from(&self, start: usize, base: &str) -> impl Iterator<Item = wire::Standing> {
+    pub(crate) fn rows_from(&self, start: usize, base: &str) -> impl Iterator<Item = wire::Standing> + Clone {
         let rows = self.estimate.rows.iter().enumerate().skip(start);
         rows.map(move |(place, row)| {
             wire::Standing::new(place, row, self.items.get(row.item).served_from(base), &self.bins)

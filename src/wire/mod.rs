@@ -12,6 +12,7 @@ mod plans;
 mod results;
 mod settings;
 mod standings;
+mod standings_csv;
 mod strategy;
 mod warnings;
 
@@ -30,6 +31,7 @@ pub(crate) use plans::*;
 pub(crate) use results::*;
 pub(crate) use settings::{AdaptiveSettings, Bin, Settings};
 pub(crate) use standings::*;
+pub(crate) use standings_csv::standings_csv;
 pub(crate) use strategy::Strategy;
 pub(crate) use warnings::*;
 

@@ -1,6 +1,4 @@
-//! Standings, as JSON and for a spreadsheet.
-
-use std::collections::BTreeSet;
+//! Standings, as JSON.
 
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -8,7 +6,6 @@ use utoipa::{IntoParams, ToSchema};
 use super::{Basis, Warning};
 use crate::items::Item;
 use crate::job::{Bin, Estimate, Row};
-use crate::spreadsheet::{self, Cell};
 
 /// One item's row. All but the counts of votes is an estimate.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -123,48 +120,4 @@ pub(crate) struct StandingsQuery {
     /// `csv` gives all rows at once. The default is `json`.
     #[param(inline)]
     pub(crate) format: Option<StandingsFormat>,
-}
-
-/// Every row has the warnings' codes, so that they outlast sorting and filtering.
-pub(crate) fn standings_csv(rows: impl Iterator<Item = Standing>, warnings: &[Warning]) -> Vec<u8> {
-    let codes: BTreeSet<&str> = warnings.iter().map(|warning| warning.code.name()).collect();
-    let codes = Vec::from_iter(codes).join(" ");
-    let if_known = |figure: Option<f64>| figure.map_or(Cell::Text(""), Cell::Number);
-    let mut csv = spreadsheet::header(&[
-        "rank",
-        "id",
-        "label",
-        "score",
-        "rank_low",
-        "rank_high",
-        "chance_top_k",
-        "bin",
-        "wins",
-        "losses",
-        "ties",
-        "score_low",
-        "score_high",
-        "win_rate",
-        "warnings",
-    ]);
-    for row in rows {
-        csv.extend(spreadsheet::row([
-            Cell::Number(row.rank.into()),
-            Cell::Text(&row.item.id),
-            Cell::Text(row.item.label.as_deref().unwrap_or_default()),
-            Cell::Number(row.score),
-            Cell::Number(row.rank_low.into()),
-            Cell::Number(row.rank_high.into()),
-            Cell::Number(row.chance_top_k),
-            Cell::Text(row.bin.as_deref().unwrap_or_default()),
-            Cell::Number(row.wins.into()),
-            Cell::Number(row.losses.into()),
-            Cell::Number(row.ties.into()),
-            if_known(row.score_low),
-            if_known(row.score_high),
-            if_known(row.win_rate),
-            Cell::Text(&codes),
-        ]));
-    }
-    csv
 }

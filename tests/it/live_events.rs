@@ -3,3 +3,4 @@
 mod items;
 mod judges;
 mod notes;
+mod results;
