@@ -9,6 +9,7 @@ use super::request::Intent;
 use super::{Group, Result, Service};
 use crate::items::ItemList;
 use crate::job::{Bin, Estimate, Moment};
+use crate::ranking::Aim;
 use crate::validation::{Invalid, require};
 use crate::wire::{self, Warning};
 
@@ -22,10 +23,16 @@ pub(crate) struct Table {
     moment: Moment,
     items: Arc<ItemList>,
     bins: Vec<Bin>,
+    is_full_order: bool,
     pub(crate) not_listed: u32,
 }
 
 impl Table {
+    /// Only a full order has one.
+    pub(crate) fn scale_reliability(&self) -> Option<f64> {
+        self.is_full_order.then(|| self.estimate.scale_reliability()).flatten()
+    }
+
     pub(crate) fn rows_from(&self, start: usize, base: &str) -> impl Iterator<Item = wire::Standing> + Clone {
         let rows = self.estimate.rows.iter().enumerate().skip(start);
         rows.map(move |(place, row)| {
@@ -43,6 +50,7 @@ impl Table {
         let Moment { corrections, votes } = self.moment;
         wire::Standings {
             not_listed: self.not_listed,
+            scale_reliability: self.scale_reliability(),
             next_cursor: (end < self.estimate.rows.len()).then(|| format!("{corrections}-{votes}-{end}")),
             ..wire::Standings::new(&self.estimate, self.rows_from(start, base).take(end - start).collect())
         }
@@ -63,6 +71,7 @@ struct Snapshot {
     kept: KeptFit,
     items: Arc<ItemList>,
     bins: Vec<Bin>,
+    is_full_order: bool,
     items_left: u32,
 }
 
@@ -104,10 +113,11 @@ impl Service {
                 kept: turn.live.kept_fit.clone(),
                 items: turn.live.items.clone(),
                 bins: job.spec().method.bins().to_vec(),
+                is_full_order: job.spec().method.aim() == Aim::Order,
                 items_left: job.items_left(),
             })
         });
-        let Snapshot { moment: now, frozen, kept, items, bins, items_left } = snapshot.await?;
+        let Snapshot { moment: now, frozen, kept, items, bins, is_full_order, items_left } = snapshot.await?;
         let moment = wanted.unwrap_or(now);
         let can_be_seen = moment.corrections == now.corrections && moment.votes <= now.votes;
         require(can_be_seen, Invalid::CursorOutdated)?;
@@ -118,7 +128,7 @@ impl Service {
             (None, None) => self.fit(id, &kept, moment, wanted.is_some()).await?,
         };
         let not_listed = items_left.saturating_sub(estimate.rows.len() as u32);
-        Ok(Table { estimate, moment, items, bins, not_listed })
+        Ok(Table { estimate, moment, items, bins, is_full_order, not_listed })
     }
 
     async fn fit_group(&self, id: Uuid, group: Group, moment: Moment) -> Result<Arc<Estimate>> {

@@ -77,6 +77,10 @@ pub(crate) struct Standings {
     #[serde(default)]
     #[schema(required = true)]
     pub(crate) warnings: Vec<Warning>,
+    /// For a full order: the scale separation reliability of comparative judgement, which is the share of the scores'
+    /// variance that is not error. It is an estimate, and pairs that are chosen adaptively inflate it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) scale_reliability: Option<f64>,
     /// Best first. Withdrawn items have no row.
     pub(crate) standings: Vec<Standing>,
     /// In a job of over 10,000 items: those that have no row, since they were never compared. Ranks leave them out.
@@ -93,6 +97,7 @@ impl Standings {
             estimated_confidence: estimate.confidence,
             no_difference: estimate.shows_no_difference(),
             warnings: estimate.warnings.iter().map(Warning::from).collect(),
+            scale_reliability: None,
             standings,
             not_listed: 0,
             next_cursor: None,

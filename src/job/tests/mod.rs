@@ -9,6 +9,7 @@ mod leases;
 mod own_work;
 mod properties;
 mod quota;
+mod separation;
 
 use super::*;
 use crate::numbers::ItemNumber;

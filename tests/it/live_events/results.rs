@@ -13,3 +13,15 @@ async fn the_standings_csv_keeps_the_sheets_columns_as_text() {
     let ends = [r#"warnings,"'=cmd","Table no","data.rank""#, r#","","4","'=1+1""#, r#","a,b","","""#];
     assert!(csv.lines().count() == 3 && csv.lines().zip(ends).all(|(line, end)| line.ends_with(end)), "{csv}");
 }
+
+#[tokio::test]
+async fn only_a_full_order_has_a_scale_reliability() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    for is_order in [true, false] {
+        let job = owner.post("/v1/jobs", adaptive(6, json!({"full_order": is_order}))).await.ok();
+        owner.finish_singly(&job, "Ana", truth).await;
+        let reliability = owner.standings(&job).await.get("scale_reliability").and_then(|share| share.as_f64());
+        assert_eq!(reliability.map(|share| (0.5..1.0).contains(&share)), is_order.then_some(true), "{reliability:?}");
+    }
+}
