@@ -29,6 +29,7 @@ mod planned;
 mod quota;
 mod results;
 mod roster;
+mod rounds;
 mod separation;
 mod spec;
 mod stats;

@@ -18,6 +18,9 @@ pub(crate) struct Spec {
     /// The most votes that one judge gives.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) per_judge: Option<u32>,
+    /// From 2, for a job that goes on where another ended.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) round: Option<u32>,
     pub(crate) title: Option<String>,
     pub(crate) question: Option<String>,
     pub(crate) blind: bool,
@@ -39,6 +42,7 @@ impl Spec {
             seed,
             lease_seconds,
             per_judge: None,
+            round: None,
             title: None,
             question: None,
             blind: false,
@@ -88,6 +92,7 @@ struct StoredSpec {
     seed: u64,
     lease_seconds: u32,
     per_judge: Option<u32>,
+    round: Option<u32>,
     title: Option<String>,
     question: Option<String>,
     blind: bool,
@@ -118,6 +123,7 @@ impl TryFrom<StoredSpec> for Spec {
             seed: stored.seed,
             lease_seconds: stored.lease_seconds,
             per_judge: stored.per_judge,
+            round: stored.round,
             title: stored.title,
             question: stored.question,
             blind: stored.blind,

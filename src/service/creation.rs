@@ -32,6 +32,7 @@ fn spec(request: &JobRequest, cases: &CaseList, inherited: Option<Inherited>, ta
     let blind = request.blind.unwrap_or(false);
 
     let seed = request.seed.unwrap_or_else(random_seed);
+    let round = inherited.as_ref().map(|inherited| inherited.round);
     let (votes, codes) = inherited.map(|Inherited { votes, codes, .. }| (votes, codes)).unzip();
     let display = validation::display(request, cases)?;
     let listed = validation::case_items(cases, &request.items, blind)?;
@@ -43,6 +44,7 @@ fn spec(request: &JobRequest, cases: &CaseList, inherited: Option<Inherited>, ta
         seed,
         lease_seconds: request.lease_seconds.unwrap_or(Spec::DEFAULT_LEASE_SECONDS),
         per_judge: request.per_judge,
+        round,
         title: request.title.clone(),
         question: request.question.clone(),
         blind,

@@ -20,6 +20,8 @@ pub(super) struct Inherited {
     pub(super) codes: Option<Vec<u32>>,
     /// Those who have personal links.
     pub(super) judges: Vec<Invitee>,
+    /// That of the job which takes over.
+    pub(super) round: u32,
 }
 
 /// The cases with only these items' outputs, and then the `added` ones. All keep their numbers.
@@ -55,7 +57,8 @@ impl Service {
             }
             let kept: Vec<ItemNumber> = job.competing().collect();
             let codes = kept.iter().map(|&item| job.blind_code(item)).collect();
-            Ok((items.clone(), kept, Inherited { votes: job.all_votes(), codes, judges: job.invitees() }))
+            let round = job.spec().round.unwrap_or(1).saturating_add(1);
+            Ok((items.clone(), kept, Inherited { votes: job.all_votes(), codes, judges: job.invitees(), round }))
         });
         let (items, kept, mut taken) = match inherited.await {
             Err(Error::NotFound(_)) => return Err(Invalid::ContinuedMissing.into()),

@@ -23,9 +23,8 @@ fn aim_among(aim: NamedAim, n: u32) -> Result<NamedAim> {
 }
 
 /// As many comparisons again, and a higher confidence. Every other setting stays.
-fn next_goal(job: &Job) -> Result<AdaptiveGoal> {
+fn next_goal(job: &Job, n: u32) -> Result<AdaptiveGoal> {
     validation::require(job.baseline().is_none(), Invalid::NextRoundOfChecks)?;
-    let n = job.items_left();
     let method = &job.spec().method;
     let last = method.adaptive_goal().cloned().unwrap_or_else(|| {
         let aim = NamedAim::Picks { picks: method.aim().picks(), top_k: method.aim().top_k() };
@@ -38,7 +37,7 @@ fn next_goal(job: &Job) -> Result<AdaptiveGoal> {
     let goal = AdaptiveGoal {
         n,
         aim: aim_among(last.aim.clone(), n)?,
-        confidence: if job.confidence().is_none_or(|reached| reached < 0.98) { 0.99 } else { 0.999 },
+        confidence: job.next_confidence().ok_or(Invalid::NothingLeftToAsk)?,
         budget: last.budget.max(n),
         min_per_item: 2,
         ..last
@@ -51,12 +50,20 @@ impl Service {
     /// Starts an adaptive job with another's items, cases, votes, settings and roster. It has its own links, and no webhook.
     pub(crate) async fn next_round(&self, id: Uuid, base: &str) -> Result<wire::Job> {
         let (items, cases, inherited) = self.inheritance(id, None).await?;
-        let (last, goal) = self.inspect(id, |job, _| (job.spec().clone(), next_goal(job))).await?;
-        let method = Method::Adaptive { goal: AdaptiveGoal { n: items.len(), ..goal? }, earlier: inherited.votes };
+        let n = items.len();
+        let (last, goal) = self.inspect(id, move |job, _| (job.spec().clone(), next_goal(job, n))).await?;
+        let method = Method::Adaptive { goal: goal?, earlier: inherited.votes };
         let checked = move || {
             let listed = validation::case_items(&cases, &items, last.blind)?;
-            let spec =
-                Spec { method, cases: listed, seed: random_seed(), codes: inherited.codes, webhook: None, ..last };
+            let spec = Spec {
+                method,
+                cases: listed,
+                seed: random_seed(),
+                codes: inherited.codes,
+                round: Some(inherited.round),
+                webhook: None,
+                ..last
+            };
             Result::Ok(Checked { spec, items, cases, judges: inherited.judges })
         };
         self.store(self.compute(checked).await??, None, base).await

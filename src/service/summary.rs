@@ -18,6 +18,8 @@ pub(super) struct Summary {
     id: Uuid,
     status: Status,
     title: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    round: Option<u32>,
     created_at: Timestamp,
     n: u32,
     top_k: u32,
@@ -30,6 +32,8 @@ pub(super) struct Summary {
     pick: Option<Pick>,
     #[serde(default)]
     no_difference: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    too_close: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     baseline: Option<Pick>,
     /// That of all candidates together.
@@ -69,6 +73,7 @@ impl Summary {
             id: live.id,
             status: job.status(),
             title: job.spec().title.clone(),
+            round: job.spec().round,
             created_at: wire::timestamp(job.created_at()),
             n: method.n(),
             top_k: aim.top_k(),
@@ -78,6 +83,7 @@ impl Summary {
             expected_comparisons: views::plan(job).expected_comparisons,
             pick: pick.map(Pick::from),
             no_difference: job.found_no_difference(),
+            too_close: job.final_estimate().map(|estimate| !estimate.rivals(0).is_empty()),
             baseline: job.baseline().map(|baseline| live.items.get(baseline.goal().item).into()),
             outcome: checks.map(|checks| StoredOutcome(Outcome::of_all(checks.iter().map(|check| check.outcome)))),
             answered: job.answered(),
@@ -90,6 +96,7 @@ impl Summary {
             id: self.id,
             status: self.status.into(),
             title: self.title,
+            round: self.round,
             created_at: self.created_at,
             n: self.n,
             top_k: self.top_k,
@@ -100,6 +107,7 @@ impl Summary {
             expected_comparisons: self.expected_comparisons,
             pick: self.pick.map(Item::from),
             no_difference: self.no_difference,
+            too_close: self.too_close,
             baseline: self.baseline.map(Item::from),
             outcome: self.outcome.map(|StoredOutcome(outcome)| outcome.into()),
         }

@@ -67,6 +67,7 @@ pub(crate) enum Invalid {
     ContinuedWithItems,
     ContinuedMissing,
     ContinuedTooLarge,
+    NothingLeftToAsk,
     Webhook(WebhookFlaw),
 
     // Changes to the items.

@@ -116,6 +116,9 @@ impl Invalid {
                     "{continue_from} names a job of over 10000 items or a million votes: give fewer as items and votes"
                 )
             }
+            Self::NothingLeftToAsk => {
+                "another round could add nothing: the judges have seen every pair, or the result is as sure as it can be".to_owned()
+            }
             Self::Webhook(flaw) => flaw.worded(&name("webhook_url"), &name("webhook_secret")),
 
             Self::NothingToEdit => format!("give what is to change: label, text, {media_url} or data"),

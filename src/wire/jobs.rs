@@ -57,6 +57,9 @@ pub(crate) struct Job {
     #[schema(example = "bracket")]
     pub(crate) phase: String,
     pub(crate) title: Option<String>,
+    /// From 2, for a job that continues another.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) round: Option<u32>,
     pub(crate) question: Option<String>,
     #[schema(value_type = String, format = DateTime)]
     pub(crate) created_at: Timestamp,
@@ -216,6 +219,9 @@ pub(crate) struct JobSummary {
     pub(crate) id: Uuid,
     pub(crate) status: Status,
     pub(crate) title: Option<String>,
+    /// From 2, for a job that continues another.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) round: Option<u32>,
     #[schema(value_type = String, format = DateTime)]
     pub(crate) created_at: Timestamp,
     pub(crate) n: u32,
@@ -229,6 +235,10 @@ pub(crate) struct JobSummary {
     pub(crate) pick: Option<Item>,
     /// The result's `no_difference`.
     pub(crate) no_difference: bool,
+    /// For an estimate: whether `pick` and another item could well change places. A job that ended under a release
+    /// without it has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) too_close: Option<bool>,
     /// The id and label of the job's baseline, if it has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) baseline: Option<Item>,

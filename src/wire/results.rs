@@ -54,6 +54,9 @@ pub(crate) struct JobResult {
     #[schema(example = 0.9519)]
     pub(crate) confidence: f64,
     pub(crate) comparisons: u64,
+    /// The votes from before the job, on which an estimate rests too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) earlier_votes: Option<u64>,
     /// The votes of an estimate show no difference between the items, so `items` are not winners.
     #[serde(default)]
     #[schema(required = true)]

@@ -178,7 +178,7 @@ impl Adaptive {
     }
 
     /// Where judges may not see their own work, some pairs never get the whole panel's answers.
-    fn has_a_panel_that_is_done(&self, roster: &Roster) -> bool {
+    pub(super) fn has_a_panel_that_is_done(&self, roster: &Roster) -> bool {
         let is_done = |(judge, _)| self.is_done(self.rules.for_judge(Some(judge), roster, Millis::MIN));
         let is_whole = |size: u32| roster.active().count() >= size as usize;
         roster.has_own_work() && roster.active().all(is_done) && self.histories.panel_size().is_some_and(is_whole)
@@ -244,6 +244,11 @@ impl Adaptive {
     /// The votes that stand, earlier ones included.
     pub(super) fn votes(&self) -> &[Vote] {
         self.ranking.votes()
+    }
+
+    /// How many pairs there are to ask, each case counting apart.
+    pub(super) fn matchup_count(&self) -> usize {
+        self.ranking.matchup_count()
     }
 
     pub(super) fn weight(&self) -> usize {

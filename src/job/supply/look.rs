@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Supply;
+use crate::job::adaptive::Adaptive;
 use crate::job::baseline::Baseline;
 use crate::job::eligibility::Eligibility;
 use crate::job::fit_input::FitInput;
@@ -16,6 +17,10 @@ use crate::ranking::Vote;
 impl Supply {
     pub(in crate::job) fn planned(&self) -> Option<&Planned> {
         if let Self::Planned(planned) = self { Some(planned) } else { None }
+    }
+
+    pub(in crate::job) fn adaptive(&self) -> Option<&Adaptive> {
+        if let Self::Adaptive(adaptive) = self { Some(adaptive) } else { None }
     }
 
     pub(in crate::job) fn baseline(&self) -> Option<&Baseline> {

@@ -161,3 +161,17 @@ fn a_planned_job_with_too_many_compared_items_refuses_standings_and_goes_on() {
     assert_eq!(table.run(Command::Finish), Err(Refusal::TooLargeToEstimate));
     assert!(table.vote("a", truth));
 }
+
+#[test]
+fn another_round_is_possible_only_while_the_panel_has_a_pair_to_see() {
+    let mut table = table(AdaptiveGoal { panel_size: Some(2), ..endless(3) });
+    while table.vote("a", |_| Choice::Tie) {}
+    (0..2).for_each(|_| assert!(table.vote("b", |_| Choice::Tie)));
+    assert_eq!(table.job.next_confidence(), Some(0.99));
+    table.finish("b", |_| Choice::Tie);
+    assert_eq!(table.job.next_confidence(), None);
+
+    let next = |goal| table_after(goal, table.job.all_votes()).job;
+    assert_eq!(next(AdaptiveGoal { panel_size: Some(2), ..endless(3) }).next_confidence(), None);
+    assert_eq!((next(endless(3)).next_confidence(), next(endless(3)).earlier_count()), (Some(0.99), 6));
+}

@@ -25,3 +25,16 @@ async fn only_a_full_order_has_a_scale_reliability() {
         assert_eq!(reliability.map(|share| (0.5..1.0).contains(&share)), is_order.then_some(true), "{reliability:?}");
     }
 }
+
+#[tokio::test]
+async fn a_job_that_continues_another_says_its_round_and_what_it_rests_on() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let first = owner.post("/v1/jobs", adaptive(6, json!({"budget": 4}))).await.ok();
+    owner.finish_singly(&first, "Ana", truth).await;
+    let second = owner.post("/v1/jobs", json!({"continue_from": first["id"], "confidence": 0.99})).await.ok();
+    assert_eq!(owner.finish_singly(&second, "Ana", truth).await["result"]["earlier_votes"], 4);
+    let listed = owner.get("/v1/jobs").await.ok()["jobs"].clone();
+    let told: Vec<_> = list(&listed).iter().map(|job| json!([job["round"], job["too_close"]])).collect();
+    assert_eq!(told, [json!([2, false]), json!([null, true])]);
+}
