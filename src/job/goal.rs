@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::BaselineGoal;
+use super::{BaselineGoal, Bin};
 use crate::ranking::{self, Aim};
 use crate::selection;
 
@@ -96,10 +96,4 @@ pub(crate) enum NamedAim {
     Picks { picks: u32, top_k: u32 },
     Bins(Vec<Bin>),
     Order,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Bin {
-    pub(crate) name: String,
-    pub(crate) count: u32,
 }

@@ -6,6 +6,7 @@
 mod adaptive;
 mod apply;
 mod baseline;
+mod bins;
 mod by_case;
 mod cases;
 mod command;
@@ -45,6 +46,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use baseline::{Baseline, BaselineGoal, StoredOutcome};
+pub(crate) use bins::{Bin, counts_of};
 pub(crate) use cases::{CaseItems, Pairing};
 pub(crate) use command::{Access, Answer, Caller, Command, Offer, Outcome, Refusal, Reply};
 pub(crate) use corrections::Correction;
@@ -52,7 +54,7 @@ pub(crate) use earlier_votes::{EarlierVote, EarlierVotes};
 pub(crate) use estimate::{Estimate, Row, Warning};
 pub(crate) use event::{Audit, Choice, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, StoppedBy, Verdict};
 pub(crate) use fit_input::Agreement;
-pub(crate) use goal::{AdaptiveGoal, Bin, Goal, NamedAim, Size, aim_of};
+pub(crate) use goal::{AdaptiveGoal, Goal, NamedAim, Size, aim_of};
 pub(crate) use invites::Invitee;
 pub(crate) use item_notes::{ItemNote, ItemNotes, NoteId};
 pub(crate) use method::{Method, PlannedSpec};

@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use super::creation::{Checked, random_seed};
 use super::{Result, Service};
-use crate::job::{AdaptiveGoal, Bin, Job, Method, NamedAim, Size, Spec};
+use crate::job::{AdaptiveGoal, Bin, Job, Method, NamedAim, Size, Spec, counts_of};
 use crate::validation::{self, Invalid};
 use crate::wire;
 
@@ -15,7 +15,7 @@ fn aim_among(aim: NamedAim, n: u32) -> Result<NamedAim> {
         NamedAim::Bins(bins) => {
             validation::require(bins.len() <= n as usize, Invalid::MoreBinsThanItems(n))?;
             let sizes: Vec<f64> = bins.iter().map(|bin| f64::from(bin.count)).collect();
-            let resized = bins.into_iter().zip(validation::counts_of(&sizes, n));
+            let resized = bins.into_iter().zip(counts_of(&sizes, n));
             NamedAim::Bins(resized.map(|(bin, count)| Bin { count, ..bin }).collect())
         }
         NamedAim::Order => NamedAim::Order,

@@ -25,24 +25,8 @@ pub(super) fn sized(bins: &[Bin], n: u32) -> Result<Vec<job::Bin>, Invalid> {
             let shares: Vec<f64> = bins.iter().map(share).collect::<Option<_>>().ok_or(Invalid::BinSizesMixed)?;
             let total: f64 = shares.iter().sum();
             require((total - 1.0).abs() <= SHARE_TOLERANCE, Invalid::BinShares(total))?;
-            counts_of(&shares, n)
+            job::counts_of(&shares, n)
         }
     };
     Ok(bins.iter().zip(counts).map(|(bin, count)| job::Bin { name: bin.name.clone(), count }).collect())
-}
-
-/// Shares out `n` items among at most as many bins. Each line between two bins goes to the nearest item that leaves no
-/// bin empty.
-pub(crate) fn counts_of(shares: &[f64], n: u32) -> Vec<u32> {
-    let total: f64 = shares.iter().sum();
-    let mut counts = Vec::new();
-    let mut share_above = 0.0;
-    let mut above = 0;
-    for (bins_below, share) in (0..shares.len() as u32).rev().zip(shares) {
-        share_above += share / total;
-        let line = ((share_above * f64::from(n)).round() as u32).clamp(above + 1, n - bins_below);
-        counts.push(line - above);
-        above = line;
-    }
-    counts
 }

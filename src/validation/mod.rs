@@ -15,7 +15,6 @@ mod words;
 
 pub(crate) use answers::answer;
 pub(crate) use baseline::with_its_item;
-pub(crate) use bins::counts_of;
 pub(crate) use cases::case_items;
 pub(crate) use goal::goal;
 pub(crate) use invalid::{Invalid, UploadFlaw, VoteFlaw, WebhookFlaw, require};

@@ -1,0 +1,25 @@
+//! A job's bins, and how many items each takes. Their JSON is a storage format.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Bin {
+    pub(crate) name: String,
+    pub(crate) count: u32,
+}
+
+/// Shares out `n` items among at most as many bins. Each line between two bins goes to the nearest item that leaves no
+/// bin empty.
+pub(crate) fn counts_of(shares: &[f64], n: u32) -> Vec<u32> {
+    let total: f64 = shares.iter().sum();
+    let mut counts = Vec::new();
+    let mut share_above = 0.0;
+    let mut above = 0;
+    for (bins_below, share) in (0..shares.len() as u32).rev().zip(shares) {
+        share_above += share / total;
+        let line = ((share_above * f64::from(n)).round() as u32).clamp(above + 1, n - bins_below);
+        counts.push(line - above);
+        above = line;
+    }
+    counts
+}
