@@ -5,7 +5,9 @@ use crate::job::Event;
 
 /// For an event that the job has applied.
 pub(crate) fn follow(items: &mut ItemList, event: &Event) {
-    if let Event::Edited { item, line } = event {
-        items.replace(*item, line);
+    match event {
+        Event::Added(added) => items.extend(added.iter().map(|item| item.line.as_str())),
+        Event::Edited { item, line } => items.replace(*item, line),
+        _ => {}
     }
 }

@@ -1,4 +1,4 @@
-//! Taking back an answer, voiding a judge and withdrawing an item.
+//! Taking back an answer, voiding a judge, and withdrawing and restoring an item.
 
 use axum::Json as Reply;
 use axum::extract::State;
@@ -7,7 +7,7 @@ use axum::response::Response;
 use super::auth::{JobId, Judge, Owner};
 use super::body::Json;
 use super::{App, Base, Problem};
-use crate::wire::{Job, JudgeRequest, Leases, UndoRequest, WithdrawRequest};
+use crate::wire::{Job, JudgeRequest, Leases, RestoreRequest, UndoRequest, WithdrawRequest};
 
 /// Take back the last answer
 ///
@@ -52,4 +52,19 @@ pub(super) async fn withdraw_item(
     Json(request): Json<WithdrawRequest>,
 ) -> Result<Reply<Job>, Problem> {
     Ok(Reply(app.service.withdraw(id, request.item, &base).await?))
+}
+
+/// Restore an item
+///
+/// In an adaptive job, a withdrawn item comes back with its votes. Judges who skipped it may be given it again.
+#[utoipa::path(post, path = "/v1/jobs/{id}/restore", tag = "corrections", request_body = RestoreRequest,
+    responses((status = 200, description = "The job", body = Job)))]
+pub(super) async fn restore_item(
+    _: Owner,
+    JobId(id): JobId,
+    State(app): State<App>,
+    Base(base): Base,
+    Json(request): Json<RestoreRequest>,
+) -> Result<Reply<Job>, Problem> {
+    Ok(Reply(app.service.restore(id, request.item, &base).await?))
 }

@@ -92,6 +92,8 @@ fn owners_api() -> OpenApiRouter<App> {
         .routes(routes!(notes::release_notes, notes::withdraw_notes))
         .routes(routes!(corrections::void_judge))
         .routes(routes!(corrections::withdraw_item))
+        .routes(routes!(corrections::restore_item))
+        .routes(routes!(items::add_items))
         .routes(routes!(items::edit_item))
         .routes(routes!(files::parse_items))
         .routes(routes!(media::upload_media))

@@ -67,6 +67,24 @@ impl ItemList {
         self.largest = self.largest.max(line.len());
     }
 
+    /// Whether a list could hold the items of both.
+    pub(crate) fn has_room_for(&self, other: &Self) -> bool {
+        self.lines.len() + other.lines.len() <= MAX_LIST_BYTES
+    }
+
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &str> {
+        self.lines.split_inclusive('\n')
+    }
+
+    /// Takes the [lines](Self::lines) of a list whose ids are all new.
+    pub(crate) fn extend<'a>(&mut self, lines: impl Iterator<Item = &'a str>) {
+        for line in lines {
+            self.lines.push_str(line);
+            self.ends.push(self.lines.len() as u32);
+            self.largest = self.largest.max(line.len());
+        }
+    }
+
     /// A list of these items alone, numbered afresh.
     pub(crate) fn only(&self, kept: &[ItemNumber]) -> Self {
         Self::from_stored(kept.iter().map(|&number| self.line(number)).collect())

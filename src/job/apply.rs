@@ -58,6 +58,8 @@ impl Job {
             Event::Withdrawn { item, replacement, failure_bound } => {
                 self.apply_withdrawal(item, replacement, failure_bound)?
             }
+            Event::Restored(item) => self.apply_restored(item)?,
+            Event::Added(ref items) => self.apply_added(items)?,
             Event::Edited { item, .. } => require(item.0 < self.spec.method.n(), "there is no such item")?,
             Event::Raised(raise) => self.apply_raise(raise)?,
             Event::Invited(judge) => {

@@ -6,6 +6,21 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Bin {
     pub(crate) name: String,
     pub(crate) count: u32,
+    /// If its size was asked for as a share.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) share: Option<f64>,
+}
+
+/// Makes room for `n` items in all, which is more than before. Shares are kept, and otherwise the last bin grows.
+pub(super) fn grow(bins: &mut [Bin], n: u32) {
+    let shares: Option<Vec<f64>> = bins.iter().map(|bin| bin.share).collect();
+    if let Some(shares) = shares.filter(|shares| shares.len() <= n as usize) {
+        for (bin, count) in bins.iter_mut().zip(counts_of(&shares, n)) {
+            bin.count = count;
+        }
+    } else if let [above @ .., last] = bins {
+        last.count = n - above.iter().map(|bin| bin.count).sum::<u32>();
+    }
 }
 
 /// Shares out `n` items among at most as many bins. Each line between two bins goes to the nearest item that leaves no

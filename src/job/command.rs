@@ -1,6 +1,6 @@
 //! What can be asked of a job, and what it says back.
 
-use super::{Choice, Invitee, ItemNotes, LeaseId, Millis, NoteId, Raise, Status};
+use super::{Choice, Invitee, ItemNotes, LeaseId, Millis, NewItem, NoteId, Raise, Status};
 use crate::numbers::{CaseNumber, ItemNumber};
 
 /// The token that a request came with.
@@ -62,6 +62,10 @@ pub(crate) enum Command {
     Withdraw {
         item: ItemNumber,
     },
+    Restore {
+        item: ItemNumber,
+    },
+    Add(Vec<NewItem>),
     /// With the item as a line of its list.
     Edit {
         item: ItemNumber,
@@ -149,6 +153,8 @@ pub(crate) enum Refusal {
     NotCorrectable,
     #[error("only the adaptive strategy takes {0}: start a new job")]
     OnlyAdaptive(&'static str),
+    #[error("an estimate takes at most 10000 items, withdrawn ones included: add fewer")]
+    TooManyItems,
     #[error("this job has no per_judge, so its judges already have no limit: leave it out")]
     NoQuota,
     #[error("{0} can only be raised: give from {1} to 1000000")]

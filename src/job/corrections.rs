@@ -11,6 +11,7 @@ pub(crate) enum Correction {
     TakenBack(JudgeId, Option<LeaseId>),
     Voided(JudgeId),
     Withdrawn(ItemNumber),
+    Restored(ItemNumber),
 }
 
 impl Job {

@@ -50,6 +50,8 @@ impl Job {
                     return Err(if self.baseline().is_some() { Refusal::NeededForChecks } else { Refusal::LastItem });
                 }
             }
+            Command::Restore { item } => self.restore(*item, log)?,
+            Command::Add(items) => self.add_items(items, log)?,
             Command::Edit { item, line } => self.record(Event::Edited { item: *item, line: line.clone() }, log),
             Command::Raise(raise) => self.raise(*raise, log)?,
             Command::Invite(judges) => self.invite(judges, log)?,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Estimate, ItemNotes, NoteId, Raise, Spec};
+use super::{Estimate, ItemNotes, NewItem, NoteId, Raise, Spec};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
 
@@ -76,6 +76,10 @@ pub(crate) enum Event {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure_bound: Option<f64>,
     },
+    /// A withdrawn item competes again.
+    Restored(ItemNumber),
+    /// They get the next numbers.
+    Added(Vec<NewItem>),
     Edited {
         item: ItemNumber,
         /// The whole item from here on, as a line of its list. The job does not read it.
@@ -141,7 +145,7 @@ impl Event {
 
     /// Whether it changes the list of items.
     pub(crate) fn changes_items(&self) -> bool {
-        matches!(self, Self::Edited { .. })
+        matches!(self, Self::Added(_) | Self::Edited { .. })
     }
 }
 

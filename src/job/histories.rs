@@ -126,9 +126,9 @@ impl Histories {
         self.count_panel_afresh();
     }
 
-    pub(super) fn forget_item(&mut self, item: u32) {
+    /// Leases on it that are out stay known until they end.
+    pub(super) fn forget_answers_on(&mut self, item: u32) {
         for own in &mut self.by_judge {
-            own.held.retain(|matchup, _| !matchup.pair.contains(&item));
             own.votes.retain(|matchup, _| !matchup.pair.contains(&item));
             own.skipped_at.retain(|matchup, _| !matchup.pair.contains(&item));
         }

@@ -20,6 +20,7 @@ mod fit_input;
 mod goal;
 mod histories;
 mod invites;
+mod item_changes;
 mod item_notes;
 mod ledger;
 mod method;
@@ -56,6 +57,7 @@ pub(crate) use event::{Audit, Choice, Event, JudgeId, LeaseId, Millis, Misfit, R
 pub(crate) use fit_input::Agreement;
 pub(crate) use goal::{AdaptiveGoal, Goal, NamedAim, Size, aim_of};
 pub(crate) use invites::Invitee;
+pub(crate) use item_changes::NewItem;
 pub(crate) use item_notes::{ItemNote, ItemNotes, NoteId};
 pub(crate) use method::{Method, PlannedSpec};
 pub(crate) use notes::Note;
@@ -125,6 +127,8 @@ pub(crate) struct Job {
     notes: Notes,
     feedback: Feedback,
     corrections: Vec<(Millis, Correction)>,
+    /// How often something else has changed what the standings are of.
+    changes: usize,
     /// Events since the last resume that brought the job no nearer its end.
     fruitless: u64,
     /// The answers that corrections had had replayed by the last resume.
@@ -175,6 +179,7 @@ impl Job {
             notes: Notes::default(),
             feedback: Feedback::default(),
             corrections: Vec::new(),
+            changes: 0,
             fruitless: 0,
             replayed_at_resume: 0,
             ending: None,

@@ -33,10 +33,11 @@ impl Ending {
     }
 }
 
-/// A point in a job's life, as far as standings are concerned. Between two corrections, votes are only added.
+/// A point in a job's life, as far as standings are concerned. Between two changes, votes are only added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Moment {
-    pub(crate) corrections: usize,
+    /// Corrections, and changes to the items.
+    pub(crate) changes: usize,
     pub(crate) votes: usize,
 }
 
@@ -76,7 +77,7 @@ impl Job {
     }
 
     pub(crate) fn moment(&self) -> Moment {
-        Moment { corrections: self.corrections.len(), votes: self.answered() as usize }
+        Moment { changes: self.corrections.len() + self.changes, votes: self.answered() as usize }
     }
 
     /// What a fit needs of the job's first so many votes that stand.

@@ -93,7 +93,7 @@ fn method(
 }
 
 /// Each once.
-fn uploads(items: &ItemList, cases: &CaseList) -> Vec<String> {
+pub(super) fn uploads(items: &ItemList, cases: &CaseList) -> Vec<String> {
     let urls = items.with_media().filter_map(|item| item.media_url).chain(cases.media_urls());
     let names: BTreeSet<String> = urls.filter_map(|url| upload_of(&url).map(str::to_owned)).collect();
     names.into_iter().collect()

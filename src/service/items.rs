@@ -2,9 +2,11 @@
 
 use uuid::Uuid;
 
+use super::creation::uploads;
 use super::request::Intent;
 use super::{Result, Service, views};
-use crate::items::upload_of;
+use crate::cases::CaseList;
+use crate::items::{ItemList, upload_of};
 use crate::job::Command;
 use crate::numbers::ItemNumber;
 use crate::validation::{self, Invalid, require};
@@ -15,6 +17,25 @@ impl Service {
     pub(crate) async fn withdraw(&self, id: Uuid, item: String, base: &str) -> Result<wire::Job> {
         let item = self.number_of(id, item).await?;
         self.command(id, Command::Withdraw { item }, base).await
+    }
+
+    pub(crate) async fn restore(&self, id: Uuid, item: String, base: &str) -> Result<wire::Job> {
+        let item = self.number_of(id, item).await?;
+        self.command(id, Command::Restore { item }, base).await
+    }
+
+    /// Adds all of these items, or none.
+    pub(crate) async fn add_items(&self, id: Uuid, added: ItemList, base: &str) -> Result<wire::Job> {
+        self.inspect(id, |job, _| job.check_open_to_items()).await??;
+        let cases = self.case_list(id).await?;
+        let has_outputs = self.compute(move || cases.iter().any(|case| case.outputs.is_some())).await?;
+        require(!has_outputs, Invalid::AddedWithoutOutputs)?;
+        self.keep_uploads(id, uploads(&added, &CaseList::default())).await?;
+        let view = self.desks.submit(id, Intent::Write, move |turn| {
+            turn.decide(&validation::addition(&added, &turn.live.job, &turn.live.items)?)?;
+            Ok(views::job(turn.live))
+        });
+        self.complete_view(view.await?, base).await
     }
 
     /// Changes what is shown of an item, also after the job's end.

@@ -47,11 +47,11 @@ impl Table {
             bytes <= MAX_PAGE_BYTES
         });
         let end = start + fitting.count();
-        let Moment { corrections, votes } = self.moment;
+        let Moment { changes, votes } = self.moment;
         wire::Standings {
             not_listed: self.not_listed,
             scale_reliability: self.scale_reliability(),
-            next_cursor: (end < self.estimate.rows.len()).then(|| format!("{corrections}-{votes}-{end}")),
+            next_cursor: (end < self.estimate.rows.len()).then(|| format!("{changes}-{votes}-{end}")),
             ..wire::Standings::new(&self.estimate, self.rows_from(start, base).take(end - start).collect())
         }
     }
@@ -60,8 +60,8 @@ impl Table {
 /// A cursor names its moment, so any replica can fit the same votes again, and no row is missed or repeated.
 fn read_cursor(cursor: &str) -> Option<(Moment, usize)> {
     let numbers: Vec<u32> = cursor.split('-').map(str::parse).collect::<std::result::Result<_, _>>().ok()?;
-    let [corrections, votes, start] = <[u32; 3]>::try_from(numbers).ok()?.map(|number| number as usize);
-    Some((Moment { corrections, votes }, start))
+    let [changes, votes, start] = <[u32; 3]>::try_from(numbers).ok()?.map(|number| number as usize);
+    Some((Moment { changes, votes }, start))
 }
 
 /// What a desk knows of the standings without fitting.
@@ -119,7 +119,7 @@ impl Service {
         });
         let Snapshot { moment: now, frozen, kept, items, bins, is_full_order, items_left } = snapshot.await?;
         let moment = wanted.unwrap_or(now);
-        let can_be_seen = moment.corrections == now.corrections && moment.votes <= now.votes;
+        let can_be_seen = moment.changes == now.changes && moment.votes <= now.votes;
         require(can_be_seen, Invalid::CursorOutdated)?;
 
         let (moment, estimate) = match (group, frozen.filter(|_| moment == now)) {

@@ -121,6 +121,7 @@ pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
             Correction::TakenBack(judge, _) => (CorrectionKind::TakenBack, Some(judge), None),
             Correction::Voided(judge) => (CorrectionKind::Voided, Some(judge), None),
             Correction::Withdrawn(item) => (CorrectionKind::Withdrawn, None, Some(items.get(item).id)),
+            Correction::Restored(item) => (CorrectionKind::Restored, None, Some(items.get(item).id)),
         };
         wire::Correction { kind, at: timestamp(at), judge: judge.map(|judge| job.judge_name(judge).to_owned()), item }
     });

@@ -103,6 +103,12 @@ pub(super) enum Entry {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure_bound: Option<f64>,
     },
+    Restored {
+        item: String,
+    },
+    Added {
+        items: Vec<Listing>,
+    },
     /// An item as it is from here on.
     Edited(Listing),
     Raised(Raise),
@@ -229,6 +235,10 @@ impl Entry {
             Event::Voided(judge) => Self::Voided { judge: name(judge) },
             Event::Withdrawn { item, replacement, failure_bound } => {
                 Self::Withdrawn { item: item_id(item), replacement: replacement.map(item_id), failure_bound }
+            }
+            Event::Restored(item) => Self::Restored { item: item_id(item) },
+            Event::Added(ref items) => {
+                Self::Added { items: items.iter().map(|item| Listing::of_line(&item.line)).collect::<Result<_, _>>()? }
             }
             Event::Edited { ref line, .. } => Self::Edited(Listing::of_line(line)?),
             Event::Raised(raise) => Self::Raised(raise),

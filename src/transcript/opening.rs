@@ -2,7 +2,7 @@
 
 use uuid::Uuid;
 
-use super::entry::{Entry, Ids, Listing};
+use super::entry::{Entry, Ids};
 use super::fault::Fault;
 use super::start::{FORMAT, Start, StartMethod};
 use crate::cases::MAX_CASES;
@@ -27,6 +27,14 @@ pub(super) struct Listed {
 }
 
 impl Listed {
+    pub(super) fn add_item(&mut self, id: &str) -> Result<(), Fault> {
+        if self.items.find(id).is_some() {
+            return Err(Fault::ItemRepeated);
+        }
+        self.items.place_of(id);
+        Ok(())
+    }
+
     pub(super) fn numbers(&self, ids: &[String]) -> Result<Vec<ItemNumber>, Fault> {
         ids.iter().map(|id| self.items.item(id).ok_or(Fault::UnknownItems)).collect()
     }
@@ -116,12 +124,7 @@ impl Opening {
 
     pub(super) fn step(&mut self, entry: &Entry) -> Result<(), Fault> {
         match entry {
-            Entry::Item(Listing { id, .. }) if self.lacks_items() => {
-                if self.ids.items.find(id).is_some() {
-                    return Err(Fault::ItemRepeated);
-                }
-                self.ids.items.place_of(id);
-            }
+            Entry::Item(listing) if self.lacks_items() => self.ids.add_item(&listing.id)?,
             _ if self.lacks_items() => {
                 return Err(Fault::ItemsMissing(self.spec.method.n()));
             }

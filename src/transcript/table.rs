@@ -119,6 +119,11 @@ pub(super) fn rows(id: Uuid, job: &Job, event: &Event, lists: Lists) -> Option<V
         Event::TakenBack(lease) => vec![Row { kind: "taken_back", ..about(lease)? }],
         Event::Voided(judge) => vec![Row { kind: "voided", judge: job.judge_name(judge), ..Row::default() }],
         Event::Withdrawn { item, .. } => vec![Row { kind: "withdrawn", item: Some(item), ..Row::default() }],
+        Event::Restored(item) => vec![Row { kind: "restored", item: Some(item), ..Row::default() }],
+        Event::Added(ref items) => {
+            let added = ItemNumber::all(lists.items.len()).skip(lists.items.len() as usize - items.len());
+            added.map(|item| Row { kind: "added", item: Some(item), ..Row::default() }).collect()
+        }
         Event::Edited { item, .. } => vec![Row { kind: "edited", item: Some(item), ..Row::default() }],
         Event::Completed { .. } | Event::Estimated { .. } | Event::Checked { .. } => {
             job.picks().into_iter().map(|pick| Row { kind: "completed", item: Some(pick), ..Row::default() }).collect()

@@ -10,7 +10,7 @@ use super::completed::{Basis, Completed};
 use super::entry::{Entry, Line};
 use super::fault::{Fault, Unverified};
 use super::opening::{Listed, Opening, is_close};
-use crate::job::{Agreement, Choice, Estimate, Event, Job, Method, Millis, NoteId, Pairing, Side, StoppedBy};
+use crate::job::{Agreement, Choice, Estimate, Event, Job, Method, Millis, NewItem, NoteId, Pairing, Side, StoppedBy};
 use crate::numbers::ItemNumber;
 use crate::wire::ComparisonId;
 
@@ -172,6 +172,11 @@ impl Verified {
             Entry::Withdrawn { item, .. } => {
                 let item = self.ids.items.item(item).filter(|&item| job.can_withdraw(item));
                 job.withdrawal(item.ok_or(Fault::NotWithdrawable)?)
+            }
+            Entry::Restored { item } => Event::Restored(self.ids.items.item(item).ok_or(Fault::UnknownItems)?),
+            Entry::Added { items } => {
+                items.iter().try_for_each(|listing| self.ids.add_item(&listing.id))?;
+                Event::Added(items.iter().map(|listing| NewItem { line: listing.line() }).collect())
             }
             Entry::Edited(listing) => Event::Edited {
                 item: self.ids.items.item(&listing.id).ok_or(Fault::UnknownItems)?,

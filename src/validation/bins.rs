@@ -28,5 +28,9 @@ pub(super) fn sized(bins: &[Bin], n: u32) -> Result<Vec<job::Bin>, Invalid> {
             job::counts_of(&shares, n)
         }
     };
-    Ok(bins.iter().zip(counts).map(|(bin, count)| job::Bin { name: bin.name.clone(), count }).collect())
+    Ok(bins
+        .iter()
+        .zip(counts)
+        .map(|(bin, count)| job::Bin { name: bin.name.clone(), count, share: bin.share })
+        .collect())
 }

@@ -71,6 +71,12 @@ pub(crate) enum Invalid {
     Webhook(WebhookFlaw),
 
     // Changes to the items.
+    AddedTwice {
+        id: String,
+        is_withdrawn: bool,
+    },
+    AddedTooLarge,
+    AddedWithoutOutputs,
     NothingToEdit,
     Edited(Flaw),
 

@@ -1,10 +1,24 @@
 //! Changes to the items of a job.
 
+use super::cases::item_numbers;
 use super::{Invalid, require};
-use crate::items::{Item, ItemList, line_of};
-use crate::job::{Command, Job};
+use crate::items::{Item, ItemList, excerpt, line_of};
+use crate::job::{Command, Job, NewItem};
 use crate::numbers::ItemNumber;
 use crate::wire::EditRequest;
+
+pub(crate) fn addition(added: &ItemList, job: &Job, items: &ItemList) -> Result<Command, Invalid> {
+    require(items.has_room_for(added), Invalid::AddedTooLarge)?;
+    let numbers = item_numbers(items);
+    let checked = |(item, line): (Item, &str)| {
+        if let Some(&number) = numbers.get(&item.id) {
+            return Err(Invalid::AddedTwice { id: excerpt(&item.id), is_withdrawn: job.is_withdrawn(number) });
+        }
+        hideable(&item, job)?;
+        Ok(NewItem { line: line.to_owned() })
+    };
+    added.iter().zip(added.lines()).map(checked).collect::<Result<_, _>>().map(Command::Add)
+}
 
 /// `None` if the edit changes nothing.
 pub(crate) fn edit(

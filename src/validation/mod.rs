@@ -18,7 +18,7 @@ pub(crate) use baseline::with_its_item;
 pub(crate) use cases::case_items;
 pub(crate) use goal::goal;
 pub(crate) use invalid::{Invalid, UploadFlaw, VoteFlaw, WebhookFlaw, require};
-pub(crate) use item_changes::edit;
+pub(crate) use item_changes::{addition, edit};
 pub(crate) use judges::invitees;
 pub(crate) use paging::page_size;
 pub(crate) use spec::{display, presentation};

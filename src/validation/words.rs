@@ -121,6 +121,16 @@ impl Invalid {
             }
             Self::Webhook(flaw) => flaw.worded(&name("webhook_url"), &name("webhook_secret")),
 
+            Self::AddedTwice { id, is_withdrawn: false } => {
+                format!("{id:?} is already in this job, so nothing was added: leave it out, or edit it")
+            }
+            Self::AddedTwice { id, is_withdrawn: true } => {
+                format!("{id:?} was withdrawn from this job, so nothing was added: leave it out, and restore it")
+            }
+            Self::AddedTooLarge => "a job's items have at most 192 MiB together: add fewer, or shorter ones".to_owned(),
+            Self::AddedWithoutOutputs => {
+                "this job's cases have outputs, and a new item would have none: start a new job".to_owned()
+            }
             Self::NothingToEdit => format!("give what is to change: label, text, {media_url} or data"),
             Self::Edited(flaw) => flaw.to_string(),
 
@@ -145,7 +155,7 @@ impl Invalid {
             ),
             Self::HalfAGroup => "field and value name a group together: give both, or neither".to_owned(),
             Self::Cursor => "cursor must be the next_cursor of the page before".to_owned(),
-            Self::CursorOutdated => "cursor is from before a correction: start again from the first page".to_owned(),
+            Self::CursorOutdated => "cursor is from before a correction or a new item: start again from the first page".to_owned(),
             Self::Upload(flaw) => flaw.worded(),
         }
     }

@@ -3,8 +3,30 @@
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
+use utoipa::openapi::schema::ArrayBuilder;
 
-use crate::items::Item;
+use super::job_request::ids_or;
+use crate::items::{Item, ItemList};
+
+fn added_schema() -> ArrayBuilder {
+    ids_or("Item").description(Some("Ids or objects. No id may be in the job already."))
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"items": [{"id": "cask-4", "label": "Port pipe"}]})))]
+pub(crate) struct AddRequest {
+    #[schema(schema_with = added_schema)]
+    pub(crate) items: ItemList,
+}
+
+#[derive(Clone, Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(examples(json!({"item": "cask-2"})))]
+pub(crate) struct RestoreRequest {
+    /// The item's id.
+    pub(crate) item: String,
+}
 
 /// A field that is left out stays as it is, and one that is null is removed.
 #[derive(Clone, Debug, Default, Deserialize, ToSchema)]

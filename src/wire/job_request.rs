@@ -13,7 +13,7 @@ use crate::job;
 use crate::selection::Constants;
 
 /// An array of objects, each of which may be given by its id alone.
-fn ids_or(object: &str) -> ArrayBuilder {
+pub(super) fn ids_or(object: &str) -> ArrayBuilder {
     let id = ObjectBuilder::new().schema_type(Type::String).min_length(Some(1));
     let either = OneOfBuilder::new().item(id).item(utoipa::openapi::Ref::from_schema_name(object));
     ArrayBuilder::new().items(either).min_items(Some(1))

@@ -136,8 +136,9 @@ impl Job {
 
     /// The items that have not been withdrawn, as of the result.
     pub(crate) fn items_left(&self) -> u32 {
-        let corrections = self.result.iter().flat_map(|result| &result.corrections);
-        self.n - corrections.filter(|correction| correction.kind == CorrectionKind::Withdrawn).count() as u32
+        let corrections = || self.result.iter().flat_map(|result| &result.corrections);
+        let count = |kind: CorrectionKind| corrections().filter(|correction| correction.kind == kind).count() as u32;
+        self.n + count(CorrectionKind::Restored) - count(CorrectionKind::Withdrawn)
     }
 }
 

@@ -145,6 +145,7 @@ pub(crate) enum CorrectionKind {
     TakenBack,
     Voided,
     Withdrawn,
+    Restored,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -154,7 +155,7 @@ pub(crate) struct Correction {
     pub(crate) at: Timestamp,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) judge: Option<String>,
-    /// The withdrawn item's id.
+    /// The id of the item that was withdrawn or restored.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) item: Option<String>,
 }

@@ -139,8 +139,24 @@ impl Adaptive {
     /// Returns the leases that are no longer needed.
     pub(super) fn withdraw(&mut self, item: ItemNumber, ledger: &Ledger) -> Vec<LeaseId> {
         self.ranking.withdraw(item.0);
-        self.histories.forget_item(item.0);
+        self.histories.forget_answers_on(item.0);
         ledger.out().filter(|&lease| ledger.items_of(lease).contains(&item)).collect()
+    }
+
+    pub(super) fn grow(&mut self, goal: &AdaptiveGoal) {
+        self.ranking.grow(goal.for_ranking());
+    }
+
+    /// Its votes count again as seen by their judges. Its skips are forgotten, since it may have been away.
+    pub(super) fn restore(&mut self, item: ItemNumber) {
+        self.ranking.restore(item.0);
+        self.histories.forget_answers_on(item.0);
+        let judges: HashMap<u32, JudgeId> = self.numbers.iter().copied().zip((0..).map(JudgeId)).collect();
+        for vote in self.ranking.votes().iter().filter(|vote| vote.pair().contains(&item.0)) {
+            if let Some(&judge) = judges.get(&vote.judge).filter(|_| self.ranking.can_ask(vote.matchup())) {
+                self.histories.vote(judge, vote.matchup());
+            }
+        }
     }
 
     pub(super) fn fit_input(&self, roster: &Roster) -> FitInput {

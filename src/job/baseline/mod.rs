@@ -150,7 +150,7 @@ impl Baseline {
     /// Returns the leases that are no longer needed.
     pub(super) fn withdraw(&mut self, item: ItemNumber, ledger: &Ledger) -> Vec<LeaseId> {
         self.gate.withdraw(item.0);
-        self.histories.forget_item(item.0);
+        self.histories.forget_answers_on(item.0);
         ledger.out().filter(|&lease| ledger.items_of(lease).contains(&item)).collect()
     }
 

@@ -5,6 +5,7 @@ mod audit;
 mod baseline;
 mod cases;
 mod corrections;
+mod item_changes;
 mod leases;
 mod own_work;
 mod properties;
@@ -46,6 +47,10 @@ fn of_each_strategy(n: u32) -> [Spec; 3] {
         Spec::new(Method::planned(plan, 1), 1),
         Spec::new(Method::Baseline(BaselineGoal::new(n)), 1),
     ]
+}
+
+fn restore(item: u32) -> Command {
+    Command::Restore { item: ItemNumber(item) }
 }
 
 fn invite(name: &str, own: &[u32]) -> Command {

@@ -59,3 +59,56 @@ async fn an_edit_that_would_not_do_is_refused_and_an_upload_lives_as_long_as_its
     Reply::to(owner.request("DELETE", &at(&job, ""))).await.ok();
     assert_eq!(owner.get(text(&url)).await.status, 404);
 }
+
+#[tokio::test]
+async fn items_come_and_go_under_the_same_link_and_the_transcript_follows() {
+    let mut server = Server::new("").await;
+    let owner = server.owner();
+    let bins = json!([{"name": "top", "share": 0.25}, {"name": "rest", "share": 0.75}]);
+    let fields = json!({"items": ["2", "3", "4", "5"], "bins": bins, "confidence": 0.99, "near_tie": 0.5, "seed": 1});
+    let job = owner.post("/v1/jobs", fields).await.ok();
+    owner.vote(&job, "Ana", 3, truth).await;
+    owner.standings(&job).await;
+    owner.post(&at(&job, "/withdraw"), json!({"item": "3"})).await.ok();
+    for (items, words) in [(json!(["0", "2"]), "\"2\" is already"), (json!(["3"]), "restore it"), (json!([]), "items")]
+    {
+        owner.post(&at(&job, "/items"), json!({"items": items})).await.refused(422, words);
+    }
+    let grown =
+        owner.post(&at(&job, "/items"), json!({"items": ["0", {"id": "1", "label": "Late"}, "6", "7"]})).await.ok();
+    assert_eq!(
+        (&grown["n"], &grown["bins"][0]["count"], &grown["judge_url"]),
+        (&json!(8), &json!(2), &job["judge_url"])
+    );
+    assert_eq!(list(&owner.standings(&job).await["standings"]).len(), 7);
+    owner.post(&at(&job, "/restore"), json!({"item": "3"})).await.ok();
+
+    server.kill().await;
+    server.start().await;
+    let owner = server.owner();
+    assert_eq!(owner.get("/v1/jobs").await.ok()["jobs"][0]["n"], 8);
+    owner.finish_singly(&job, "Ana", truth).await;
+    let rows = owner.standings(&job).await["standings"].clone();
+    let mut top: Vec<&str> =
+        list(&rows).iter().filter(|row| row["bin"] == "top").map(|row| text(&row["item"]["id"])).collect();
+    top.sort_unstable();
+    assert_eq!((list(&rows).len(), top), (8, vec!["0", "1"]));
+    server.verified(&job).await;
+    assert_eq!(owner.get(&at(&job, "/transcript?format=csv")).await.text().matches("\"added\"").count(), 4);
+    owner.post(&at(&job, "/items"), json!({"items": ["8"]})).await.refused(409, "wrong_state");
+}
+
+#[tokio::test]
+async fn an_item_joins_cases_only_if_they_have_no_outputs() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let plain = owner.post("/v1/jobs", json!({"items": ["1", "2"], "cases": ["a", "b", "c"], "budget": 20})).await.ok();
+    owner.vote(&plain, "Ana", 2, truth).await;
+    owner.post(&at(&plain, "/items"), json!({"items": ["0"]})).await.ok();
+    assert_eq!(owner.finish_singly(&plain, "Ana", truth).await["result"]["item"]["id"], "0");
+    server.verified(&plain).await;
+
+    let cases = json!([{"id": "a", "outputs": {"0": "x", "1": "y"}}]);
+    let job = owner.post("/v1/jobs", adaptive(2, json!({"cases": cases}))).await.ok();
+    owner.post(&at(&job, "/items"), json!({"items": ["2"]})).await.refused(422, "would have none");
+}

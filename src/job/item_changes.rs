@@ -1,0 +1,79 @@
+//! Adding an item to a running job, and bringing one back.
+
+use serde::{Deserialize, Serialize};
+
+use super::event::{Misfit, require};
+use super::{Correction, Event, Job, Method, NamedAim, Record, Refusal, bins};
+use crate::numbers::ItemNumber;
+use crate::ranking::MAX_ITEMS;
+use crate::selection::draw::{Draw, Purpose};
+
+/// An item as an event has it. This JSON is a storage format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct NewItem {
+    /// The whole item, as a line of its list. The job does not read it.
+    pub(crate) line: String,
+}
+
+impl Job {
+    /// Whether items can be added and restored now.
+    pub(crate) fn check_open_to_items(&self) -> Result<(), Refusal> {
+        self.require_not_over()?;
+        self.supply.adaptive().map(drop).ok_or(Refusal::OnlyAdaptive("items that are added or restored"))
+    }
+
+    fn check_added(&self, items: &[NewItem]) -> Result<(), Refusal> {
+        self.check_open_to_items()?;
+        let room = (MAX_ITEMS - self.spec.method.n()) as usize;
+        if (1..=room).contains(&items.len()) { Ok(()) } else { Err(Refusal::TooManyItems) }
+    }
+
+    pub(super) fn add_items(&mut self, items: &[NewItem], log: &mut Record) -> Result<(), Refusal> {
+        self.check_added(items)?;
+        self.record(Event::Added(items.to_vec()), log);
+        Ok(())
+    }
+
+    pub(super) fn apply_added(&mut self, items: &[NewItem]) -> Result<(), Misfit> {
+        require(self.check_added(items).is_ok(), "this job could not take these items")?;
+        let count = items.len() as u32;
+        self.draw_codes(count);
+        if let Method::Adaptive { goal, .. } = &mut self.spec.method {
+            goal.n += count;
+            if let NamedAim::Bins(bins) = &mut goal.aim {
+                bins::grow(bins, goal.n);
+            }
+            self.supply.adaptive_mut()?.grow(goal);
+        }
+        self.changes += 1;
+        Ok(())
+    }
+
+    /// In a blind job, new items get the next numbers, in a drawn order. Those on the glasses stay.
+    fn draw_codes(&mut self, count: u32) {
+        let Some(&highest) = self.codes.iter().max() else { return };
+        let drawn = Draw::new(self.spec.seed, Purpose::Code, [self.spec.method.n().into(), 0]).sample(count, count);
+        self.codes = self.codes.iter().copied().chain(drawn.into_iter().map(|code| highest + 1 + code)).collect();
+    }
+
+    fn is_away(&self, item: ItemNumber) -> bool {
+        self.is_withdrawn(item)
+    }
+
+    pub(super) fn restore(&mut self, item: ItemNumber, log: &mut Record) -> Result<(), Refusal> {
+        self.check_open_to_items()?;
+        if self.is_away(item) {
+            self.record(Event::Restored(item), log);
+        }
+        Ok(())
+    }
+
+    pub(super) fn apply_restored(&mut self, item: ItemNumber) -> Result<(), Misfit> {
+        require(self.is_away(item), "this item was not away")?;
+        self.supply.adaptive_mut()?.restore(item);
+        if self.withdrawn.remove(&item) {
+            self.corrections.push((self.updated_at, Correction::Restored(item)));
+        }
+        Ok(())
+    }
+}
