@@ -56,7 +56,8 @@ pub(super) async fn withdraw_item(
 
 /// Restore an item
 ///
-/// In an adaptive job, a withdrawn item comes back with its votes. Judges who skipped it may be given it again.
+/// In an adaptive job, a withdrawn item comes back with its votes, and one that rests wakes. Judges who skipped it may be
+/// given it again.
 #[utoipa::path(post, path = "/v1/jobs/{id}/restore", tag = "corrections", request_body = RestoreRequest,
     responses((status = 200, description = "The job", body = Job)))]
 pub(super) async fn restore_item(

@@ -76,7 +76,7 @@ pub(crate) enum Event {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure_bound: Option<f64>,
     },
-    /// A withdrawn item competes again.
+    /// An item that was withdrawn, or rested, is back.
     Restored(ItemNumber),
     /// They get the next numbers.
     Added(Vec<NewItem>),

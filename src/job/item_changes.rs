@@ -1,4 +1,4 @@
-//! Adding an item to a running job, and bringing one back.
+//! Adding an item to a running job, and bringing back one that was withdrawn or rests.
 
 use serde::{Deserialize, Serialize};
 
@@ -56,8 +56,14 @@ impl Job {
         self.codes = self.codes.iter().copied().chain(drawn.into_iter().map(|code| highest + 1 + code)).collect();
     }
 
+    /// The items that have had to rest since their last vote, each with the names of those who skipped it.
+    pub(crate) fn resting(&self) -> impl Iterator<Item = (ItemNumber, Vec<&str>)> {
+        let absent = self.supply.adaptive().into_iter().flat_map(|adaptive| adaptive.absent());
+        absent.map(|(item, judges)| (item, judges.into_iter().map(|judge| self.judge_name(judge)).collect()))
+    }
+
     fn is_away(&self, item: ItemNumber) -> bool {
-        self.is_withdrawn(item)
+        self.is_withdrawn(item) || self.supply.adaptive().is_some_and(|adaptive| adaptive.is_absent(item))
     }
 
     pub(super) fn restore(&mut self, item: ItemNumber, log: &mut Record) -> Result<(), Refusal> {

@@ -71,6 +71,7 @@ pub(super) fn job(live: &Live) -> wire::Job {
         text_format: spec.display.text_format.into(),
         plan,
         progress: progress(job),
+        resting: resting(job, &live.items),
         result: result(job, &live.items),
         gap: job
             .gap()
@@ -105,6 +106,14 @@ pub(super) fn progress(job: &Job) -> wire::Progress {
         tester_phase: position.and_then(|position| position.tester_phase),
         matches_needing_a_new_judge: job.matches_needing_a_new_judge(),
     }
+}
+
+fn resting(job: &Job, items: &ItemList) -> Vec<wire::Resting> {
+    let told = |(item, judges): (ItemNumber, Vec<&str>)| wire::Resting {
+        item: items.get(item).id,
+        skipped_by: judges.into_iter().take(20).map(str::to_owned).collect(),
+    };
+    job.resting().map(told).collect()
 }
 
 /// The checks as they stand, if the job has a baseline.

@@ -98,6 +98,9 @@ pub(crate) struct Job {
     pub(crate) text_format: TextFormat,
     pub(crate) plan: Plan,
     pub(crate) progress: Progress,
+    /// The items that keep being skipped, if there are any. They are asked about ever more rarely, until one gets a vote.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) resting: Vec<Resting>,
     pub(crate) result: Option<JobResult>,
     /// Present if the job's log has a gap.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -107,6 +110,14 @@ pub(crate) struct Job {
     /// The page for people, and the link for `pairpick judge`. It holds the token.
     pub(crate) judge_url: String,
     pub(crate) webhook: Option<Webhook>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Resting {
+    /// Its id.
+    pub(crate) item: String,
+    /// The first 20 judges who skipped it since its last vote.
+    pub(crate) skipped_by: Vec<String>,
 }
 
 /// The database once lost some of the job's commits, and later ones were stored without them. The job goes on from the

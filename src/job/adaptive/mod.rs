@@ -2,6 +2,7 @@
 //!
 //! Following events only counts votes. The model runs when a pair or an ending is wanted, and is never stored.
 
+mod absences;
 mod offers;
 
 use std::collections::{BTreeMap, HashMap};
@@ -15,6 +16,7 @@ use super::roster::{MAX_JUDGES, Roster};
 use super::{AdaptiveGoal, EarlierVotes, JudgeId, LeaseId, Millis, Pairing, Spec};
 use crate::numbers::ItemNumber;
 use crate::ranking::{Matchup, Ranking, Vote};
+use absences::{Absences, Skip};
 
 /// The model's number for earlier votes that name no judge. Those of named judges follow it.
 const ANONYMOUS: u32 = MAX_JUDGES as u32;
@@ -28,6 +30,7 @@ pub(super) struct Adaptive {
     pairs: HashMap<Matchup, PairId>,
     rules: Rules,
     histories: Histories,
+    absences: Absences,
     /// The model's number for each judge of earlier votes.
     earlier_judges: HashMap<String, u32>,
     /// The same for each judge of this job. A name that is in both is one judge.
@@ -52,6 +55,7 @@ impl Adaptive {
             pairs: HashMap::new(),
             rules: Rules::of(spec),
             histories: Histories::new(goal.turns_of_a_pair()),
+            absences: Absences::default(),
             earlier_judges: earlier.judges.iter().cloned().zip(ANONYMOUS + 1..).collect(),
             numbers: Vec::new(),
         }
@@ -114,11 +118,13 @@ impl Adaptive {
         if let Some(vote) = ledger.vote_of(lease) {
             self.ranking.count_vote(vote.by(self.numbers[judge.0 as usize]));
             self.histories.vote(judge, matchup);
+            self.absences.vote(ledger.items_of(lease), &mut self.ranking);
             return;
         }
         self.ranking.stop_awaiting(matchup);
         if ledger[lease].state == State::Skipped {
             self.histories.skip(judge, matchup, at);
+            self.absences.skip(Skip { lease, judge, items: ledger.items_of(lease) }, &mut self.ranking);
         }
     }
 
@@ -126,8 +132,9 @@ impl Adaptive {
     pub(super) fn take_back(&mut self, lease: LeaseId, vote: Option<Vote>, ledger: &Ledger) {
         let judge = ledger[lease].judge;
         self.histories.take_back(judge, ledger.pairing_of(lease).into(), vote.is_some());
-        if let Some(vote) = vote {
-            self.ranking.retract(vote.by(self.numbers[judge.0 as usize]));
+        match vote {
+            Some(vote) => self.ranking.retract(vote.by(self.numbers[judge.0 as usize])),
+            None => self.absences.take_back(Skip { lease, judge, items: ledger.items_of(lease) }, &mut self.ranking),
         }
     }
 
@@ -138,6 +145,7 @@ impl Adaptive {
 
     /// Returns the leases that are no longer needed.
     pub(super) fn withdraw(&mut self, item: ItemNumber, ledger: &Ledger) -> Vec<LeaseId> {
+        self.absences.clear(item, &mut self.ranking);
         self.ranking.withdraw(item.0);
         self.histories.forget_answers_on(item.0);
         ledger.out().filter(|&lease| ledger.items_of(lease).contains(&item)).collect()
@@ -150,6 +158,7 @@ impl Adaptive {
     /// Its votes count again as seen by their judges. Its skips are forgotten, since it may have been away.
     pub(super) fn restore(&mut self, item: ItemNumber) {
         self.ranking.restore(item.0);
+        self.absences.clear(item, &mut self.ranking);
         self.histories.forget_answers_on(item.0);
         let judges: HashMap<u32, JudgeId> = self.numbers.iter().copied().zip((0..).map(JudgeId)).collect();
         for vote in self.ranking.votes().iter().filter(|vote| vote.pair().contains(&item.0)) {
@@ -157,6 +166,14 @@ impl Adaptive {
                 self.histories.vote(judge, vote.matchup());
             }
         }
+    }
+
+    pub(super) fn is_absent(&self, item: ItemNumber) -> bool {
+        self.absences.is_absent(item)
+    }
+
+    pub(super) fn absent(&self) -> impl Iterator<Item = (ItemNumber, Vec<JudgeId>)> {
+        self.absences.absent()
     }
 
     pub(super) fn fit_input(&self, roster: &Roster) -> FitInput {
@@ -177,6 +194,10 @@ impl Adaptive {
     }
 
     pub(super) fn weight(&self) -> usize {
-        self.ranking.weight() + self.histories.weight() + 24 * self.pairs.len() + 96 * self.earlier_judges.len()
+        self.ranking.weight()
+            + self.histories.weight()
+            + self.absences.weight()
+            + 24 * self.pairs.len()
+            + 96 * self.earlier_judges.len()
     }
 }

@@ -21,7 +21,10 @@ impl Adaptive {
             let history = eligibility.judge.map(|judge| self.histories.of(judge, matchup)).unwrap_or_default();
             (eligibility.of(matchup.pair, history) != Allowed::No).then_some(history.turns)
         };
-        self.ranking.suggest(times_seen).map(Pairing::from)
+        let found = self.ranking.suggest(times_seen);
+        // A judge who has seen all else tries an item that rests, or the job could wait for ever.
+        let despite_rests = || self.absences.despite_rests(&mut self.ranking, |ranking| ranking.suggest(times_seen));
+        found.or_else(despite_rests).map(Pairing::from)
     }
 
     /// Whose turn it is on the left, as the side of the pair's lower item. `None` for a pair that has not been shown.

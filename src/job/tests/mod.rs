@@ -1,5 +1,6 @@
 //! The state machine under a clock that tests set. Item numbers are ranks: 0 is the best.
 
+mod absences;
 mod adaptive;
 mod audit;
 mod baseline;

@@ -112,3 +112,16 @@ async fn an_item_joins_cases_only_if_they_have_no_outputs() {
     let job = owner.post("/v1/jobs", adaptive(2, json!({"cases": cases}))).await.ok();
     owner.post(&at(&job, "/items"), json!({"items": ["2"]})).await.refused(422, "would have none");
 }
+
+#[tokio::test]
+async fn the_owner_is_told_who_keeps_skipping_an_item() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let job = owner.post("/v1/jobs", adaptive(8, json!({"min_per_item": 3, "full_order": true, "seed": 1}))).await.ok();
+    let without_3 = |pair: &Value| if pair["left"]["id"] == "3" || pair["right"]["id"] == "3" { "skip" } else { "tie" };
+    owner.vote(&job, "Ana", 16, without_3).await;
+    assert_eq!(owner.job(&job).await["resting"], json!([{"item": "3", "skipped_by": ["Ana"]}]));
+    assert_eq!(owner.post(&at(&job, "/restore"), json!({"item": "3"})).await.ok().get("resting"), None);
+    owner.post_bytes(&at(&job, "/finish"), "").await.ok();
+    server.verified(&job).await;
+}
