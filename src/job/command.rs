@@ -1,6 +1,6 @@
 //! What can be asked of a job, and what it says back.
 
-use super::{Choice, Invitee, ItemNotes, LeaseId, Millis, NewItem, NoteId, Raise, Status};
+use super::{Choice, Invitee, ItemNotes, LeaseId, Millis, NewItem, NoteId, Raise, Side, Status};
 use crate::numbers::{CaseNumber, ItemNumber};
 
 /// The token that a request came with.
@@ -104,6 +104,8 @@ pub(crate) struct Offer {
     pub(crate) left: ItemNumber,
     pub(crate) right: ItemNumber,
     pub(crate) case: Option<CaseNumber>,
+    /// The side of the new item, if the other is kept from the judge's last comparison.
+    pub(crate) new: Option<Side>,
     pub(crate) expires_at: Millis,
 }
 

@@ -55,6 +55,8 @@ pub(crate) struct AdaptiveGoal {
     pub(crate) panel_size: Option<u32>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) open_poll: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) keep_one: bool,
 }
 
 impl AdaptiveGoal {
@@ -62,7 +64,7 @@ impl AdaptiveGoal {
     pub(crate) fn new(Size { n, cases }: Size, aim: NamedAim) -> Self {
         let defaults = if cases == 0 { ranking::Goal::new } else { ranking::Goal::over_cases };
         let ranking::Goal { confidence, near_tie, budget, min_per_item, .. } = defaults(n, Aim::Order);
-        Self { n, aim, confidence, near_tie, budget, min_per_item, panel_size: None, open_poll: false }
+        Self { n, aim, confidence, near_tie, budget, min_per_item, panel_size: None, open_poll: false, keep_one: false }
     }
 
     /// How many judges may each have a pair once, if none has it twice.

@@ -154,7 +154,8 @@ impl Job {
     pub(super) fn offer(&self, lease: LeaseId) -> Option<Offer> {
         let (_, [left, right]) = self.comparison(lease)?;
         let expires_at = self.ledger.out_since(lease)? + self.spec.lease_millis();
-        Some(Offer { lease, left, right, case: self.case_of(lease), expires_at })
+        let new = self.supply.adaptive().and_then(|adaptive| adaptive.new_side(lease));
+        Some(Offer { lease, left, right, case: self.case_of(lease), new, expires_at })
     }
 
     /// Whether some vote is wanted that nobody holds.

@@ -81,6 +81,7 @@ impl Served {
             case: case.as_ref().map(|case| reference(case).served_from(base)),
             left: self.side(offer.left, case.as_ref(), left_code).served_from(base),
             right: self.side(offer.right, case.as_ref(), right_code).served_from(base),
+            new: offer.new.map(Into::into),
             expires_at: wire::timestamp(offer.expires_at),
             blind: is_blind,
         }

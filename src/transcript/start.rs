@@ -67,6 +67,8 @@ struct AdaptiveSettings {
     panel_size: Option<u32>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     open_poll: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    keep_one: bool,
 }
 
 impl Start {
@@ -82,7 +84,7 @@ impl Start {
                 (if plan.goal.picks == 1 { 1 } else { 2 }, method)
             }
             Method::Adaptive { goal, earlier } => {
-                let format = if goal.open_poll { FORMAT } else { 2 };
+                let format = if goal.open_poll || goal.keep_one { FORMAT } else { 2 };
                 (format, StartMethod::Adaptive { adaptive: goal.clone(), earlier_votes: earlier.votes.len() })
             }
             Method::Baseline(goal) => (3, StartMethod::Baseline { baseline: *goal }),

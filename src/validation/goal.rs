@@ -55,7 +55,7 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
     require(settings.constants.is_none(), Invalid::ConstantsWithoutProof)?;
     selection::check_panel(settings.panel_size)?;
     let defaults = AdaptiveGoal::new(size, aim(settings, size.n)?);
-    let AdaptiveSettings { near_tie, budget, min_per_item, open_poll } = settings.adaptive;
+    let AdaptiveSettings { near_tie, budget, min_per_item, open_poll, keep_one } = settings.adaptive;
     let open_poll = open_poll.unwrap_or(false);
     require(!open_poll || settings.panel_size.is_none(), Invalid::TwoAims("open_poll", "panel_size"))?;
     let goal = AdaptiveGoal {
@@ -65,6 +65,7 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
         min_per_item: min_per_item.unwrap_or(defaults.min_per_item),
         panel_size: settings.panel_size,
         open_poll,
+        keep_one: keep_one.unwrap_or(false),
         ..defaults
     };
     goal.for_ranking().check()?;

@@ -36,12 +36,31 @@ pub(crate) struct Comparison {
     pub(crate) case: Option<Item>,
     pub(crate) left: Item,
     pub(crate) right: Item,
+    /// With `keep_one`: which of the two is new, if the other is kept from the judge's last comparison.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) new: Option<Side>,
     /// After this, another judge may be given the vote.
     #[schema(value_type = String, format = DateTime)]
     pub(crate) expires_at: Timestamp,
     /// Present if the items' ids are the codes of a blind job.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) blind: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+impl From<job::Side> for Side {
+    fn from(side: job::Side) -> Self {
+        match side {
+            job::Side::Left => Self::Left,
+            job::Side::Right => Self::Right,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]

@@ -68,6 +68,9 @@ macro_rules! with_settings {
                 /// it, and its default budget is the highest. Its page asks for no name. For `adaptive`.
                 #[serde(default, skip_serializing_if = "Option::is_none")]
                 open_poll: Option<bool>,
+                /// For judges who walk from item to item: their next pair keeps one of their last. For `adaptive`.
+                #[serde(default, skip_serializing_if = "Option::is_none")]
+                keep_one: Option<bool>,
             }
         }
     };
@@ -143,6 +146,7 @@ impl From<&job::AdaptiveGoal> for AdaptiveSettings {
             budget: Some(goal.budget),
             min_per_item: Some(goal.min_per_item),
             open_poll: goal.open_poll.then_some(true),
+            keep_one: goal.keep_one.then_some(true),
         }
     }
 }

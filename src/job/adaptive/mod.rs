@@ -4,6 +4,7 @@
 
 mod absences;
 mod offers;
+mod walks;
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -17,6 +18,7 @@ use super::{AdaptiveGoal, EarlierVotes, JudgeId, LeaseId, Millis, Pairing, Spec}
 use crate::numbers::ItemNumber;
 use crate::ranking::{Matchup, Ranking, Vote};
 use absences::{Absences, Skip};
+use walks::Walks;
 
 /// The model's number for earlier votes that name no judge. Those of named judges follow it.
 const ANONYMOUS: u32 = MAX_JUDGES as u32;
@@ -31,6 +33,8 @@ pub(super) struct Adaptive {
     rules: Rules,
     histories: Histories,
     absences: Absences,
+    /// `None` unless the judges keep one item.
+    walks: Option<Walks>,
     /// The model's number for each judge of earlier votes.
     earlier_judges: HashMap<String, u32>,
     /// The same for each judge of this job. A name that is in both is one judge.
@@ -56,6 +60,7 @@ impl Adaptive {
             rules: Rules::of(spec),
             histories: Histories::new(goal.turns_of_a_pair()),
             absences: Absences::default(),
+            walks: goal.keep_one.then(Walks::default),
             earlier_judges: earlier.judges.iter().cloned().zip(ANONYMOUS + 1..).collect(),
             numbers: Vec::new(),
         }
@@ -68,6 +73,9 @@ impl Adaptive {
     pub(super) fn join(&mut self, name: &str) {
         let judge = JudgeId(self.numbers.len() as u32);
         self.histories.add_judge();
+        if let Some(walks) = &mut self.walks {
+            walks.add_judge();
+        }
         let earlier = self.earlier_judges.get(name).copied();
         self.numbers.push(earlier.unwrap_or(judge.0));
         let Some(number) = earlier else { return };
@@ -109,12 +117,18 @@ impl Adaptive {
         let matchup = Matchup::from(ledger.pairing_of(lease));
         self.ranking.await_answer(ledger.as_shown(lease).map(u32::from), matchup.case);
         self.histories.lend(ledger[lease].judge, matchup);
+        if let Some(walks) = &mut self.walks {
+            walks.lend(lease, ledger[lease].judge, ledger.as_shown(lease));
+        }
     }
 
     pub(super) fn end(&mut self, lease: LeaseId, at: Millis, ledger: &Ledger) {
         let matchup = ledger.pairing_of(lease).into();
         let judge = ledger[lease].judge;
         self.histories.end_lease(judge, matchup);
+        if let Some(walks) = &mut self.walks {
+            walks.end(lease, judge, ledger[lease].state);
+        }
         if let Some(vote) = ledger.vote_of(lease) {
             self.ranking.count_vote(vote.by(self.numbers[judge.0 as usize]));
             self.histories.vote(judge, matchup);
@@ -135,6 +149,10 @@ impl Adaptive {
         match vote {
             Some(vote) => self.ranking.retract(vote.by(self.numbers[judge.0 as usize])),
             None => self.absences.take_back(Skip { lease, judge, items: ledger.items_of(lease) }, &mut self.ranking),
+        }
+        let is_asked_again = self.wants(ledger.pairing_of(lease), ledger);
+        if let Some(walks) = self.walks.as_mut().filter(|_| is_asked_again) {
+            walks.ask_again(lease);
         }
     }
 

@@ -4,7 +4,7 @@ use super::Adaptive;
 use crate::job::eligibility::{Allowed, Eligibility};
 use crate::job::ledger::Ledger;
 use crate::job::roster::Roster;
-use crate::job::{Event, JudgeId, Millis, Pairing, Side, StoppedBy};
+use crate::job::{Event, JudgeId, LeaseId, Millis, Pairing, Side, StoppedBy};
 use crate::ranking::Matchup;
 
 impl Adaptive {
@@ -21,10 +21,20 @@ impl Adaptive {
             let history = eligibility.judge.map(|judge| self.histories.of(judge, matchup)).unwrap_or_default();
             (eligibility.of(matchup.pair, history) != Allowed::No).then_some(history.turns)
         };
-        let found = self.ranking.suggest(times_seen);
+        let step = self.walks.as_ref().zip(eligibility.judge).and_then(|(walks, judge)| walks.next(judge));
+        let keeping = step.and_then(|[keep, beside]| {
+            let if_new = |matchup: Matchup| times_seen(matchup).filter(|_| !matchup.pair.contains(&beside.0));
+            self.ranking.suggest_keeping(keep.0, if_new)
+        });
+        let found = keeping.or_else(|| self.ranking.suggest(times_seen));
         // A judge who has seen all else tries an item that rests, or the job could wait for ever.
         let despite_rests = || self.absences.despite_rests(&mut self.ranking, |ranking| ranking.suggest(times_seen));
         found.or_else(despite_rests).map(Pairing::from)
+    }
+
+    /// Where a lease shows its new item, if the other is kept from the judge's last.
+    pub(in crate::job) fn new_side(&self, lease: LeaseId) -> Option<Side> {
+        self.walks.as_ref()?.new_side(lease)
     }
 
     /// Whose turn it is on the left, as the side of the pair's lower item. `None` for a pair that has not been shown.

@@ -12,6 +12,7 @@ mod own_work;
 mod properties;
 mod quota;
 mod separation;
+mod walks;
 
 use super::*;
 use crate::numbers::ItemNumber;

@@ -69,3 +69,14 @@ async fn a_poll_stays_open_however_sure_it_is_and_gives_nobody_a_pair_twice() {
     owner.post("/v1/jobs", request(3, json!({"open_poll": false}))).await.ok();
     owner.post("/v1/jobs", adaptive(3, json!({"open_poll": true, "baseline": "0"}))).await.refused(422, "open_poll");
 }
+
+#[tokio::test]
+async fn a_walking_judge_is_told_which_item_is_new() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let job = owner.post("/v1/jobs", adaptive(9, json!({"keep_one": true}))).await.ok();
+    let pairs = owner.lease(&job, "Ana", 2).await;
+    let kept = if pairs[1]["new"] == "left" { "right" } else { "left" };
+    assert_eq!((pairs[0].get("new"), &pairs[1][kept]), (None, &pairs[0]["right"]));
+    owner.post("/v1/jobs", request(9, json!({"keep_one": true}))).await.refused(422, "keep_one needs the adaptive");
+}
