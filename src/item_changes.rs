@@ -7,7 +7,7 @@ use crate::job::Event;
 pub(crate) fn follow(items: &mut ItemList, event: &Event) {
     match event {
         Event::Added(added) => items.extend(added.iter().map(|item| item.line.as_str())),
-        Event::Edited { item, line } => items.replace(*item, line),
+        Event::Edited { item, new } => items.replace(*item, &new.line),
         _ => {}
     }
 }

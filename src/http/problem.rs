@@ -58,6 +58,7 @@ fn classify(error: &Error) -> (StatusCode, &'static str) {
             Refusal::NameMissing
             | Refusal::NoSuchJudge
             | Refusal::OnlyAdaptive(_)
+            | Refusal::TooManyCategories
             | Refusal::TooManyItems
             | Refusal::NoSuchNote
             | Refusal::NoQuota

@@ -76,6 +76,11 @@ impl Item {
         self.data.as_ref().and_then(|data| serde_json::from_str(data.get()).ok()).unwrap_or_default()
     }
 
+    /// The JSON of one field of its `data`.
+    pub(crate) fn field(&self, name: &str) -> Option<&RawValue> {
+        self.object().remove(name)
+    }
+
     pub(crate) fn field_names(&self) -> Vec<String> {
         self.object().into_keys().collect()
     }

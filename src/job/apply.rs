@@ -60,7 +60,7 @@ impl Job {
             }
             Event::Restored(item) => self.apply_restored(item)?,
             Event::Added(ref items) => self.apply_added(items)?,
-            Event::Edited { item, .. } => require(item.0 < self.spec.method.n(), "there is no such item")?,
+            Event::Edited { item, ref new } => self.apply_edit(item, new)?,
             Event::Raised(raise) => self.apply_raise(raise)?,
             Event::Invited(judge) => {
                 self.require_judge(judge)?;

@@ -66,10 +66,9 @@ pub(crate) enum Command {
         item: ItemNumber,
     },
     Add(Vec<NewItem>),
-    /// With the item as a line of its list.
     Edit {
         item: ItemNumber,
-        line: String,
+        new: NewItem,
     },
     Raise(Raise),
     Invite(Vec<Invitee>),
@@ -157,6 +156,8 @@ pub(crate) enum Refusal {
     OnlyAdaptive(&'static str),
     #[error("an estimate takes at most 10000 items, withdrawn ones included: add fewer")]
     TooManyItems,
+    #[error("a job has at most 100 categories: use those that it has")]
+    TooManyCategories,
     #[error("this job has no per_judge, so its judges already have no limit: leave it out")]
     NoQuota,
     #[error("{0} can only be raised: give from {1} to 1000000")]

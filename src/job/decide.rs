@@ -52,7 +52,7 @@ impl Job {
             }
             Command::Restore { item } => self.restore(*item, log)?,
             Command::Add(items) => self.add_items(items, log)?,
-            Command::Edit { item, line } => self.record(Event::Edited { item: *item, line: line.clone() }, log),
+            Command::Edit { item, new } => self.edit(*item, new, log)?,
             Command::Raise(raise) => self.raise(*raise, log)?,
             Command::Invite(judges) => self.invite(judges, log)?,
             Command::Revoke { invite } => self.revoke(*invite, log)?,

@@ -82,8 +82,7 @@ pub(crate) enum Event {
     Added(Vec<NewItem>),
     Edited {
         item: ItemNumber,
-        /// The whole item from here on, as a line of its list. The job does not read it.
-        line: String,
+        new: NewItem,
     },
     Raised(Raise),
     Invited(JudgeId),

@@ -57,6 +57,9 @@ pub(crate) struct AdaptiveGoal {
     pub(crate) open_poll: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) keep_one: bool,
+    /// The field of the items' `data` that their categories are read from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) category_field: Option<String>,
 }
 
 impl AdaptiveGoal {
@@ -64,7 +67,18 @@ impl AdaptiveGoal {
     pub(crate) fn new(Size { n, cases }: Size, aim: NamedAim) -> Self {
         let defaults = if cases == 0 { ranking::Goal::new } else { ranking::Goal::over_cases };
         let ranking::Goal { confidence, near_tie, budget, min_per_item, .. } = defaults(n, Aim::Order);
-        Self { n, aim, confidence, near_tie, budget, min_per_item, panel_size: None, open_poll: false, keep_one: false }
+        Self {
+            n,
+            aim,
+            confidence,
+            near_tie,
+            budget,
+            min_per_item,
+            panel_size: None,
+            open_poll: false,
+            keep_one: false,
+            category_field: None,
+        }
     }
 
     /// How many judges may each have a pair once, if none has it twice.

@@ -1,9 +1,9 @@
-//! Adding an item to a running job, and bringing back one that was withdrawn or rests.
+//! Adding an item to a running job, editing one, and bringing back one that was withdrawn or rests.
 
 use serde::{Deserialize, Serialize};
 
 use super::event::{Misfit, require};
-use super::{Correction, Event, Job, Method, NamedAim, Record, Refusal, bins};
+use super::{Categories, Correction, Event, Job, Method, NamedAim, Record, Refusal, bins};
 use crate::numbers::ItemNumber;
 use crate::ranking::MAX_ITEMS;
 use crate::selection::draw::{Draw, Purpose};
@@ -13,6 +13,8 @@ use crate::selection::draw::{Draw, Purpose};
 pub(crate) struct NewItem {
     /// The whole item, as a line of its list. The job does not read it.
     pub(crate) line: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) categories: Vec<String>,
 }
 
 impl Job {
@@ -22,10 +24,45 @@ impl Job {
         self.supply.adaptive().map(drop).ok_or(Refusal::OnlyAdaptive("items that are added or restored"))
     }
 
-    fn check_added(&self, items: &[NewItem]) -> Result<(), Refusal> {
+    /// The categories as they would be with these items, the first of which has the number `first`.
+    fn categories_with(&self, first: u32, items: &[NewItem]) -> Result<Categories, Refusal> {
+        let mut categories = self.spec.categories.clone();
+        if self.spec.method.category_field().is_some() && !self.status.is_over() {
+            for (number, item) in (first..).map(ItemNumber).zip(items) {
+                categories.set(number, &item.categories).map_err(|_| Refusal::TooManyCategories)?;
+            }
+        }
+        Ok(categories)
+    }
+
+    fn take_categories(&mut self, categories: Categories) -> Result<(), Misfit> {
+        if categories != self.spec.categories {
+            self.supply.adaptive_mut()?.set_categories(&categories);
+            self.spec.categories = categories;
+            self.changes += 1;
+        }
+        Ok(())
+    }
+
+    pub(super) fn edit(&mut self, item: ItemNumber, new: &NewItem, log: &mut Record) -> Result<(), Refusal> {
+        self.categories_with(item.0, std::slice::from_ref(new))?;
+        self.record(Event::Edited { item, new: new.clone() }, log);
+        Ok(())
+    }
+
+    /// After the end, its categories stay as they were.
+    pub(super) fn apply_edit(&mut self, item: ItemNumber, new: &NewItem) -> Result<(), Misfit> {
+        require(item.0 < self.spec.method.n(), "there is no such item")?;
+        let categories = self.categories_with(item.0, std::slice::from_ref(new));
+        self.take_categories(categories.map_err(|_| Misfit("this makes too many categories"))?)
+    }
+
+    /// Gives the categories with them.
+    fn check_added(&self, items: &[NewItem]) -> Result<Categories, Refusal> {
         self.check_open_to_items()?;
-        let room = (MAX_ITEMS - self.spec.method.n()) as usize;
-        if (1..=room).contains(&items.len()) { Ok(()) } else { Err(Refusal::TooManyItems) }
+        let n = self.spec.method.n();
+        let has_room = (1..=(MAX_ITEMS - n) as usize).contains(&items.len());
+        if has_room { self.categories_with(n, items) } else { Err(Refusal::TooManyItems) }
     }
 
     pub(super) fn add_items(&mut self, items: &[NewItem], log: &mut Record) -> Result<(), Refusal> {
@@ -35,7 +72,7 @@ impl Job {
     }
 
     pub(super) fn apply_added(&mut self, items: &[NewItem]) -> Result<(), Misfit> {
-        require(self.check_added(items).is_ok(), "this job could not take these items")?;
+        let categories = self.check_added(items).map_err(|_| Misfit("this job could not take these items"))?;
         let count = items.len() as u32;
         self.draw_codes(count);
         if let Method::Adaptive { goal, .. } = &mut self.spec.method {
@@ -46,7 +83,7 @@ impl Job {
             self.supply.adaptive_mut()?.grow(goal);
         }
         self.changes += 1;
-        Ok(())
+        self.take_categories(categories)
     }
 
     /// In a blind job, new items get the next numbers, in a drawn order. Those on the glasses stay.

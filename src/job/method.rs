@@ -61,6 +61,10 @@ impl Method {
         }
     }
 
+    pub(crate) fn category_field(&self) -> Option<&str> {
+        self.adaptive_goal()?.category_field.as_deref()
+    }
+
     pub(crate) fn is_open_poll(&self) -> bool {
         self.adaptive_goal().is_some_and(|goal| goal.open_poll)
     }

@@ -9,6 +9,7 @@ mod baseline;
 mod bins;
 mod by_case;
 mod cases;
+mod categories;
 mod command;
 mod corrections;
 mod decide;
@@ -49,10 +50,11 @@ use serde::{Deserialize, Serialize};
 pub(crate) use baseline::{Baseline, BaselineGoal, StoredOutcome};
 pub(crate) use bins::{Bin, counts_of};
 pub(crate) use cases::{CaseItems, Pairing};
+pub(crate) use categories::{Categories, TooManyCategories};
 pub(crate) use command::{Access, Answer, Caller, Command, Offer, Outcome, Refusal, Reply};
 pub(crate) use corrections::Correction;
 pub(crate) use earlier_votes::{EarlierVote, EarlierVotes};
-pub(crate) use estimate::{Estimate, Row, Warning};
+pub(crate) use estimate::{CategoryWinner, Estimate, Row, Warning};
 pub(crate) use event::{Audit, Choice, Event, JudgeId, LeaseId, Millis, Misfit, Record, Side, StoppedBy, Verdict};
 pub(crate) use fit_input::Agreement;
 pub(crate) use goal::{AdaptiveGoal, Goal, NamedAim, Size, aim_of};
@@ -280,6 +282,7 @@ impl Job {
         4096 + earlier
             + frozen
             + self.spec.cases.weight()
+            + self.spec.categories.weight()
             + self.notes.weight()
             + self.feedback.weight()
             + 4 * self.codes.len()

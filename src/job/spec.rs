@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::stored_goal::StoredGoal;
-use super::{CaseItems, Method, PlannedSpec};
+use super::{CaseItems, Categories, Method, PlannedSpec};
 use crate::selection::{self, Figures, Layout};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -13,6 +13,8 @@ pub(crate) struct Spec {
     pub(crate) method: Method,
     #[serde(skip_serializing_if = "CaseItems::is_empty")]
     pub(crate) cases: CaseItems,
+    #[serde(skip_serializing_if = "Categories::is_empty")]
+    pub(crate) categories: Categories,
     pub(crate) seed: u64,
     pub(crate) lease_seconds: u32,
     /// The most votes that one judge gives.
@@ -39,6 +41,7 @@ impl Spec {
         Self {
             method,
             cases: CaseItems::default(),
+            categories: Categories::default(),
             seed,
             lease_seconds,
             per_judge: None,
@@ -89,6 +92,8 @@ struct StoredSpec {
     seats: Option<Vec<u32>>,
     #[serde(default)]
     cases: CaseItems,
+    #[serde(default)]
+    categories: Categories,
     seed: u64,
     lease_seconds: u32,
     per_judge: Option<u32>,
@@ -120,6 +125,7 @@ impl TryFrom<StoredSpec> for Spec {
         Ok(Self {
             method: stored.method.or_else(of_format_1).ok_or("the job has neither a method nor a plan")?,
             cases: stored.cases,
+            categories: stored.categories,
             seed: stored.seed,
             lease_seconds: stored.lease_seconds,
             per_judge: stored.per_judge,

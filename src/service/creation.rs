@@ -41,6 +41,7 @@ fn spec(request: &JobRequest, cases: &CaseList, inherited: Option<Inherited>, ta
         codes: codes.flatten().filter(|_| blind),
         method: method(request, cases, &listed, goal, votes, seed)?,
         cases: listed,
+        categories: validation::categories(request.category_field.as_deref(), &request.items)?,
         seed,
         lease_seconds: request.lease_seconds.unwrap_or(Spec::DEFAULT_LEASE_SECONDS),
         per_judge: request.per_judge,

@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use super::creation::{Checked, random_seed};
 use super::{Result, Service};
-use crate::job::{AdaptiveGoal, Bin, Job, Method, NamedAim, Size, Spec, counts_of};
+use crate::job::{AdaptiveGoal, Bin, Categories, Job, Method, NamedAim, Size, Spec, counts_of};
 use crate::validation::{self, Invalid};
 use crate::wire;
 
@@ -55,9 +55,15 @@ impl Service {
         let method = Method::Adaptive { goal: goal?, earlier: inherited.votes };
         let checked = move || {
             let listed = validation::case_items(&cases, &items, last.blind)?;
+            let categories = match validation::categories(method.category_field(), &items) {
+                // All that were in one may have been withdrawn.
+                Err(Invalid::NoCategories(_)) => Categories::default(),
+                categories => categories?,
+            };
             let spec = Spec {
                 method,
                 cases: listed,
+                categories,
                 seed: random_seed(),
                 codes: inherited.codes,
                 round: Some(inherited.round),

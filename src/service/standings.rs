@@ -8,7 +8,7 @@ use super::live::KeptFit;
 use super::request::Intent;
 use super::{Group, Result, Service};
 use crate::items::ItemList;
-use crate::job::{Bin, Estimate, Moment};
+use crate::job::{Bin, Estimate, Job, Moment};
 use crate::ranking::Aim;
 use crate::validation::{Invalid, require};
 use crate::wire::{self, Warning};
@@ -24,6 +24,7 @@ pub(crate) struct Table {
     items: Arc<ItemList>,
     bins: Vec<Bin>,
     is_full_order: bool,
+    categories: Vec<String>,
     pub(crate) not_listed: u32,
 }
 
@@ -31,6 +32,13 @@ impl Table {
     /// Only a full order has one.
     pub(crate) fn scale_reliability(&self) -> Option<f64> {
         self.is_full_order.then(|| self.estimate.scale_reliability()).flatten()
+    }
+
+    pub(crate) fn category_winners(&self, base: &str) -> Option<Vec<wire::CategoryWinner>> {
+        wire::CategoryWinner::served_from(
+            wire::CategoryWinner::all(&self.estimate, &self.categories, &self.items),
+            base,
+        )
     }
 
     pub(crate) fn rows_from(&self, start: usize, base: &str) -> impl Iterator<Item = wire::Standing> + Clone {
@@ -51,6 +59,7 @@ impl Table {
         wire::Standings {
             not_listed: self.not_listed,
             scale_reliability: self.scale_reliability(),
+            categories: self.category_winners(base),
             next_cursor: (end < self.estimate.rows.len()).then(|| format!("{changes}-{votes}-{end}")),
             ..wire::Standings::new(&self.estimate, self.rows_from(start, base).take(end - start).collect())
         }
@@ -72,6 +81,7 @@ struct Snapshot {
     items: Arc<ItemList>,
     bins: Vec<Bin>,
     is_full_order: bool,
+    categories: Vec<String>,
     items_left: u32,
 }
 
@@ -114,10 +124,12 @@ impl Service {
                 items: turn.live.items.clone(),
                 bins: job.spec().method.bins().to_vec(),
                 is_full_order: job.spec().method.aim() == Aim::Order,
+                categories: job.spec().categories.names(),
                 items_left: job.items_left(),
             })
         });
-        let Snapshot { moment: now, frozen, kept, items, bins, is_full_order, items_left } = snapshot.await?;
+        let Snapshot { moment: now, frozen, kept, items, bins, is_full_order, categories, items_left } =
+            snapshot.await?;
         let moment = wanted.unwrap_or(now);
         let can_be_seen = moment.changes == now.changes && moment.votes <= now.votes;
         require(can_be_seen, Invalid::CursorOutdated)?;
@@ -127,13 +139,22 @@ impl Service {
             (None, Some(estimate)) => (moment, estimate),
             (None, None) => self.fit(id, &kept, moment, wanted.is_some()).await?,
         };
+        if moment.changes != now.changes {
+            // The fit may have items that this snapshot has not.
+            require(wanted.is_none(), Invalid::CursorOutdated)?;
+            return Box::pin(self.table_at(id, None, None)).await;
+        }
         let not_listed = items_left.saturating_sub(estimate.rows.len() as u32);
-        Ok(Table { estimate, moment, items, bins, is_full_order, not_listed })
+        Ok(Table { estimate, moment, items, bins, is_full_order, categories, not_listed })
     }
 
     async fn fit_group(&self, id: Uuid, group: Group, moment: Moment) -> Result<Arc<Estimate>> {
         let cases = self.case_list(id).await?;
-        let votes = self.inspect(id, move |job, _| job.fit_input(moment.votes.min(job.moment().votes))).await??;
+        let as_it_was = move |job: &Job, _: &Arc<ItemList>| {
+            require(job.moment().changes == moment.changes, Invalid::CursorOutdated)?;
+            Result::Ok(job.fit_input(moment.votes)?)
+        };
+        let votes = self.inspect(id, as_it_was).await??;
         let fit = move || {
             let members = group.members(&cases)?;
             Ok(Arc::new(votes.on_cases(|case| members.binary_search(&case).is_ok()).estimate()))

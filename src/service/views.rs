@@ -144,6 +144,9 @@ pub(super) fn result(job: &Job, items: &ItemList) -> Option<wire::JobResult> {
         no_difference: job.found_no_difference(),
         stopped_by: ending.stopped_by().into(),
         checks: checks(job, items),
+        categories: job
+            .final_estimate()
+            .and_then(|estimate| wire::CategoryWinner::all(estimate, &job.spec().categories.names(), items)),
         audit: job.audit().map(wire::Audit::from),
         corrections: corrections.collect(),
     })

@@ -31,6 +31,14 @@ pub(super) struct Row {
     pub(super) standing: job::Row,
 }
 
+/// A category with its winner, unless all its items were withdrawn.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Category {
+    name: String,
+    pub(super) item: Option<String>,
+    pub(super) confidence: Option<f64>,
+}
+
 /// A candidate against the baseline.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Check {
@@ -67,6 +75,8 @@ pub(super) struct Completed {
     pub(super) standings: Option<Vec<Row>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) checks: Option<Vec<Check>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) categories: Vec<Category>,
 }
 
 impl Completed {
@@ -75,6 +85,12 @@ impl Completed {
         let items: Vec<String> = job.picks().into_iter().map(&item_id).collect();
         let row = |&standing: &job::Row| Row { id: item_id(standing.item), standing };
         let check = |check: &baseline::Check| Check::new(check, item_id(ItemNumber(check.item)));
+        let winners = job.final_estimate().into_iter().flat_map(|estimate| &estimate.categories);
+        let category = |(name, winner): (String, &Option<job::CategoryWinner>)| Category {
+            name,
+            item: winner.as_ref().map(|winner| item_id(winner.item)),
+            confidence: winner.as_ref().map(|winner| winner.confidence),
+        };
         Some(Self {
             basis: Some(ending.into()),
             item: items.first()?.clone(),
@@ -85,6 +101,7 @@ impl Completed {
             audit: job.audit().cloned(),
             standings: job.final_estimate().map(|estimate| estimate.rows.iter().map(row).collect()),
             checks: job.baseline().map(|baseline| baseline.checks().iter().map(check).collect()),
+            categories: job.spec().categories.names().into_iter().zip(winners).map(category).collect(),
         })
     }
 

@@ -8,7 +8,7 @@ use super::completed::Completed;
 use super::start::Start;
 use crate::items::{Item, line_of};
 use crate::job::{
-    Choice, EarlierVote, EarlierVotes, Event, ItemNotes, Job, JudgeId, LeaseId, Misfit, NoteId, Raise, Side,
+    Choice, EarlierVote, EarlierVotes, Event, ItemNotes, Job, JudgeId, LeaseId, Misfit, NewItem, NoteId, Raise, Side,
 };
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
@@ -145,19 +145,24 @@ pub(super) struct Listing {
     pub(super) id: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) label: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) categories: Vec<String>,
 }
 
 impl Listing {
-    pub(super) fn of(item: Item) -> Self {
-        Self { id: item.id, label: item.label }
+    pub(super) fn of(item: Item, categories: Vec<String>) -> Self {
+        Self { id: item.id, label: item.label, categories }
     }
 
-    fn of_line(line: &str) -> Result<Self, Misfit> {
-        serde_json::from_str(line).map(Self::of).map_err(|_| Misfit("this is not an item"))
+    /// For an item that `job` has just taken under this number.
+    fn of_new(new: &NewItem, number: ItemNumber, job: &Job) -> Result<Self, Misfit> {
+        let item = serde_json::from_str(&new.line).map_err(|_| Misfit("this is not an item"))?;
+        Ok(Self::of(item, job.spec().categories.of(number)))
     }
 
-    pub(super) fn line(&self) -> String {
-        line_of(&Item { label: self.label.clone(), ..Item::named(&self.id) })
+    pub(super) fn new_item(&self) -> NewItem {
+        let line = line_of(&Item { label: self.label.clone(), ..Item::named(&self.id) });
+        NewItem { line, categories: self.categories.clone() }
     }
 }
 
@@ -238,9 +243,11 @@ impl Entry {
             }
             Event::Restored(item) => Self::Restored { item: item_id(item) },
             Event::Added(ref items) => {
-                Self::Added { items: items.iter().map(|item| Listing::of_line(&item.line)).collect::<Result<_, _>>()? }
+                let numbers = (job.spec().method.n() - items.len() as u32..).map(ItemNumber);
+                let listings = items.iter().zip(numbers).map(|(new, number)| Listing::of_new(new, number, job));
+                Self::Added { items: listings.collect::<Result<_, _>>()? }
             }
-            Event::Edited { ref line, .. } => Self::Edited(Listing::of_line(line)?),
+            Event::Edited { item, ref new } => Self::Edited(Listing::of_new(new, item, job)?),
             Event::Raised(raise) => Self::Raised(raise),
             Event::Invited(judge) => Self::Invited { judge: name(judge) },
             Event::Owns { judge, ref items } => {

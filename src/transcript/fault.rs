@@ -50,6 +50,8 @@ pub(crate) enum Fault {
     ItemsMissing(u32),
     #[error("this item is listed twice")]
     ItemRepeated,
+    #[error("no job has so many categories, or has them without a category_field")]
+    UnsoundCategories,
     #[error("the job's {0} cases must follow its items")]
     CasesMissing(u32),
     #[error("this case is listed twice")]

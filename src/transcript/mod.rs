@@ -111,7 +111,9 @@ impl<'a> Writer<'a> {
             return Box::new([table::header(lists)].into_iter().chain(places.map(vote)));
         }
         let start = Entry::Job(Box::new(Start::new(self.id, spec)));
-        let items = lists.items.iter().map(Listing::of).map(Entry::Item);
+        let categories = spec.categories.clone();
+        let listed = move |(number, item)| Entry::Item(Listing::of(item, categories.of(number)));
+        let items = (0..).map(ItemNumber).zip(lists.items.iter()).map(listed);
         let cases = (0..).map(CaseNumber).zip(spec.cases.0.clone()).map(move |(number, listed)| Entry::Case {
             id: lists.case(number),
             items: listed.map(|items| items.into_iter().map(|item| lists.item(item)).collect()),

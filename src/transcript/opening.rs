@@ -124,7 +124,14 @@ impl Opening {
 
     pub(super) fn step(&mut self, entry: &Entry) -> Result<(), Fault> {
         match entry {
-            Entry::Item(listing) if self.lacks_items() => self.ids.add_item(&listing.id)?,
+            Entry::Item(listing) if self.lacks_items() => {
+                let number = ItemNumber(self.ids.items.names.len() as u32);
+                self.ids.add_item(&listing.id)?;
+                let is_sound = listing.categories.is_empty() || self.spec.method.category_field().is_some();
+                if !is_sound || self.spec.categories.set(number, &listing.categories).is_err() {
+                    return Err(Fault::UnsoundCategories);
+                }
+            }
             _ if self.lacks_items() => {
                 return Err(Fault::ItemsMissing(self.spec.method.n()));
             }

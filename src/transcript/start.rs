@@ -69,6 +69,8 @@ struct AdaptiveSettings {
     open_poll: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     keep_one: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    category_field: Option<String>,
 }
 
 impl Start {
@@ -84,7 +86,7 @@ impl Start {
                 (if plan.goal.picks == 1 { 1 } else { 2 }, method)
             }
             Method::Adaptive { goal, earlier } => {
-                let format = if goal.open_poll || goal.keep_one { FORMAT } else { 2 };
+                let format = if goal.open_poll || goal.keep_one || goal.category_field.is_some() { FORMAT } else { 2 };
                 (format, StartMethod::Adaptive { adaptive: goal.clone(), earlier_votes: earlier.votes.len() })
             }
             Method::Baseline(goal) => (3, StartMethod::Baseline { baseline: *goal }),

@@ -6,11 +6,13 @@ use std::io::BufRead;
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::completed::{Basis, Completed};
-use super::entry::{Entry, Line};
+use super::completed::{Basis, Category, Completed};
+use super::entry::{Entry, Line, Listing};
 use super::fault::{Fault, Unverified};
 use super::opening::{Listed, Opening, is_close};
-use crate::job::{Agreement, Choice, Estimate, Event, Job, Method, Millis, NewItem, NoteId, Pairing, Side, StoppedBy};
+use crate::job::{
+    Agreement, CategoryWinner, Choice, Estimate, Event, Job, Method, Millis, NoteId, Pairing, Side, StoppedBy,
+};
 use crate::numbers::ItemNumber;
 use crate::wire::ComparisonId;
 
@@ -121,7 +123,12 @@ impl Verified {
             return event.ok_or(Fault::Undecided);
         }
         let rows = completed.standings.iter().flatten().map(|row| row.standing).collect();
-        let estimate = Box::new(Estimate { confidence: completed.confidence, rows, ..Estimate::default() });
+        let winner = |category: &Category| {
+            let Some((id, confidence)) = category.item.as_deref().zip(category.confidence) else { return Ok(None) };
+            Ok(Some(CategoryWinner { item: self.ids.items.item(id).ok_or(Fault::UnknownItems)?, confidence }))
+        };
+        let categories = completed.categories.iter().map(winner).collect::<Result<_, Fault>>()?;
+        let estimate = Box::new(Estimate { confidence: completed.confidence, rows, categories, ..Estimate::default() });
         let fit_input = self.job.fit_input(self.job.moment().votes)?;
         self.agreement = Some(fit_input.check(&estimate)?);
         Ok(Event::Estimated { stopped_by: completed.stopped_by.unwrap_or(StoppedBy::Confidence), estimate })
@@ -176,11 +183,11 @@ impl Verified {
             Entry::Restored { item } => Event::Restored(self.ids.items.item(item).ok_or(Fault::UnknownItems)?),
             Entry::Added { items } => {
                 items.iter().try_for_each(|listing| self.ids.add_item(&listing.id))?;
-                Event::Added(items.iter().map(|listing| NewItem { line: listing.line() }).collect())
+                Event::Added(items.iter().map(Listing::new_item).collect())
             }
             Entry::Edited(listing) => Event::Edited {
                 item: self.ids.items.item(&listing.id).ok_or(Fault::UnknownItems)?,
-                line: listing.line(),
+                new: listing.new_item(),
             },
             Entry::Raised(raise) => Event::Raised(*raise),
             Entry::Invited { judge: name } => Event::Invited(judge(name)?),

@@ -55,7 +55,8 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
     require(settings.constants.is_none(), Invalid::ConstantsWithoutProof)?;
     selection::check_panel(settings.panel_size)?;
     let defaults = AdaptiveGoal::new(size, aim(settings, size.n)?);
-    let AdaptiveSettings { near_tie, budget, min_per_item, open_poll, keep_one } = settings.adaptive;
+    let AdaptiveSettings { near_tie, budget, min_per_item, open_poll, keep_one, category_field } =
+        settings.adaptive.clone();
     let open_poll = open_poll.unwrap_or(false);
     require(!open_poll || settings.panel_size.is_none(), Invalid::TwoAims("open_poll", "panel_size"))?;
     let goal = AdaptiveGoal {
@@ -66,6 +67,7 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
         panel_size: settings.panel_size,
         open_poll,
         keep_one: keep_one.unwrap_or(false),
+        category_field,
         ..defaults
     };
     goal.for_ranking().check()?;

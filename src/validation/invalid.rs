@@ -56,6 +56,11 @@ pub(crate) enum Invalid {
     TooManyShown,
     ShownTwice,
     ShownUnknown(String),
+    /// These two have the field.
+    NoCategories(String),
+    TooManyCategories(String),
+    /// With the item's id.
+    Category(String),
     UploadMissing(String),
     /// With the case's place, and the id that it lists.
     OutputOfNoItem(usize, String),

@@ -1,6 +1,7 @@
 //! Changes to the items of a job.
 
 use super::cases::item_numbers;
+use super::categories::categories_of;
 use super::{Invalid, require};
 use crate::items::{Item, ItemList, excerpt, line_of};
 use crate::job::{Command, Job, NewItem};
@@ -14,8 +15,7 @@ pub(crate) fn addition(added: &ItemList, job: &Job, items: &ItemList) -> Result<
         if let Some(&number) = numbers.get(&item.id) {
             return Err(Invalid::AddedTwice { id: excerpt(&item.id), is_withdrawn: job.is_withdrawn(number) });
         }
-        hideable(&item, job)?;
-        Ok(NewItem { line: line.to_owned() })
+        new_item(&item, line.to_owned(), job)
     };
     added.iter().zip(added.lines()).map(checked).collect::<Result<_, _>>().map(Command::Add)
 }
@@ -32,10 +32,12 @@ pub(crate) fn edit(
     let before = items.get(number);
     let item = request.clone().laid_over(before.clone());
     let line = items.line_for(number, &item).map_err(Invalid::Edited)?;
-    hideable(&item, job)?;
-    Ok((line != line_of(&before)).then_some(Command::Edit { item: number, line }))
+    let new = new_item(&item, line, job)?;
+    Ok((new.line != line_of(&before)).then_some(Command::Edit { item: number, new }))
 }
 
-fn hideable(item: &Item, job: &Job) -> Result<(), Invalid> {
-    require(!job.spec().blind || item.media_url.is_none() || item.upload().is_some(), Invalid::BlindWithOutsideMedia)
+fn new_item(item: &Item, line: String, job: &Job) -> Result<NewItem, Invalid> {
+    let is_outside = item.media_url.is_some() && item.upload().is_none();
+    require(!(job.spec().blind && is_outside), Invalid::BlindWithOutsideMedia)?;
+    Ok(NewItem { line, categories: categories_of(item, job.spec().method.category_field())? })
 }

@@ -92,6 +92,15 @@ impl Invalid {
             Self::ShownUnknown(field) => {
                 format!("{show} names {field:?}, which is in no item's data: check its spelling")
             }
+            Self::NoCategories(field) => {
+                format!("{} names {field:?}, in which no item has a category: check its spelling", name("category_field"))
+            }
+            Self::TooManyCategories(field) => {
+                format!("{} names {field:?}, which has over 100 categories: take another field", name("category_field"))
+            }
+            Self::Category(id) => {
+                format!("the categories of {id:?} must be a name or an array of names, each of at most 200 characters")
+            }
             Self::UploadMissing(upload) => {
                 format!("{media_url} {upload} is not an upload, or is over a day old: upload the file again")
             }

@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 
 use super::Check;
 use super::plans::Basis;
-use crate::items::Item;
+use crate::items::{Item, ItemList};
 use crate::job;
 
 /// `exhausted`: the whole panel has seen every pair, or the cases ran out or are too few for more votes to help.
@@ -65,11 +65,37 @@ pub(crate) struct JobResult {
     /// With a baseline: one for each candidate that was not withdrawn, in the order of the items.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) checks: Option<Vec<Check>>,
+    /// With a `category_field`: the winner of each category that has an item left.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) categories: Option<Vec<CategoryWinner>>,
     /// Every proof from an `error_rate` has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) audit: Option<Audit>,
     /// The confidence assumes that these were not chosen to steer the outcome.
     pub(crate) corrections: Vec<Correction>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub(crate) struct CategoryWinner {
+    pub(crate) name: String,
+    pub(crate) item: Item,
+    /// An estimate of the chance that it is the best of its category, or in a near-tie with that.
+    pub(crate) confidence: f64,
+}
+
+impl CategoryWinner {
+    /// Those of an estimate, whose categories have these names.
+    pub(crate) fn all(estimate: &job::Estimate, names: &[String], items: &ItemList) -> Option<Vec<Self>> {
+        let winner = |(name, winner): (&String, &Option<job::CategoryWinner>)| {
+            let winner = winner.as_ref()?;
+            Some(Self { name: name.clone(), item: items.get(winner.item), confidence: winner.confidence })
+        };
+        (!names.is_empty()).then(|| names.iter().zip(&estimate.categories).filter_map(winner).collect())
+    }
+
+    pub(crate) fn served_from(all: Option<Vec<Self>>, base: &str) -> Option<Vec<Self>> {
+        Some(all?.into_iter().map(|winner| Self { item: winner.item.served_from(base), ..winner }).collect())
+    }
 }
 
 impl JobResult {
@@ -78,7 +104,8 @@ impl JobResult {
         let items = self.items.into_iter().map(|item| item.served_from(base)).collect();
         let served = |check: Check| Check { item: check.item.served_from(base), ..check };
         let checks = self.checks.map(|checks| checks.into_iter().map(served).collect());
-        Self { items, item: self.item.served_from(base), checks, ..self }
+        let categories = CategoryWinner::served_from(self.categories, base);
+        Self { items, item: self.item.served_from(base), checks, categories, ..self }
     }
 }
 

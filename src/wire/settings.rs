@@ -71,6 +71,10 @@ macro_rules! with_settings {
                 /// For judges who walk from item to item: their next pair keeps one of their last. For `adaptive`.
                 #[serde(default, skip_serializing_if = "Option::is_none")]
                 keep_one: Option<bool>,
+                /// A field of the items' `data` that names each one's categories: an array, or a text in which commas
+                /// or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
+                #[serde(default, skip_serializing_if = "Option::is_none")]
+                category_field: Option<String>,
             }
         }
     };
@@ -147,6 +151,7 @@ impl From<&job::AdaptiveGoal> for AdaptiveSettings {
             min_per_item: Some(goal.min_per_item),
             open_poll: goal.open_poll.then_some(true),
             keep_one: goal.keep_one.then_some(true),
+            category_field: goal.category_field.clone(),
         }
     }
 }

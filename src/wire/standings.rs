@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
-use super::{Basis, Warning};
+use super::{Basis, CategoryWinner, Warning};
 use crate::items::Item;
 use crate::job::{Bin, Estimate, Row};
 
@@ -81,6 +81,9 @@ pub(crate) struct Standings {
     /// variance that is not error. It is an estimate, and pairs that are chosen adaptively inflate it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) scale_reliability: Option<f64>,
+    /// With a `category_field`: who leads each category.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) categories: Option<Vec<CategoryWinner>>,
     /// Best first. Withdrawn items have no row.
     pub(crate) standings: Vec<Standing>,
     /// In a job of over 10,000 items: those that have no row, since they were never compared. Ranks leave them out.
@@ -98,6 +101,7 @@ impl Standings {
             no_difference: estimate.shows_no_difference(),
             warnings: estimate.warnings.iter().map(Warning::from).collect(),
             scale_reliability: None,
+            categories: None,
             standings,
             not_listed: 0,
             next_cursor: None,

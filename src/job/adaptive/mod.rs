@@ -14,7 +14,7 @@ use super::fit_input::FitInput;
 use super::histories::Histories;
 use super::ledger::{Ledger, PairId, State};
 use super::roster::{MAX_JUDGES, Roster};
-use super::{AdaptiveGoal, EarlierVotes, JudgeId, LeaseId, Millis, Pairing, Spec};
+use super::{AdaptiveGoal, Categories, EarlierVotes, JudgeId, LeaseId, Millis, Pairing, Spec};
 use crate::numbers::ItemNumber;
 use crate::ranking::{Matchup, Ranking, Vote};
 use absences::{Absences, Skip};
@@ -47,6 +47,7 @@ impl Adaptive {
         if let Some(cases) = spec.cases.for_ranking() {
             ranking = ranking.with_cases(cases);
         }
+        ranking.set_categories(spec.categories.for_ranking());
         for vote in &earlier.votes {
             let judge = vote.judge.map_or(ANONYMOUS, |place| ANONYMOUS + 1 + place);
             ranking.count_vote(vote.by(judge));
@@ -173,6 +174,10 @@ impl Adaptive {
         self.ranking.grow(goal.for_ranking());
     }
 
+    pub(super) fn set_categories(&mut self, categories: &Categories) {
+        self.ranking.set_categories(categories.for_ranking());
+    }
+
     /// Its votes count again as seen by their judges. Its skips are forgotten, since it may have been away.
     pub(super) fn restore(&mut self, item: ItemNumber) {
         self.ranking.restore(item.0);
@@ -215,6 +220,7 @@ impl Adaptive {
         self.ranking.weight()
             + self.histories.weight()
             + self.absences.weight()
+            + self.walks.as_ref().map_or(0, Walks::weight)
             + 24 * self.pairs.len()
             + 96 * self.earlier_judges.len()
     }

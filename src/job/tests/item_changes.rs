@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use super::*;
 
 fn add(count: usize) -> Command {
-    Command::Add(vec![NewItem { line: String::new() }; count])
+    Command::Add(vec![NewItem { line: String::new(), categories: Vec::new() }; count])
 }
 
 fn sizes_after_growing(shares: [Option<f64>; 2]) -> Vec<u32> {

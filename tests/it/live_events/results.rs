@@ -38,3 +38,50 @@ async fn a_job_that_continues_another_says_its_round_and_what_it_rests_on() {
     let told: Vec<_> = list(&listed).iter().map(|job| json!([job["round"], job["too_close"]])).collect();
     assert_eq!(told, [json!([2, false]), json!([null, true])]);
 }
+
+fn entry(id: &str, track: serde_json::Value) -> serde_json::Value {
+    json!({"id": id, "data": {"track": track}})
+}
+
+#[tokio::test]
+async fn each_category_gets_a_winner_and_follows_changes_to_the_items() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let items = [
+        entry("0", json!("Health")),
+        entry("1", json!(null)),
+        entry("3", json!(" health ; Gmaes")),
+        entry("4", json!(["Food, Drink", 2030])),
+        entry("5", json!("Games")),
+        entry("6", json!("Gone")),
+    ];
+    let job = owner.post("/v1/jobs", json!({"items": items, "category_field": "track", "seed": 1})).await.ok();
+    owner.vote(&job, "Ana", 4, truth).await;
+    owner.post(&at(&job, "/items/edit"), json!({"item": "3", "data": {"track": "Health, Games"}})).await.ok();
+    owner.post(&at(&job, "/items"), json!({"items": [entry("2", json!(2030))]})).await.ok();
+    owner.post(&at(&job, "/withdraw"), json!({"item": "6"})).await.ok();
+    assert_eq!(list(&owner.standings(&job).await["categories"]).len(), 4);
+
+    let result = owner.finish_singly(&job, "Ana", truth).await["result"].clone();
+    let winners = list(&result["categories"]);
+    let named: Vec<_> = winners.iter().map(|row| (text(&row["name"]), text(&row["item"]["id"]))).collect();
+    assert_eq!(named, [("Health", "0"), ("Food, Drink", "4"), ("2030", "2"), ("Games", "3")]);
+    assert!(winners.iter().all(|row| row["confidence"].as_f64() >= Some(0.95)), "{result}");
+
+    let edited = owner.post(&at(&job, "/items/edit"), json!({"item": "0", "data": {"track": "Games"}})).await.ok();
+    assert_eq!(edited["result"]["categories"][3]["item"]["id"], "3");
+    server.verified(&job).await;
+}
+
+#[tokio::test]
+async fn a_field_that_makes_no_categories_is_refused_with_its_cause() {
+    let server = Server::new("").await;
+    let many: Vec<_> = (0..101).map(|id| entry(&id.to_string(), json!(id))).collect();
+    for (items, words) in [
+        (json!(["0", "1"]), "no item has a category"),
+        (json!([entry("0", json!({"a": 1})), "1"]), "the categories of \"0\""),
+        (json!(many), "over 100 categories"),
+    ] {
+        server.owner().post("/v1/jobs", json!({"items": items, "category_field": "track"})).await.refused(422, words);
+    }
+}
