@@ -80,7 +80,7 @@ fn bin(text: &str) -> Result<Bin, &'static str> {
     let (name, size) = text.rsplit_once('=').ok_or(remedy)?;
     let count = size.trim().parse().ok();
     let share = if count.is_some() { None } else { Some(size.trim().parse().map_err(|_| remedy)?) };
-    Ok(Bin { name: name.trim().to_owned(), share, count })
+    Ok(Bin { name: name.trim().to_owned(), share, count, ..Bin::default() })
 }
 
 /// A refusal that calls the settings by their flags.

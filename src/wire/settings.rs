@@ -169,7 +169,7 @@ impl From<&job::Method> for AdaptiveSettings {
 }
 
 /// A group of items. Give every bin a `share`, or every bin a `count`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Bin {
     #[schema(min_length = 1, max_length = 200, example = "A")]

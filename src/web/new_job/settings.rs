@@ -122,8 +122,8 @@ fn groups(text: &str) -> Result<Vec<Bin>, Mistake> {
         let (name, size) = part.trim_end_matches(['%', ' ']).rsplit_once([' ', '=', ':'])?;
         let name = name.trim_end_matches([' ', '=', ':']).to_owned();
         Some(match is_share {
-            true => Bin { name, share: Some(size.parse::<f64>().ok()? / 100.0), count: None },
-            false => Bin { name, share: None, count: Some(size.parse().ok()?) },
+            true => Bin { name, share: Some(size.parse::<f64>().ok()? / 100.0), ..Bin::default() },
+            false => Bin { name, count: Some(size.parse().ok()?), ..Bin::default() },
         })
     };
     let parts = text.split([',', ';']).map(str::trim).filter(|part| !part.is_empty());
