@@ -1,8 +1,9 @@
 //! A normal summary of the latest fit, which follows each further vote at once and says what a pair is worth.
 
 use super::dice::Dice;
+use super::field::Field;
 use super::lists::Lists;
-use super::posterior::{Field, Posterior};
+use super::posterior::Posterior;
 use super::sampler::Scale;
 use super::{Aim, Vote, categories};
 

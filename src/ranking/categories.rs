@@ -1,6 +1,7 @@
 //! The first place of each category. All categories share one model with the whole field.
 
-use super::posterior::{Field, Posterior, floored_share};
+use super::field::Field;
+use super::posterior::{Posterior, floored_share};
 
 /// The item of a category that stands highest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,8 +23,8 @@ pub(super) fn winners(posterior: &Posterior, field: &Field, order: &[u32]) -> Ve
     let slacks: Vec<f64> = posterior.links.iter().map(|link| link.gap_for(field.near_tie)).collect();
     let winner = |members: &Vec<u32>| {
         let item = members.iter().copied().min_by_key(|&item| ranks[item as usize])?;
-        let is_right = |(qualities, slack): &(&[f32], &f64)| {
-            let quality = |item: u32| f64::from(qualities[item as usize]);
+        let is_right = |(qualities, slack): &(&[f64], &f64)| {
+            let quality = |item: u32| qualities[item as usize];
             members.iter().all(|&other| quality(item) >= quality(other) - *slack)
         };
         let right = posterior.qualities().zip(&slacks).filter(is_right).count();

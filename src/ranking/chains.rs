@@ -3,8 +3,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::dice::Dice;
-use super::posterior::{Keep, Posterior};
-use super::sampler::{Chain, Likelihood};
+use super::posterior::{Keep, Posterior, Sampler};
 
 /// Chains that lie further apart than this draw more, and beyond the second they are said to disagree.
 /// They stand for Gelman and Rubin's R of about 1.03 and 1.1.
@@ -20,34 +19,34 @@ pub(super) struct Draws {
     pub(super) at_most: usize,
 }
 
-/// What a chain has drawn. `T` is a running sum over the likelihood's own unknowns.
+/// What a chain has drawn. `T` is a running sum over the chain's own unknowns.
 pub(super) struct Drawn<T> {
     pub(super) posterior: Posterior,
     pub(super) sums: Vec<T>,
     pub(super) is_settled: bool,
 }
 
-struct Runner<L> {
-    chain: Chain<L>,
+struct Runner<S> {
+    chain: S,
     dice: Dice,
 }
 
-impl<L: Likelihood> Runner<L> {
-    fn draw<T: Default>(&mut self, draws: usize, note: &impl Fn(&mut T, &L)) -> Drawn<T> {
+impl<S: Sampler> Runner<S> {
+    fn draw<T: Default>(&mut self, draws: usize, note: &impl Fn(&mut T, &S)) -> Drawn<T> {
         let mut sum = T::default();
         let posterior =
-            Posterior::draw(&mut self.chain, Keep::ALL, draws, &mut self.dice, |likelihood| note(&mut sum, likelihood));
+            Posterior::draw(&mut self.chain, Keep::ALL, draws, &mut self.dice, |chain| note(&mut sum, chain));
         Drawn { posterior, sums: vec![sum], is_settled: true }
     }
 }
 
 /// Compares the chains before it joins them. While they differ they go on for twice as long, and all that they drew
 /// before counts as their warm-up. They do not go on if their draws so far are not `worth_more`.
-pub(super) fn draw_afresh<L: Likelihood, T: Default + Send>(
-    likeliest: Chain<L>,
+pub(super) fn draw_afresh<S: Sampler, T: Default + Send>(
+    likeliest: S,
     draws: Draws,
     dice: &mut Dice,
-    note: impl Fn(&mut T, &L) + Sync,
+    note: impl Fn(&mut T, &S) + Sync,
     worth_more: impl Fn(&Posterior, &Dice) -> bool,
 ) -> Drawn<T> {
     let mut runners =
@@ -99,12 +98,12 @@ fn moments(posterior: &Posterior) -> (Vec<Moments>, Moments) {
     for (qualities, link) in posterior.qualities().zip(&posterior.links) {
         let mut field = Moments::default();
         for &quality in qualities {
-            field.add(quality.into(), 1.0 / posterior.n as f64);
+            field.add(quality, 1.0 / posterior.n as f64);
         }
         let deviation = field.variance().sqrt();
         let unit = 1.0 / deviation;
         for (item, &quality) in items.iter_mut().zip(qualities) {
-            item.add((f64::from(quality) - field.mean) * unit, weight);
+            item.add((quality - field.mean) * unit, weight);
         }
         width.add((deviation * link.slope()).max(1e-9).ln(), weight);
     }

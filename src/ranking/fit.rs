@@ -1,7 +1,6 @@
 //! A thorough fit from a cold start, so that nothing but the votes shows in the standings.
 
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rand::SeedableRng;
@@ -9,13 +8,15 @@ use rand::SeedableRng;
 use super::chains::{Drawn, Draws, draw_afresh};
 use super::dice::Dice;
 use super::evidence::Evidence;
-use super::few_cases::{Coverage, FEW, MOST_OF_THE_DOUBT};
+use super::few_cases::Coverage;
+use super::field::Field;
 use super::goal::MAX_VOTES;
 use super::placings::Placings;
-use super::posterior::{Field, Posterior, share};
-use super::votes::{Counts, Judging, totals};
-use super::win_rates::win_rates;
-use super::{Aim, Error, Goal, Standing, Standings, Vote, Warning, categories, warnings};
+use super::posterior::{Posterior, Sampler};
+use super::rows::rounded;
+use super::sampler::Chain;
+use super::votes::{Counts, Judging};
+use super::{Aim, Error, Goal, Input, Standings, Vote, Warning, categories, warnings};
 
 /// What a fit costs where someone waits for it, in the units of a chain's `sweep_cost`, and its most draws.
 const USUAL: Effort = Effort { work: 400_000, draws: 2000 };
@@ -39,49 +40,7 @@ pub fn standings(goal: &Goal, votes: &[Vote], seed: u64) -> Result<Standings, Er
     Ok(Fit::new(&Input { has_given_pairs: true, ..Input::new(goal.clone(), votes.to_vec(), seed) }).standings())
 }
 
-/// All that standings depend on.
-#[derive(Clone)]
-pub(crate) struct Input {
-    pub(crate) goal: Goal,
-    pub(crate) votes: Vec<Vote>,
-    /// Whether some votes are on pairs that someone else chose, perhaps knowing which items are alike.
-    pub(crate) has_given_pairs: bool,
-    /// Whether its cases, or skips on them, have kept a ranking from many of the pairs.
-    pub(crate) has_limited_pairs: bool,
-    /// These get no row, but their votes still say something of their opponents.
-    pub(crate) withdrawn: BTreeSet<u32>,
-    /// Further items that compete, and have no number, no vote and no row.
-    pub(crate) unlisted: u32,
-    /// The items of each category, whose first place is a part of the aim.
-    pub(crate) categories: Vec<Vec<u32>>,
-    pub(crate) seed: u64,
-}
-
 impl Input {
-    pub(crate) fn new(goal: Goal, votes: Vec<Vote>, seed: u64) -> Self {
-        Self {
-            goal,
-            votes,
-            has_given_pairs: false,
-            has_limited_pairs: false,
-            withdrawn: BTreeSet::new(),
-            unlisted: 0,
-            categories: Vec::new(),
-            seed,
-        }
-    }
-
-    pub(super) fn field(&self) -> Field {
-        let items: Vec<u32> = (0..self.goal.n).filter(|item| !self.withdrawn.contains(item)).collect();
-        let aim = self.goal.aim.among(items.len() as u32 + self.unlisted);
-        let competing = |members: &Vec<u32>| {
-            let members = members.iter().copied().filter(|item| items.binary_search(item).is_ok());
-            members.collect::<BTreeSet<u32>>().into_iter().collect()
-        };
-        let categories = self.categories.iter().map(competing).collect();
-        Field { aim, items, unlisted: self.unlisted, near_tie: self.goal.near_tie, categories }
-    }
-
     /// As many draws as the effort buys, and for picks enough to see twenty misses at the confidence.
     fn draws(&self, effort: &Effort, sweep_cost: usize) -> Draws {
         let has_picks = matches!(self.goal.aim, Aim::Picks { .. }) || !self.categories.is_empty();
@@ -94,14 +53,14 @@ impl Input {
 
 pub(crate) struct Fit {
     pub(super) field: Field,
-    counts: Arc<Counts>,
+    pub(super) counts: Arc<Counts>,
     pub(super) posterior: Posterior,
     placings: OnceCell<Placings>,
     /// Each judge's number and mean care.
-    reliabilities: Vec<(u32, f64)>,
-    warnings: Vec<Warning>,
+    pub(super) reliabilities: Vec<(u32, f64)>,
+    pub(super) warnings: Vec<Warning>,
     /// The confidence that is wanted.
-    needed: f64,
+    pub(super) needed: f64,
     pub(super) dice: Dice,
 }
 
@@ -153,70 +112,8 @@ impl Fit {
         self.placings.get_or_init(|| Placings::new(&self.posterior, &self.field.items))
     }
 
-    pub(crate) fn standings(&mut self) -> Standings {
-        let mut scores = vec![0.0; self.posterior.n];
-        for (place, &item) in self.field.items.iter().enumerate() {
-            scores[item as usize] = self.placings().score(place);
-        }
-        let order = self.posterior.order(&self.field, &scores, &mut self.dice);
-        let mut in_top = vec![0_u32; self.posterior.n];
-        let confidence = self.posterior.confidence(&self.field, &order, &mut self.dice, |truth, _| {
-            for (count, &quality) in in_top.iter_mut().zip(truth.qualities) {
-                *count += u32::from(quality >= truth.top_line);
-            }
-        });
-        let picks = self.field.aim.picks();
-        level_scores(&mut scores, &order, picks as usize);
-
-        let is_all_top = self.field.aim.is_trivial(self.field.size());
-        let win_rates = win_rates(&self.posterior, &self.counts.meetings, &order);
-        let records = self.records();
-        let row = |(rank, &item): (u32, &u32)| {
-            let place = self.field.place_of(item);
-            let score = scores[item as usize];
-            let [score_low, score_high] = self.placings().score_range(place);
-            let [rank_low, rank_high] = self.placings().rank_range(place);
-            let [wins, ties, losses] = records[item as usize];
-            let chance_top_k = share(in_top[item as usize].into(), self.posterior.len());
-            Standing {
-                item,
-                score: rounded(score),
-                score_low: rounded(score_low.min(score)),
-                score_high: rounded(score_high.max(score)),
-                rank_low: rank_low.min(rank),
-                rank_high: rank_high.max(rank),
-                chance_top_k: if is_all_top { 1.0 } else { rounded(chance_top_k) },
-                win_rate: rounded(win_rates[item as usize]),
-                wins,
-                losses,
-                ties,
-            }
-        };
-        let rows = (1..).zip(&order).map(row).collect();
-        let mut warnings = self.warnings.clone();
-        let Coverage { cases, lasting_doubt } = self.coverage(|_| 0);
-        if lasting_doubt >= MOST_OF_THE_DOUBT && (cases < FEW || confidence < self.needed) && !is_all_top {
-            warnings.push(Warning::FewCases);
-        }
-        let categories = categories::winners(&self.posterior, &self.field, &order);
-        Standings { rows, picks, confidence, reliabilities: self.reliabilities.clone(), warnings, categories }
-    }
-
     pub(super) fn coverage(&self, available: impl Fn(u32) -> u32) -> Coverage {
         Coverage::new(&self.counts.meetings, self.posterior.variation(), available)
-    }
-
-    /// The votes that each item won, tied and lost.
-    fn records(&self) -> Vec<[u32; 3]> {
-        let mut records = vec![[0; 3]; self.posterior.n];
-        for pair in 0..self.counts.meetings.pairs.len() {
-            let [first, second] = self.counts.meetings.items_of(pair);
-            for (outcome, count) in totals(self.counts.of_pair(pair)).into_iter().enumerate() {
-                records[first][outcome] += count;
-                records[second][2 - outcome] += count;
-            }
-        }
-        records
     }
 }
 
@@ -228,25 +125,10 @@ fn reaches(posterior: &Posterior, field: &Field, dice: &Dice, goal: &Goal) -> bo
     goal.is_met_by(confidence, &categories::winners(posterior, field, &order))
 }
 
-fn add_cares(sums: &mut Vec<f64>, judging: &Judging) {
+fn add_cares(sums: &mut Vec<f64>, chain: &Chain<Judging>) {
+    let judging = &chain.likelihood;
     sums.resize(judging.habits.len(), 0.0);
     for (sum, reliability) in sums.iter_mut().zip(judging.reliabilities()) {
         *sum += reliability;
     }
-}
-
-/// A pick that is well known can be likelier to be right than a stranger with a higher mean. The two then share a
-/// score, so that scores never rise down the table.
-fn level_scores(scores: &mut [f64], order: &[u32], picks: usize) {
-    let Some(&next) = order.get(picks) else { return };
-    let line = scores[next as usize].midpoint(scores[order[picks - 1] as usize]);
-    for (place, &item) in order.iter().enumerate() {
-        let score = &mut scores[item as usize];
-        *score = if place < picks { score.max(line) } else { score.min(line) };
-    }
-}
-
-/// More digits would be noise. Adding zero turns a negative zero into a plain one.
-fn rounded(estimate: f64) -> f64 {
-    (estimate * 1e4).round() / 1e4 + 0.0
 }

@@ -16,6 +16,21 @@ fn nine_in_ten<T: Copy>(values: &[T], order: impl Fn(&T, &T) -> std::cmp::Orderi
     [outside, values.len() - 1 - outside].map(|place| *values.select_nth_unstable_by(place, &order).1)
 }
 
+/// Whole numbers sort several times faster than floats. A key holds a quality, to eleven digits, above its item's
+/// place, and the best has the lowest.
+fn key(quality: f64, place: usize) -> i64 {
+    !in_order(quality.to_bits().cast_signed()) & !0xffff | place as i64
+}
+
+fn quality_in(key: i64) -> f64 {
+    f64::from_bits(in_order(!key | 0xffff).cast_unsigned())
+}
+
+/// Turns a float's bits into a number that sorts as the float does, and back.
+fn in_order(bits: i64) -> i64 {
+    bits ^ ((bits >> 63).cast_unsigned() >> 1).cast_signed()
+}
+
 fn room<T>(lists: usize, length: usize) -> Vec<Vec<T>> {
     (0..lists).map(|_| Vec::with_capacity(length)).collect()
 }
@@ -25,8 +40,6 @@ impl Placings {
     pub(super) fn new(posterior: &Posterior, items: &[u32]) -> Self {
         let mut placings =
             Self { scores: room(items.len(), posterior.len()), ranks: room(items.len(), posterior.len()) };
-        // Whole numbers sort several times faster than floats. Each holds a quality above its item's place.
-        let key = |quality: f32, place: usize| ((-f64::from(quality) * 1e8) as i64) << 16 | place as i64;
         let mut keys = Vec::with_capacity(items.len());
         let mut scores = Vec::with_capacity(items.len());
         for (qualities, link) in posterior.qualities().zip(&posterior.links) {
@@ -38,7 +51,7 @@ impl Placings {
             scores.clear();
             scores.push(score);
             for next in keys.windows(2) {
-                score -= link.lead(((next[1] >> 16) - (next[0] >> 16)) as f64 / 1e8);
+                score -= link.lead(quality_in(next[0]) - quality_in(next[1]));
                 scores.push(score);
             }
             let mean = scores.iter().sum::<f64>() / scores.len() as f64;

@@ -1,59 +1,44 @@
 //! Draws from the posterior. Every probability that a ranking gives is a share of them.
 
-use statrs::function::erf::erfc;
-
-use super::aim::Truth;
-use super::dice::{Dice, normal};
+use super::dice::Dice;
 use super::link::Link;
-use super::sampler::{Chain, Likelihood, Scale};
-use super::{Aim, bisection};
+use super::sampler::Scale;
 
 /// What the win rates may cost for each chain, in pairs and items that are looked at.
 const SNAPSHOT_WORK: usize = 60_000;
 /// With more pairs than this, no snapshot holds them. One pair is then too small a part of an item's win rate to matter.
 const MOST_PAIRS_IN_A_SNAPSHOT: usize = 500_000;
 
-/// The items that compete, and what is wanted of them.
-pub(super) struct Field {
-    /// By number.
-    pub(super) items: Vec<u32>,
-    /// Items that compete too, but have no number, no vote and no row.
-    pub(super) unlisted: u32,
-    pub(super) aim: Aim,
-    pub(super) near_tie: f64,
-    /// The items of each category that compete, each once.
-    pub(super) categories: Vec<Vec<u32>>,
+/// A Markov chain over the unknowns of one side of the model.
+pub(super) trait Sampler: Clone + Send + Sync {
+    fn item_count(&self) -> usize;
+
+    /// Takes it from its start to where a draw might lie.
+    fn scatter(&mut self, dice: &mut Dice);
+
+    fn run(&mut self, sweeps: usize, dice: &mut Dice);
+
+    /// What one sweep costs, in units of what a single vote adds to it.
+    fn sweep_cost(&self) -> usize;
+
+    /// Where it stands now.
+    fn draw(&self, dice: &mut Dice) -> Draw;
+
+    /// For each pair that has a gap of its own: its first item's strength over the second's.
+    fn times_as_strong(&self) -> impl ExactSizeIterator<Item = f32>;
 }
 
-impl Field {
-    pub(super) fn size(&self) -> u32 {
-        self.items.len() as u32 + self.unlisted
-    }
-
-    /// The place of an item that competes.
-    pub(super) fn place_of(&self, item: u32) -> usize {
-        self.items.partition_point(|&other| other < item)
-    }
-
-    /// Puts a draw's qualities so far in order that the places on either side of the aim's cuts are right.
-    fn sort(&self, qualities: &mut [f64]) {
-        let best_first = |a: &f64, b: &f64| b.total_cmp(a);
-        match &self.aim {
-            Aim::Picks { .. } | Aim::Order if self.unlisted == 0 => {
-                let (.., rest) = qualities.select_nth_unstable_by(self.aim.top_k() as usize - 1, best_first);
-                if !rest.is_empty() {
-                    rest.select_nth_unstable_by(0, best_first);
-                }
-            }
-            _ => qualities.sort_unstable_by(best_first),
-        }
-    }
+pub(super) struct Draw {
+    /// By item number.
+    pub(super) qualities: Vec<f64>,
+    pub(super) scale: Scale,
+    pub(super) link: Link,
 }
 
 pub(super) struct Posterior {
     pub(super) n: usize,
     /// The items' qualities against the field in the first draw, then in the second, and so on.
-    qualities: Vec<f32>,
+    qualities: Vec<f64>,
     pub(super) scales: Vec<Scale>,
     pub(super) links: Vec<Link>,
     /// Of some of the draws.
@@ -79,17 +64,16 @@ impl Keep {
 }
 
 impl Posterior {
-    /// Takes so many draws from a chain. `look` is shown the likelihood's own unknowns in each.
-    pub(super) fn draw<L: Likelihood>(
-        chain: &mut Chain<L>,
+    /// Takes so many draws from a chain. `look` is shown the chain at each.
+    pub(super) fn draw<S: Sampler>(
+        chain: &mut S,
         keep: Keep,
         draws: usize,
         dice: &mut Dice,
-        mut look: impl FnMut(&L),
+        mut look: impl FnMut(&S),
     ) -> Self {
-        let n = chain.state.merits.len();
-        let pairs =
-            Some(chain.state.meetings.pairs.len()).filter(|&pairs| pairs <= MOST_PAIRS_IN_A_SNAPSHOT).unwrap_or(0);
+        let n = chain.item_count();
+        let pairs = Some(chain.times_as_strong().len()).filter(|&pairs| pairs <= MOST_PAIRS_IN_A_SNAPSHOT).unwrap_or(0);
         let snapshots = (SNAPSHOT_WORK / (pairs + n * n.min(48))).clamp(6, draws);
         let mut posterior = Self {
             n,
@@ -100,16 +84,15 @@ impl Posterior {
         };
         for draw in 0..draws {
             chain.run(keep.sweeps_a_draw, dice);
-            let (qualities, scale) = chain.state.against_the_field(dice);
-            posterior.qualities.extend(qualities.iter().map(|&quality| quality as f32));
+            let Draw { qualities, scale, link } = chain.draw(dice);
+            posterior.qualities.extend(qualities);
             posterior.scales.push(scale);
-            posterior.links.push(chain.link());
+            posterior.links.push(link);
             if keep.snapshots && draw.is_multiple_of(draws / snapshots) {
-                let strengths = (0..pairs).map(|pair| chain.state.strengths_of(pair));
-                let times_as_strong = strengths.map(|[first, second]| (first / second).min(1e30) as f32).collect();
+                let times_as_strong = chain.times_as_strong().take(pairs).collect();
                 posterior.snapshots.push(Snapshot { draw, times_as_strong });
             }
-            look(&chain.likelihood);
+            look(chain);
         }
         posterior
     }
@@ -134,11 +117,11 @@ impl Posterior {
     }
 
     /// Each draw's qualities, by item number.
-    pub(super) fn qualities(&self) -> impl Iterator<Item = &[f32]> {
+    pub(super) fn qualities(&self) -> impl Iterator<Item = &[f64]> {
         self.qualities.chunks_exact(self.n)
     }
 
-    pub(super) fn draw_at(&self, draw: usize) -> &[f32] {
+    pub(super) fn draw_at(&self, draw: usize) -> &[f64] {
         &self.qualities[draw * self.n..][..self.n]
     }
 
@@ -147,88 +130,11 @@ impl Posterior {
         let mut sums = vec![0.0; self.n];
         for (qualities, &scale) in self.qualities().zip(&self.scales) {
             for (sum, &quality) in sums.iter_mut().zip(qualities) {
-                *sum += of(quality.into(), scale);
+                *sum += of(quality, scale);
             }
         }
         sums.into_iter().map(|sum| sum / self.len() as f64).collect()
     }
-
-    /// The items that compete, best first: by these scores, except that the picks are the likeliest to be right.
-    pub(super) fn order(&self, field: &Field, scores: &[f64], dice: &mut Dice) -> Vec<u32> {
-        let by_score = |a: &u32, b: &u32| scores[*b as usize].total_cmp(&scores[*a as usize]);
-        let mut order = field.items.clone();
-        order.sort_by(by_score);
-        let Aim::Picks { picks, top_k } = field.aim else { return order };
-        if top_k < field.size() {
-            let mut right = vec![0_u32; self.n];
-            self.for_each_truth(field, dice, |truth, _, _| {
-                for (count, &quality) in right.iter_mut().zip(truth.qualities) {
-                    *count += u32::from(quality >= truth.top_line - truth.slack);
-                }
-            });
-            order.sort_by_key(|&item| std::cmp::Reverse(right[item as usize]));
-            let (picked, others) = order.split_at_mut(picks as usize);
-            picked.sort_by(by_score);
-            others.sort_by(by_score);
-        }
-        order
-    }
-
-    /// The mean rightness of an order over the draws. `look` is shown each draw too, which saves sorting it again.
-    pub(super) fn confidence(
-        &self,
-        field: &Field,
-        order: &[u32],
-        dice: &mut Dice,
-        mut look: impl FnMut(&Truth, Scale),
-    ) -> f64 {
-        let is_trivial = field.aim.is_trivial(field.size());
-        if is_trivial && field.categories.is_empty() {
-            return 1.0;
-        }
-        let mut right = 0.0;
-        self.for_each_truth(field, dice, |truth, scale, dice| {
-            right += if is_trivial { 1.0 } else { field.aim.rightness(order, truth, dice) };
-            look(truth, scale);
-        });
-        if is_trivial {
-            return 1.0;
-        }
-        // A draw's share of items or of pairs is worth many draws of a plain yes or no.
-        let worth = if let Aim::Picks { .. } = field.aim { 1 } else { order.len() };
-        floored_share(right * worth as f64, self.len() * worth)
-    }
-
-    /// Shows `look` what each draw takes for the truth.
-    fn for_each_truth(&self, field: &Field, dice: &mut Dice, mut look: impl FnMut(&Truth, Scale, &mut Dice)) {
-        let mut qualities = Vec::with_capacity(self.n);
-        let mut best_first = Vec::with_capacity(self.n);
-        for ((drawn, &scale), link) in self.qualities().zip(&self.scales).zip(&self.links) {
-            qualities.clear();
-            qualities.extend(drawn.iter().copied().map(f64::from));
-            best_first.clear();
-            best_first.extend(field.items.iter().map(|&item| qualities[item as usize]));
-            field.sort(&mut best_first);
-            let top_line = match field.unlisted {
-                0 => best_first[field.aim.top_k() as usize - 1],
-                _ => top_line_among_unlisted(field, &best_first, scale, dice),
-            };
-            let slack = link.gap_for(field.near_tie);
-            look(&Truth { qualities: &qualities, best_first: &best_first, top_line, slack }, scale, dice);
-        }
-    }
-}
-
-/// The quality that k items reach, when the number of unlisted ones above any line is taken to be normal.
-fn top_line_among_unlisted(field: &Field, best_first: &[f64], scale: Scale, dice: &mut Dice) -> f64 {
-    let luck = normal(dice);
-    let reach = |merit: f64| {
-        let share = 0.5 * erfc(merit / std::f64::consts::SQRT_2);
-        let mean = f64::from(field.unlisted) * share;
-        let unlisted = (mean + luck * (mean * (1.0 - share)).sqrt()).round().max(0.0);
-        unlisted + best_first.partition_point(|&quality| quality >= scale.quality(merit)) as f64
-    };
-    scale.quality(bisection::highest(-9.0..9.0, 32, |merit| reach(merit) >= f64::from(field.aim.top_k())))
 }
 
 /// A [`share`] as a confidence is given: rounded down.

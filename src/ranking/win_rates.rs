@@ -23,7 +23,7 @@ pub(super) fn win_rates(posterior: &Posterior, meetings: &Meetings, order: &[u32
     for snapshot in &posterior.snapshots {
         let link = posterior.links[snapshot.draw];
         let qualities = posterior.draw_at(snapshot.draw);
-        let share = |item: usize, other: usize| link.share_at((qualities[item] - qualities[other]).into());
+        let share = |item: usize, other: usize| link.share_at(qualities[item] - qualities[other]);
         for item in order.iter().map(|&item| item as usize) {
             let against_some: f64 = (0..opponents).map(|turn| share(item, opponent(turn))).sum();
             // The field holds the item itself, from which it would win half.

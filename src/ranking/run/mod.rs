@@ -14,9 +14,8 @@ use super::asked::Asked;
 use super::beliefs::Beliefs;
 use super::cases::Deck;
 use super::dice::Dice;
-use super::fit::{Fit, Input};
 use super::goal::MAX_VOTES;
-use super::{Aim, Error, Goal, Matchup, Pair, Standings, Vote};
+use super::{Aim, Error, Fit, Goal, Input, Matchup, Pair, Standings, Vote};
 use model::Model;
 pub use over_cases::rank_over_cases;
 

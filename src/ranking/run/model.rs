@@ -5,7 +5,7 @@ use crate::ranking::beliefs::Beliefs;
 use crate::ranking::evidence::Evidence;
 use crate::ranking::few_cases::Coverage;
 use crate::ranking::pairs::Chooser;
-use crate::ranking::posterior::{Keep, Posterior};
+use crate::ranking::posterior::{Keep, Posterior, Sampler};
 use crate::ranking::sampler::Chain;
 use crate::ranking::votes::Judging;
 
@@ -13,7 +13,7 @@ use crate::ranking::votes::Judging;
 const REFIT_SHARE: f64 = 0.06;
 /// The same when the confidence is nearly reached, where looking late would waste comparisons.
 const REFIT_SHARE_NEAR_THE_END: f64 = 0.02;
-/// What one such fit may cost, in the units of [`Chain::sweep_cost`].
+/// What one such fit may cost, in the units of [`Sampler::sweep_cost`].
 const REFIT_WORK: usize = 64_000;
 
 pub(super) struct Model {

@@ -19,6 +19,7 @@ use std::sync::Arc;
 
 use super::dice::{Dice, accepts};
 use super::link::{Blur, Link, strength};
+use super::posterior::{Draw, Sampler};
 pub(super) use layout::Layout;
 pub(super) use likelihood::{Likelihood, Pull, Ratio, Strengths};
 pub(super) use meetings::Meetings;
@@ -122,20 +123,39 @@ impl State {
     }
 }
 
-impl<L: Likelihood> Chain<L> {
-    pub(super) fn run(&mut self, sweeps: usize, dice: &mut Dice) {
+impl<L: Likelihood> Sampler for Chain<L> {
+    fn item_count(&self) -> usize {
+        self.state.merits.len()
+    }
+
+    fn scatter(&mut self, dice: &mut Dice) {
+        self.scatter_all(dice);
+    }
+
+    fn run(&mut self, sweeps: usize, dice: &mut Dice) {
         for _ in 0..sweeps {
             self.sweep(dice);
         }
     }
 
-    /// What one sweep costs, in units of what a single vote adds to it.
-    pub(super) fn sweep_cost(&self) -> usize {
+    fn sweep_cost(&self) -> usize {
         let size = self.likelihood.size();
         let of_cases = self.state.variation.as_ref().map_or(0, |variation| size + variation.output_count());
         size + of_cases + 5 * self.state.merits.len() + 20
     }
 
+    fn draw(&self, dice: &mut Dice) -> Draw {
+        let (qualities, scale) = self.state.against_the_field(dice);
+        Draw { qualities, scale, link: self.link() }
+    }
+
+    fn times_as_strong(&self) -> impl ExactSizeIterator<Item = f32> {
+        let strengths = (0..self.state.offsets.len()).map(|pair| self.state.strengths_of(pair));
+        strengths.map(|[first, second]| (first / second).min(1e30) as f32)
+    }
+}
+
+impl<L: Likelihood> Chain<L> {
     /// How a gap shows in the evidence on further cases.
     pub(super) fn link(&self) -> Link {
         let blur = self.state.variation.as_ref().map(|variation| Blur::new(variation.deviation));

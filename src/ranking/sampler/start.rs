@@ -15,7 +15,7 @@ const DAMPING: f64 = 0.7;
 const SLOPE_WEIGHT: f64 = 4.0;
 
 impl<L: Likelihood> Chain<L> {
-    /// The likeliest values of the unknowns, roughly. [`Self::scatter`] must follow.
+    /// The likeliest values of the unknowns, roughly. It must then be scattered.
     pub(in crate::ranking) fn likeliest(likelihood: L, meetings: Arc<Meetings>, layout: Arc<Layout>) -> Self {
         let n = meetings.item_count();
         let prior = Prior::of(&meetings, &layout);
@@ -95,7 +95,7 @@ impl<L: Likelihood> Chain<L> {
     }
 
     /// Fits the offsets, and moves them and the merits about as far from their likeliest values as a draw would lie.
-    pub(in crate::ranking) fn scatter(&mut self, dice: &mut Dice) {
+    pub(super) fn scatter_all(&mut self, dice: &mut Dice) {
         let state = &mut self.state;
         for item in 0..state.merits.len() {
             let information = state.meetings.item_information[item] * state.scale.slope.powi(2);

@@ -69,7 +69,7 @@ fn the_truth_has_a_uniform_rank_among_the_draws() {
         chain.scatter(&mut dice);
         let posterior = Posterior::draw(&mut chain, Keep { sweeps_a_draw: 60, snapshots: false }, 9, &mut dice, |_| {});
         let truth = job.qualities[0] - job.qualities[1];
-        counts[posterior.qualities().filter(|draw| f64::from(draw[0] - draw[1]) < truth).count()] += 1.0;
+        counts[posterior.qualities().filter(|draw| draw[0] - draw[1] < truth).count()] += 1.0;
     }
     let expected = JOBS.len() as f64 / 10.0;
     let misfit: f64 = counts.iter().map(|count: &f64| (count - expected).powi(2) / expected).sum();

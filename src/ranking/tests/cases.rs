@@ -58,7 +58,7 @@ fn the_true_gap_and_variation_have_uniform_ranks_among_the_draws() {
         chain.scatter(&mut dice);
         let posterior = Posterior::draw(&mut chain, Keep { sweeps_a_draw: 60, snapshots: false }, 7, &mut dice, |_| {});
         let gap = world.qualities()[0] - world.qualities()[1];
-        counts[0][posterior.qualities().filter(|draw| f64::from(draw[0] - draw[1]) < gap).count()] += 1.0;
+        counts[0][posterior.qualities().filter(|draw| draw[0] - draw[1] < gap).count()] += 1.0;
         counts[1][posterior.links.iter().filter(|link| link.blur.unwrap().deviation < world.variation).count()] += 1.0;
     }
     let expected = JOBS as f64 / 8.0;

@@ -16,6 +16,7 @@ use std::cmp::Ordering;
 use rand::{RngExt, SeedableRng};
 
 use super::dice::{Dice, normal};
+use super::posterior::Sampler;
 use super::*;
 
 fn dice(seed: u64) -> Dice {

@@ -1,0 +1,86 @@
+//! The order that the draws speak for, and how right it is by them.
+
+use statrs::function::erf::erfc;
+
+use super::aim::Truth;
+use super::dice::{Dice, normal};
+use super::field::Field;
+use super::posterior::{Posterior, floored_share};
+use super::sampler::Scale;
+use super::{Aim, bisection};
+
+impl Posterior {
+    /// The items that compete, best first: by these scores, except that the picks are the likeliest to be right.
+    pub(super) fn order(&self, field: &Field, scores: &[f64], dice: &mut Dice) -> Vec<u32> {
+        let by_score = |a: &u32, b: &u32| scores[*b as usize].total_cmp(&scores[*a as usize]);
+        let mut order = field.items.clone();
+        order.sort_by(by_score);
+        let Aim::Picks { picks, top_k } = field.aim else { return order };
+        if top_k < field.size() {
+            let mut right = vec![0_u32; self.n];
+            self.for_each_truth(field, dice, |truth, _, _| {
+                for (count, &quality) in right.iter_mut().zip(truth.qualities) {
+                    *count += u32::from(quality >= truth.top_line - truth.slack);
+                }
+            });
+            order.sort_by_key(|&item| std::cmp::Reverse(right[item as usize]));
+            let (picked, others) = order.split_at_mut(picks as usize);
+            picked.sort_by(by_score);
+            others.sort_by(by_score);
+        }
+        order
+    }
+
+    /// The mean rightness of an order over the draws. `look` is shown each draw too, which saves sorting it again.
+    pub(super) fn confidence(
+        &self,
+        field: &Field,
+        order: &[u32],
+        dice: &mut Dice,
+        mut look: impl FnMut(&Truth, Scale),
+    ) -> f64 {
+        let is_trivial = field.aim.is_trivial(field.size());
+        if is_trivial && field.categories.is_empty() {
+            return 1.0;
+        }
+        let mut right = 0.0;
+        self.for_each_truth(field, dice, |truth, scale, dice| {
+            right += if is_trivial { 1.0 } else { field.aim.rightness(order, truth, dice) };
+            look(truth, scale);
+        });
+        if is_trivial {
+            return 1.0;
+        }
+        // A draw's share of items or of pairs is worth many draws of a plain yes or no.
+        let worth = if let Aim::Picks { .. } = field.aim { 1 } else { order.len() };
+        floored_share(right * worth as f64, self.len() * worth)
+    }
+
+    /// Shows `look` what each draw takes for the truth.
+    fn for_each_truth(&self, field: &Field, dice: &mut Dice, mut look: impl FnMut(&Truth, Scale, &mut Dice)) {
+        let mut best_first = Vec::with_capacity(self.n);
+        for ((qualities, &scale), link) in self.qualities().zip(&self.scales).zip(&self.links) {
+            best_first.clear();
+            best_first.extend(field.items.iter().map(|&item| qualities[item as usize]));
+            field.sort(&mut best_first);
+            let top_line = match field.unlisted {
+                0 => best_first[field.aim.top_k() as usize - 1],
+                _ => top_line_among_unlisted(field, &best_first, scale, dice),
+            };
+            let slack = link.gap_for(field.near_tie);
+            look(&Truth { qualities, best_first: &best_first, top_line, slack }, scale, dice);
+        }
+    }
+}
+
+/// The quality that k items reach, when the number of unlisted ones above any line is taken to be normal.
+fn top_line_among_unlisted(field: &Field, best_first: &[f64], scale: Scale, dice: &mut Dice) -> f64 {
+    let luck = normal(dice);
+    let reach = |merit: f64| {
+        let share = 0.5 * erfc(merit / std::f64::consts::SQRT_2);
+        let mean = f64::from(field.unlisted) * share;
+        let unlisted = (mean + luck * (mean * (1.0 - share)).sqrt()).round().max(0.0);
+        unlisted + best_first.partition_point(|&quality| quality >= scale.quality(merit)) as f64
+    };
+    scale.quality(bisection::highest(-9.0..9.0, 32, |merit| reach(merit) >= f64::from(field.aim.top_k())))
+}
