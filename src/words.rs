@@ -80,6 +80,7 @@ pub(crate) fn wanted_in(aim: &Aim, n: u32, bins: &str) -> String {
         Aim::Picks { picks: 1, top_k } => format!("one of the best {} of {}", grouped(top_k), grouped(n)),
         Aim::Picks { picks, top_k } => format!("{} of the best {} of {}", grouped(picks), grouped(top_k), grouped(n)),
         Aim::Bins(ref sizes) => format!("{} in {} {bins}", counted(n, "item"), sizes.len()),
+        Aim::Limits(ref limits) => format!("{} in {} {bins}", counted(n, "item"), limits.len() + 1),
         Aim::Order => format!("the order of {}", counted(n, "item")),
     }
 }
@@ -127,7 +128,7 @@ fn estimate(aim: &Aim, n: u32, confidence: f64) -> String {
         Aim::Picks { picks, top_k } => {
             format!("a chance of {share} that the first {} are all {}", grouped(picks), target(top_k, n))
         }
-        Aim::Bins(_) => format!("{share} of the items are in their right bin"),
+        Aim::Bins(_) | Aim::Limits(_) => format!("{share} of the items are in their right bin"),
         Aim::Order => format!("{share} of all pairs are in the right order"),
     };
     format!("Estimated: {claim}, counting near-ties as right.")

@@ -158,7 +158,7 @@ fn table(Output { n, top_k, judges, plan, report, .. }: &Output, aim: &Aim) -> S
     };
     let right = match (aim, report.successes) {
         (_, Some(successes)) => format!("{} of {} runs", grouped(successes), grouped(report.runs)),
-        (Aim::Bins(_), None) => "items in their right bin".to_owned(),
+        (Aim::Bins(_) | Aim::Limits(_), None) => "items in their right bin".to_owned(),
         (_, None) => "pairs in the right order".to_owned(),
     };
     let near_ties = if plan.confidence().is_some() { "" } else { ", counting near-ties as right" };

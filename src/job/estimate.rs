@@ -19,6 +19,9 @@ pub(crate) struct Estimate {
     /// By category. One whose items are all withdrawn has none.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) categories: Vec<Option<CategoryWinner>>,
+    /// How many of the rows each bin takes, if the bins are set by limits.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) bin_sizes: Vec<u32>,
 }
 
 /// See [`ranking::CategoryWinner`].
@@ -45,6 +48,14 @@ pub(crate) struct Row {
     pub(crate) wins: u32,
     pub(crate) losses: u32,
     pub(crate) ties: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) value: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) value_low: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) value_high: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) readings: Option<u32>,
 }
 
 /// See [`ranking::Warning`]. It has the judge's name, since those of earlier votes have no number in the job.
@@ -77,6 +88,7 @@ impl Estimate {
             reliabilities: Vec::new(),
             warnings: standings.warnings().iter().map(warning).collect(),
             categories: standings.categories.iter().map(|winner| winner.map(CategoryWinner::from)).collect(),
+            bin_sizes: standings.bin_sizes().to_vec(),
         }
     }
 
@@ -98,8 +110,9 @@ impl Estimate {
         let [wins, losses] = [leader.wins, leader.losses].map(f64::from);
         let luck = 1.0 + (2.0 * (self.rows.len() as f64 - 1.0).ln()).sqrt();
         let is_lucky = wins == 0.0 || losses > 0.0 && wins - losses < luck * (wins + losses).sqrt();
-        let has_votes = self.rows.iter().any(|row| row.wins + row.ties > 0);
-        has_votes && is_lucky && self.rows.iter().all(could_be_average)
+        let has_votes = self.rows.iter().any(|row| row.wins + row.ties > 0 || row.value.is_some());
+        // Limits place each item, whatever the others are.
+        has_votes && self.bin_sizes.is_empty() && is_lucky && self.rows.iter().all(could_be_average)
     }
 }
 
@@ -135,6 +148,10 @@ impl From<&Standing> for Row {
             wins: row.wins,
             losses: row.losses,
             ties: row.ties,
+            value: row.value,
+            value_low: row.value_low,
+            value_high: row.value_high,
+            readings: row.readings,
         }
     }
 }
@@ -154,6 +171,10 @@ impl From<&Row> for Standing {
             wins: row.wins,
             losses: row.losses,
             ties: row.ties,
+            value: row.value,
+            value_low: row.value_low,
+            value_high: row.value_high,
+            readings: row.readings,
         }
     }
 }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::ledger::Ledger;
 use super::{Estimate, Refusal, Warning};
+use crate::measure::Measure;
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::ranking::{self, Aim, Disagreement, Fit, Input, Standing, Standings, Vote};
 
@@ -74,14 +75,24 @@ impl FitInput {
         Ok(Self { items: Some(listed.into_iter().map(ItemNumber).collect()), ..Self::of(input) })
     }
 
+    /// The same by the readings of which its votes are the signs: two for each, in the order of the votes.
+    pub(super) fn with_values(mut self, measure: Measure, values: impl Iterator<Item = [f64; 2]>) -> Self {
+        self.input.goal.measure = Some(measure);
+        for (vote, values) in std::mem::take(&mut self.input.votes).into_iter().zip(values) {
+            self.input.push_readings(vote, values);
+        }
+        self
+    }
+
     pub(super) fn without_last(mut self, votes: usize) -> Self {
-        self.input.votes.truncate(self.input.votes.len() - votes);
+        let kept = self.input.votes.len() - votes;
+        self.input.keep_votes(|place, _| place < kept);
         self
     }
 
     /// The same with only the votes on some cases.
     pub(crate) fn on_cases(mut self, is_kept: impl Fn(CaseNumber) -> bool) -> Self {
-        self.input.votes.retain(|vote| vote.case().map(CaseNumber).is_some_and(&is_kept));
+        self.input.keep_votes(|_, vote| vote.case().map(CaseNumber).is_some_and(&is_kept));
         self
     }
 
@@ -117,6 +128,7 @@ impl FitInput {
             fit.check(&rows, estimate.confidence)?;
             let winners: Vec<_> = estimate.categories.iter().map(|winner| winner.map(Into::into)).collect();
             fit.check_categories(&rows, &winners)?;
+            fit.check_bins(&rows, &estimate.bin_sizes)?;
             None
         };
         Ok(Agreement { warnings: self.frozen(&fit.standings()).warnings, confidence_today })

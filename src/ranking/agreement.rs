@@ -20,6 +20,20 @@ pub(crate) enum Disagreement {
     Confidence { given: f64, own: f64 },
     #[error("the winners of the categories are not what a fresh fit gives")]
     Categories,
+    #[error("the bins do not hold the items whose values are within their limits")]
+    Bins,
+}
+
+/// `error` is in deviations, of which a range holds a little over three.
+fn values_agree(given: &Standing, own: &Standing, error: f64) -> bool {
+    let width = own.value_high.zip(own.value_low).map_or(0.0, |(high, low)| high - low);
+    let agrees = |given: Option<f64>, own: Option<f64>, error: f64| match given.zip(own) {
+        Some((given, own)) => (given - own).abs() <= error * width + 1e-11 * own.abs(),
+        None => given == own,
+    };
+    agrees(given.value, own.value, error / 3.0)
+        && agrees(given.value_low, own.value_low, error)
+        && agrees(given.value_high, own.value_high, error)
 }
 
 impl Fit {
@@ -44,7 +58,8 @@ impl Fit {
         own.sort_unstable_by_key(|row| row.item);
         let own_row = |(rank, given): (u32, &Standing)| {
             let own = own[self.field.place_of(given.item)];
-            let has_the_votes = (given.wins, given.losses, given.ties) == (own.wins, own.losses, own.ties);
+            let has_the_votes = (given.wins, given.losses, given.ties, given.readings)
+                == (own.wins, own.losses, own.ties, own.readings);
             has_the_votes.then_some(own).ok_or(Disagreement::Row { field: "count of votes", rank })
         };
         (1..).zip(rows).map(own_row).collect()
@@ -53,7 +68,7 @@ impl Fit {
     /// This fit's confidence in the order of these rows.
     fn confidence_in(&mut self, rows: &[Standing]) -> f64 {
         let order: Vec<u32> = rows.iter().map(|row| row.item).collect();
-        self.posterior.confidence(&self.field, &order, &mut self.dice, |_, _| {})
+        self.posterior.confidence(&self.field, &order, &mut self.dice, |_| {})
     }
 
     /// What this fit's scores are to be multiplied by, to spread as widely as these as far as chance allows.
@@ -62,7 +77,7 @@ impl Fit {
     fn stretch_towards(&self, rows: &[Standing]) -> f64 {
         let length =
             |square: &dyn Fn(usize) -> f64| (0..self.field.items.len()).map(square).sum::<f64>().sqrt().max(1e-9);
-        let own = length(&|place| self.placings().score(place).powi(2));
+        let own = length(&|place| self.score(place).powi(2));
         let doubt = length(&|place| self.placings().score_variance(place));
         let given = rows.iter().map(|row| row.score.powi(2)).sum::<f64>().sqrt();
         let most = (1.0 + 2.0 * self.allowed_error() * doubt / own).min(MOST_STRETCH);
@@ -90,7 +105,7 @@ impl Fit {
             let is_near_rank = |given: u32, own: u32| f64::from(given.abs_diff(own)) <= 1.0 + error * width;
             let fields = [
                 ("item", is_near_rank(rank, rank.clamp(own.rank_low, own.rank_high))),
-                ("score", is_near(given.score, self.placings().score(place), score_error)),
+                ("score", is_near(given.score, self.score(place), score_error)),
                 (
                     "range of scores",
                     is_near_end(given.score_low, own.score_low) && is_near_end(given.score_high, own.score_high),
@@ -99,6 +114,7 @@ impl Fit {
                     "range of ranks",
                     is_near_rank(given.rank_low, own.rank_low) && is_near_rank(given.rank_high, own.rank_high),
                 ),
+                ("value", values_agree(given, &own, error)),
                 ("chance_top_k", self.chances_agree(given.chance_top_k, own.chance_top_k)),
                 ("win_rate", (given.win_rate - own.win_rate).abs() <= 0.5 * deviation + 0.01),
             ];
@@ -134,6 +150,27 @@ impl Fit {
         } else {
             Err(Disagreement::Categories)
         }
+    }
+
+    /// Checks the sizes of bins that are set by limits, against rows which have passed [`Self::check`].
+    pub(crate) fn check_bins(&self, rows: &[Standing], sizes: &[u32]) -> Result<(), Disagreement> {
+        const ROUNDING: f64 = 1e-9;
+        let limits = &self.field.limits;
+        if limits.is_empty() && sizes.is_empty() {
+            return Ok(());
+        }
+        let bins = sizes.iter().enumerate().flat_map(|(bin, &size)| std::iter::repeat_n(bin, size as usize));
+        let is_within = |(row, bin): (&Standing, usize)| {
+            let Some(quality) = row.value.zip(self.field.unit).map(|(value, unit)| unit.quality(value)) else {
+                return true;
+            };
+            let (upper, lower) = limits.split_at(bin);
+            upper.last().is_none_or(|limit| quality <= limit + ROUNDING)
+                && lower.first().is_none_or(|limit| quality >= limit - ROUNDING)
+        };
+        let holds_all =
+            sizes.len() == limits.len() + 1 && sizes.iter().map(|&size| size as usize).sum::<usize>() == rows.len();
+        if holds_all && rows.iter().zip(bins).all(is_within) { Ok(()) } else { Err(Disagreement::Bins) }
     }
 
     /// Checks standings that an earlier model made, whose figures this one cannot repeat: the items, their counts of

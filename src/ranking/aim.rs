@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
-use super::bins;
 use super::dice::Dice;
+use super::{Truth, bins};
 
 /// What a ranking is for. It decides which pairs are asked, and what `confidence` means.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,9 +20,29 @@ pub enum Aim {
     Bins(Vec<u32>),
     /// All items in order. The confidence is the expected share of pairs in the right order.
     Order,
+    /// Groups by the items' values, best first, for a goal with a `measure`. Each bin but the last has a limit. The
+    /// confidence is the expected share of items in their right bin.
+    Limits(Vec<Limit>),
 }
 
+/// The worst value that a bin takes.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit(pub f64);
+
+impl PartialEq for Limit {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.total_cmp(&other.0).is_eq()
+    }
+}
+
+impl Eq for Limit {}
+
 impl Aim {
+    /// Bins with these limits, best first, and one more for the rest.
+    pub fn limits(limits: impl IntoIterator<Item = f64>) -> Self {
+        Self::Limits(limits.into_iter().map(Limit).collect())
+    }
+
     /// The best `count` items.
     pub fn best(count: u32) -> Self {
         Self::Picks { picks: count, top_k: count }
@@ -33,12 +53,12 @@ impl Aim {
         if let Self::Picks { picks, .. } = self { *picks } else { 1 }
     }
 
-    /// The places that count as the top: `top_k`, the first bin, or first place.
+    /// The places that count as the top: `top_k`, the first bin if it has a size, or first place.
     pub(crate) fn top_k(&self) -> u32 {
         match self {
             Self::Picks { top_k, .. } => *top_k,
             Self::Bins(sizes) => sizes.iter().copied().find(|&size| size > 0).unwrap_or(1),
-            Self::Order => 1,
+            Self::Order | Self::Limits(_) => 1,
         }
     }
 
@@ -55,7 +75,7 @@ impl Aim {
                 };
                 Self::Bins(sizes.iter().map(take).collect())
             }
-            Self::Order => Self::Order,
+            Self::Order | Self::Limits(_) => self.clone(),
         }
     }
 
@@ -66,10 +86,10 @@ impl Aim {
 
     /// Whether every order of `n` items meets the aim.
     pub(crate) fn is_trivial(&self, n: u32) -> bool {
-        self.top_k() >= n
+        self.top_k() >= n && !matches!(self, Self::Limits(_))
     }
 
-    /// The numbers of items above each line that the aim draws. An order has a line everywhere, and lists none.
+    /// The numbers of items above each line that the aim draws. An order and limits list none.
     pub(super) fn cuts(&self, n: u32) -> Vec<u32> {
         let mut cuts = match self {
             Self::Picks { top_k, .. } => vec![*top_k],
@@ -80,7 +100,7 @@ impl Aim {
                 };
                 sizes.iter().scan(0, running_total).collect()
             }
-            Self::Order => Vec::new(),
+            Self::Order | Self::Limits(_) => Vec::new(),
         };
         cuts.retain(|cut| (1..n).contains(cut));
         cuts.dedup();
@@ -97,7 +117,7 @@ impl Aim {
         let is_right = |_: &usize| {
             let one = dice.random_range(0..order.len());
             let other = (one + dice.random_range(1..order.len())) % order.len();
-            quality(one.min(other)) >= quality(one.max(other)) - truth.slack
+            truth.slack.reaches(quality(one.min(other)), quality(one.max(other)))
         };
         (0..tries).filter(is_right).count() as f64 / tries as f64
     }
@@ -108,38 +128,27 @@ impl Aim {
         let quality = |item: &u32| truth.qualities[*item as usize];
         match self {
             Self::Picks { picks, .. } => {
-                f64::from(order[..*picks as usize].iter().all(|pick| quality(pick) >= truth.top_line - slack))
+                f64::from(order[..*picks as usize].iter().all(|pick| slack.reaches(quality(pick), truth.top_line)))
             }
             Self::Bins(sizes) => {
                 let mut start = 0;
                 let mut right = 0;
                 for size in sizes.iter().map(|&size| size as usize).filter(|&size| size > 0) {
                     let end = start + size;
-                    let allowed = truth.best_first[end - 1] - slack..=truth.best_first[start] + slack;
-                    right += order[start..end].iter().filter(|item| allowed.contains(&quality(item))).count();
+                    right +=
+                        truth.count_between(&order[start..end], truth.best_first[start], truth.best_first[end - 1]);
                     start = end;
                 }
                 right as f64 / order.len() as f64
             }
+            Self::Limits(_) => truth.count_within_limits(order) as f64 / order.len() as f64,
             Self::Order => {
                 let outranked = |(place, item): (usize, &u32)| {
-                    order[place + 1..].iter().filter(|below| quality(below) - slack > quality(item)).count()
+                    order[place + 1..].iter().filter(|below| !slack.reaches(quality(item), quality(below))).count()
                 };
                 let pairs = order.len() * (order.len() - 1) / 2;
                 1.0 - order.iter().enumerate().map(outranked).sum::<usize>() as f64 / pairs.max(1) as f64
             }
         }
     }
-}
-
-/// The items' qualities in log-odds, as they are or as they may be.
-pub(crate) struct Truth<'a> {
-    /// By item number.
-    pub(crate) qualities: &'a [f64],
-    /// Those of the items that compete.
-    pub(crate) best_first: &'a [f64],
-    /// The quality of the last item in the top k.
-    pub(crate) top_line: f64,
-    /// A difference within this is no mistake.
-    pub(crate) slack: f64,
 }

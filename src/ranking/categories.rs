@@ -1,5 +1,6 @@
 //! The first place of each category. All categories share one model with the whole field.
 
+use super::Slack;
 use super::field::Field;
 use super::posterior::{Posterior, floored_share};
 
@@ -20,12 +21,12 @@ pub(super) fn winners(posterior: &Posterior, field: &Field, order: &[u32]) -> Ve
     for (rank, &item) in order.iter().enumerate() {
         ranks[item as usize] = rank;
     }
-    let slacks: Vec<f64> = posterior.links.iter().map(|link| link.gap_for(field.near_tie)).collect();
+    let slacks: Vec<Slack> = posterior.links.iter().map(|&link| field.slack(link)).collect();
     let winner = |members: &Vec<u32>| {
         let item = members.iter().copied().min_by_key(|&item| ranks[item as usize])?;
-        let is_right = |(qualities, slack): &(&[f64], &f64)| {
+        let is_right = |(qualities, slack): &(&[f64], &Slack)| {
             let quality = |item: u32| qualities[item as usize];
-            members.iter().all(|&other| quality(item) >= quality(other) - *slack)
+            members.iter().all(|&other| slack.reaches(quality(item), quality(other)))
         };
         let right = posterior.qualities().zip(&slacks).filter(is_right).count();
         let confidence = if members.len() == 1 { 1.0 } else { floored_share(right as f64, posterior.len()) };

@@ -48,6 +48,20 @@ pub enum Error {
     VoteCount,
     /// There are no cases or too many, or one lists an item that does not exist.
     Cases,
+    /// The bins' limits are not finite, or not each worse than the one before.
+    Limits,
+    /// Bins have limits, and the goal has no measure.
+    LimitsWithoutMeasure,
+    /// The measure's tolerance is out of range.
+    Tolerance,
+    /// A reading's value is not finite, or its item does not exist.
+    Value,
+    /// Two readings that were taken together are of one item, or on two cases.
+    ReadingPair,
+    /// There are readings, and the goal has no measure.
+    ReadingsWithoutMeasure,
+    /// There is a vote, and the goal has a measure.
+    VoteWithMeasure,
 }
 
 impl Error {
@@ -55,7 +69,8 @@ impl Error {
     pub(crate) fn worded(self, name: impl Fn(&str) -> String) -> String {
         let [picks, top_k, bins, confidence] = ["picks", "top_k", "bins", "confidence"].map(&name);
         let [near_tie, budget, min_per_item, error_rate] =
-            ["near_tie", "budget", "min_per_item", "error_rate"].map(name);
+            ["near_tie", "budget", "min_per_item", "error_rate"].map(&name);
+        let [measure, tolerance] = ["measure", "tolerance"].map(name);
         match self {
             Self::ItemCount => {
                 format!("an estimate takes from 1 to 10000 items; for more, give an {error_rate} and ask for a proof")
@@ -79,6 +94,15 @@ impl Error {
             Self::Vote => "a vote needs two different items, each with a number below n".to_owned(),
             Self::VoteCount => "an estimate takes at most 1000000 votes: give fewer".to_owned(),
             Self::Cases => "cases must be from 1 to 100000, and list only items with a number below n".to_owned(),
+            Self::Limits => format!("the limits of {bins} must be finite numbers, each worse than the one before"),
+            Self::LimitsWithoutMeasure => format!("limits are for readings: give {measure}, or give {bins} sizes"),
+            Self::Tolerance => format!("{tolerance} must be a finite amount of 0 or more, or a share under 100%"),
+            Self::Value => "a reading needs a finite value, and an item with a number below n".to_owned(),
+            Self::ReadingPair => {
+                "two readings that were taken together need two different items, on one case".to_owned()
+            }
+            Self::ReadingsWithoutMeasure => format!("readings need {measure}, which says which way is better"),
+            Self::VoteWithMeasure => format!("with {measure}, give readings in place of votes"),
         }
     }
 }

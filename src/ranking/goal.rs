@@ -1,6 +1,7 @@
 //! What a user asks for.
 
-use super::{Aim, CategoryWinner, Error, Vote, categories};
+use super::{Aim, CategoryWinner, Error, Limit, Reading, Vote, categories};
+use crate::measure::Measure;
 
 /// The most items in one ranking.
 pub(crate) const MAX_ITEMS: u32 = 10_000;
@@ -34,13 +35,15 @@ pub struct Goal {
     pub budget: u32,
     /// Each item is compared at least so often, before anything else.
     pub min_per_item: u32,
+    /// With this, the answers are a rig's [readings](super::Reading) and not votes. Each item is then read once first.
+    pub measure: Option<Measure>,
 }
 
 impl Goal {
     /// A goal with a confidence of 0.95, a `near_tie` of 0.55, and a budget of 30 comparisons an item.
     pub fn new(n: u32, aim: Aim) -> Self {
         let budget = n.saturating_mul(BUDGET_PER_ITEM).min(MAX_VOTES);
-        Self { n, aim, confidence: 0.95, near_tie: 0.55, budget, min_per_item: 0 }
+        Self { n, aim, confidence: 0.95, near_tie: 0.55, budget, min_per_item: 0, measure: None }
     }
 
     /// The same for a ranking over [cases](super::Cases), whose budget is at least 1,000.
@@ -60,6 +63,9 @@ impl Goal {
         if !(0.5..=0.75).contains(&self.near_tie) {
             return Err(Error::NearTie);
         }
+        if self.measure.and_then(|measure| measure.tolerance).is_some_and(|tolerance| !tolerance.is_valid()) {
+            return Err(Error::Tolerance);
+        }
         if !(1..=MAX_VOTES).contains(&self.budget) {
             return Err(Error::Budget);
         }
@@ -78,11 +84,35 @@ impl Goal {
             Aim::Bins(sizes) if sizes.iter().copied().map(u64::from).sum::<u64>() != u64::from(self.n) => {
                 Err(Error::BinSizes { n: self.n })
             }
+            Aim::Limits(limits) if !(1..MAX_BINS).contains(&limits.len()) => Err(Error::BinCount),
+            Aim::Limits(limits) => self.check_limits(limits),
             _ => Ok(()),
         }
     }
 
+    fn check_limits(&self, limits: &[Limit]) -> Result<(), Error> {
+        let Measure { better, .. } = self.measure.ok_or(Error::LimitsWithoutMeasure)?;
+        let are_finite = limits.iter().all(|limit| limit.0.is_finite());
+        if are_finite && limits.is_sorted_by(|a, b| better.order(a.0, b.0).is_gt()) {
+            Ok(())
+        } else {
+            Err(Error::Limits)
+        }
+    }
+
+    pub(super) fn check_reading(&self, reading: &Reading) -> Result<(), Error> {
+        if reading.item < self.n && reading.value.is_finite() { Ok(()) } else { Err(Error::Value) }
+    }
+
+    /// How often each item is compared before anything else.
+    pub(super) fn least_per_item(&self) -> u32 {
+        self.min_per_item.max(self.measure.is_some().into())
+    }
+
     pub(super) fn check_vote(&self, vote: &Vote) -> Result<(), Error> {
+        if self.measure.is_some() {
+            return Err(Error::VoteWithMeasure);
+        }
         if vote.winner != vote.loser && vote.winner.max(vote.loser) < self.n { Ok(()) } else { Err(Error::Vote) }
     }
 

@@ -23,6 +23,8 @@ pub(super) struct Link {
     pub(super) tilt: f64,
     /// With cases, a share is the mean over all that the case could add to the gap.
     pub(super) blur: Option<Blur>,
+    /// The log-odds of each unit of quality. It is 1 for votes, whose qualities are log-odds already.
+    pub(super) steepness: f64,
 }
 
 /// What a further case adds to a gap, as evenly spaced points under a normal curve.
@@ -75,6 +77,9 @@ pub(super) fn strength(quality: f64) -> f64 {
 }
 
 impl Link {
+    /// The logistic curve.
+    pub(super) const PLAIN: Self = Self { lapse: 0.0, care: 1.0, tie: 0.0, tilt: 1.0, blur: None, steepness: 1.0 };
+
     /// The share of votes that an item wins, with a tie as half, if it is so many times as strong as the other.
     pub(super) fn share(self, times: f64) -> f64 {
         let lead = |times: f64| (times * times - 1.0) / (times * times + self.tie * times + 1.0);
@@ -86,12 +91,12 @@ impl Link {
     /// The same for a gap in quality. On one case, past 30 it is as near to all the votes as a number can say.
     pub(super) fn share_at(self, gap: f64) -> f64 {
         let widest = 30.0 + self.blur.map_or(0.0, |blur| 5.0 * blur.deviation);
-        self.share(strength(gap.clamp(-widest, widest)))
+        self.share(strength((self.steepness * gap).clamp(-widest, widest)))
     }
 
     /// The lead in score that a gap in quality stands for: the log-odds of its share.
     pub(super) fn lead(self, gap: f64) -> f64 {
-        if gap < STRAIGHT {
+        if self.steepness * gap < STRAIGHT {
             return gap * self.slope();
         }
         let share = self.share_at(gap);
@@ -105,7 +110,7 @@ impl Link {
             return (4.0 * self.share_at(STRAIGHT) - 2.0) / STRAIGHT;
         }
         let both = self.tilt + 1.0 / self.tilt;
-        self.care * (1.0 - 2.0 * self.lapse) * (4.0 + self.tie * both) / (both + self.tie).powi(2)
+        self.steepness * self.care * (1.0 - 2.0 * self.lapse) * (4.0 + self.tie * both) / (both + self.tie).powi(2)
     }
 
     /// The gap in quality at which the better item wins this share of the votes.
@@ -120,6 +125,6 @@ impl Link {
         let lead = 2.0 * share - 1.0;
         let half_tie = 0.5 * lead * self.tie;
         let times = (half_tie + (half_tie * half_tie + 1.0 - lead * lead).sqrt()) / (1.0 - lead);
-        2.0 * times.ln()
+        2.0 * times.ln() / self.steepness
     }
 }

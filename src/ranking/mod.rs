@@ -17,7 +17,8 @@
 //! ```
 //!
 //! To keep several judges busy, drive a [`Ranking`] yourself. For votes that you already have, call [`standings`].
-//! To compare a few systems on many test cases, see [`rank_over_cases`] and [`Vote::on`].
+//! To compare a few systems on many test cases, see [`rank_over_cases`] and [`Vote::on`]. If a rig gives
+//! numbers, and not only which item is better, see [`rank_by_readings`] and [`standings_of_readings`].
 //!
 //! All of it is a Bayesian estimate, which is as good as its model of the judges. For a proof, see
 //! [`selection`](crate::selection). Within one release, the same seed and answers in the same order give the same
@@ -37,6 +38,7 @@ mod error;
 mod evidence;
 mod few_cases;
 mod field;
+mod findings;
 mod fit;
 mod forecast;
 mod goal;
@@ -47,12 +49,16 @@ mod lists;
 mod pairs;
 mod placings;
 mod posterior;
+mod reading;
+mod readings;
 mod rows;
 mod run;
 mod sampler;
 mod table;
 #[cfg(test)]
 mod tests;
+mod truth;
+mod values;
 mod verdict;
 mod vote;
 mod votes;
@@ -60,8 +66,7 @@ mod warnings;
 mod win_rates;
 
 pub(crate) use agreement::Disagreement;
-pub use aim::Aim;
-pub(crate) use aim::Truth;
+pub use aim::{Aim, Limit};
 pub use cases::Cases;
 pub(crate) use categories::CategoryWinner;
 pub use error::Error;
@@ -72,8 +77,10 @@ pub use goal::Goal;
 pub(crate) use goal::{MAX_BINS, MAX_ITEMS, MAX_VOTES};
 pub(crate) use head_to_head::{HeadToHead, MOST_IN_A_TABLE, Record};
 pub(crate) use input::Input;
-pub use run::{Ranking, rank, rank_over_cases};
+pub use reading::{Reading, standings_of_readings};
+pub use run::{Ranking, rank, rank_by_readings, rank_over_cases};
 pub use table::{Standing, Standings};
+pub(crate) use truth::{Slack, Truth};
 pub use vote::Vote;
 pub(crate) use vote::{Matchup, Pair};
 pub(crate) use votes::manner::PRIOR_RELIABILITY;

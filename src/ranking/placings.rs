@@ -1,6 +1,7 @@
 //! The score and the rank of each item that competes, in each draw.
 
 use super::posterior::Posterior;
+use super::readings::median;
 
 /// Items are known here by their places in the list that was given.
 pub(super) struct Placings {
@@ -10,7 +11,7 @@ pub(super) struct Placings {
 }
 
 /// The ends of the middle nine tenths of some values.
-fn nine_in_ten<T: Copy>(values: &[T], order: impl Fn(&T, &T) -> std::cmp::Ordering) -> [T; 2] {
+pub(super) fn nine_in_ten<T: Copy>(values: &[T], order: impl Fn(&T, &T) -> std::cmp::Ordering) -> [T; 2] {
     let mut values = values.to_vec();
     let outside = values.len() / 20;
     [outside, values.len() - 1 - outside].map(|place| *values.select_nth_unstable_by(place, &order).1)
@@ -55,7 +56,12 @@ impl Placings {
                 scores.push(score);
             }
             let mean = scores.iter().sum::<f64>() / scores.len() as f64;
-            for ((rank, &key), score) in (1..).zip(&keys).zip(&scores) {
+            let mut rank = 1;
+            for ((place, &key), score) in (1..).zip(&keys).zip(&scores) {
+                // Items that are exactly equal share the best of their ranks.
+                if key >> 16 != keys[usize::from(rank - 1)] >> 16 {
+                    rank = place;
+                }
                 placings.ranks[usize::from(key as u16)].push(rank);
                 placings.scores[usize::from(key as u16)].push((score - mean) as f32);
             }
@@ -65,6 +71,10 @@ impl Placings {
 
     pub(super) fn score(&self, place: usize) -> f64 {
         self.scores[place].iter().copied().map(f64::from).sum::<f64>() / self.scores[place].len() as f64
+    }
+
+    pub(super) fn median_score(&self, place: usize) -> f64 {
+        median(&mut self.scores[place].iter().copied().map(f64::from).collect::<Vec<f64>>())
     }
 
     pub(super) fn score_variance(&self, place: usize) -> f64 {

@@ -1,7 +1,10 @@
 //! Draws from the posterior. Every probability that a ranking gives is a share of them.
 
+use std::cell::OnceCell;
+
 use super::dice::Dice;
 use super::link::Link;
+use super::readings::{Spreads, median};
 use super::sampler::Scale;
 
 /// What the win rates may cost for each chain, in pairs and items that are looked at.
@@ -33,6 +36,8 @@ pub(super) struct Draw {
     pub(super) qualities: Vec<f64>,
     pub(super) scale: Scale,
     pub(super) link: Link,
+    /// `None` for votes.
+    pub(super) spreads: Option<Spreads>,
 }
 
 pub(super) struct Posterior {
@@ -41,8 +46,11 @@ pub(super) struct Posterior {
     qualities: Vec<f64>,
     pub(super) scales: Vec<Scale>,
     pub(super) links: Vec<Link>,
+    /// Empty for votes.
+    spreads: Vec<Spreads>,
     /// Of some of the draws.
     pub(super) snapshots: Vec<Snapshot>,
+    middles: OnceCell<Vec<f64>>,
 }
 
 /// The pairs in one draw.
@@ -80,14 +88,17 @@ impl Posterior {
             qualities: Vec::with_capacity(n * draws),
             scales: Vec::with_capacity(draws),
             links: Vec::with_capacity(draws),
+            spreads: Vec::new(),
             snapshots: Vec::new(),
+            middles: OnceCell::new(),
         };
         for draw in 0..draws {
             chain.run(keep.sweeps_a_draw, dice);
-            let Draw { qualities, scale, link } = chain.draw(dice);
+            let Draw { qualities, scale, link, spreads } = chain.draw(dice);
             posterior.qualities.extend(qualities);
             posterior.scales.push(scale);
             posterior.links.push(link);
+            posterior.spreads.extend(spreads);
             if keep.snapshots && draw.is_multiple_of(draws / snapshots) {
                 let times_as_strong = chain.times_as_strong().take(pairs).collect();
                 posterior.snapshots.push(Snapshot { draw, times_as_strong });
@@ -99,11 +110,13 @@ impl Posterior {
 
     pub(super) fn join(&mut self, other: Self) {
         let before = self.len();
+        self.middles.take();
         self.snapshots
             .extend(other.snapshots.into_iter().map(|snapshot| Snapshot { draw: before + snapshot.draw, ..snapshot }));
         self.qualities.extend(other.qualities);
         self.scales.extend(other.scales);
         self.links.extend(other.links);
+        self.spreads.extend(other.spreads);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -114,6 +127,28 @@ impl Posterior {
     pub(super) fn variation(&self) -> f64 {
         let ln_deviations = self.links.iter().map(|link| link.blur.map_or(0.0, |blur| blur.deviation).ln());
         (ln_deviations.sum::<f64>() / self.len() as f64).exp()
+    }
+
+    /// The usual ones, if the draws are of readings.
+    pub(super) fn spreads(&self) -> Option<Spreads> {
+        let usual = |of: fn(&Spreads) -> f64| median(&mut self.spreads.iter().map(of).collect::<Vec<f64>>());
+        (!self.spreads.is_empty()).then(|| Spreads {
+            noise: usual(|spreads| spreads.noise),
+            drift: usual(|spreads| spreads.drift),
+            items: usual(|spreads| spreads.items),
+            effects: usual(|spreads| spreads.effects),
+        })
+    }
+
+    /// Each item's mean quality. With readings it is the median, since long tails may leave a mean anywhere.
+    pub(super) fn middles(&self) -> &[f64] {
+        self.middles.get_or_init(|| {
+            if self.spreads.is_empty() {
+                return self.means(|quality, _| quality);
+            }
+            let of_item = |item: usize| median(&mut self.qualities().map(|drawn| drawn[item]).collect::<Vec<f64>>());
+            (0..self.n).map(of_item).collect()
+        })
     }
 
     /// Each draw's qualities, by item number.

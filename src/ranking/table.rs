@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{CategoryWinner, Warning};
 
-/// One item's row. Everything but the counts of votes is an estimate.
+/// One item's row. Everything but the counts of votes and readings is an estimate.
 ///
 /// A row that was saved without a range of scores or a win rate is read with ones that say nothing: the widest range,
 /// and a half.
@@ -37,6 +37,18 @@ pub struct Standing {
     pub losses: u32,
     /// The votes in which it tied.
     pub ties: u32,
+    /// Its value in the rig's unit, if it has been read. With cases, that on a typical one of those that were read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<f64>,
+    /// The lowest value that it plausibly has.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value_low: Option<f64>,
+    /// The highest. The range holds the true value nine times in ten.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value_high: Option<f64>,
+    /// How often it was read, if the goal has a measure. Two readings that were taken together also count as a vote.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub readings: Option<u32>,
 }
 
 fn lowest() -> f64 {
@@ -62,6 +74,7 @@ pub struct Standings {
     pub(crate) warnings: Vec<Warning>,
     /// By category. One in which no item competes has none.
     pub(crate) categories: Vec<Option<CategoryWinner>>,
+    pub(crate) bin_sizes: Vec<u32>,
 }
 
 impl Standings {
@@ -73,6 +86,11 @@ impl Standings {
     /// The picks, best first. For bins and orders, the leader.
     pub fn picks(&self) -> impl Iterator<Item = u32> {
         self.rows[..self.picks as usize].iter().map(|row| row.item)
+    }
+
+    /// How many of the rows each bin takes, from the best down, if the bins are set by limits. Otherwise it is empty.
+    pub fn bin_sizes(&self) -> &[u32] {
+        &self.bin_sizes
     }
 
     /// An estimate of how right the rows are: see [`Aim`](super::Aim).

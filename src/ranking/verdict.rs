@@ -2,11 +2,11 @@
 
 use statrs::function::erf::erfc;
 
-use super::aim::Truth;
 use super::dice::{Dice, normal};
 use super::field::Field;
 use super::posterior::{Posterior, floored_share};
 use super::sampler::Scale;
+use super::truth::{Cut, Truth};
 use super::{Aim, bisection};
 
 impl Posterior {
@@ -18,9 +18,10 @@ impl Posterior {
         let Aim::Picks { picks, top_k } = field.aim else { return order };
         if top_k < field.size() {
             let mut right = vec![0_u32; self.n];
-            self.for_each_truth(field, dice, |truth, _, _| {
+            self.for_each_truth(field, dice, |truth, _| {
+                let lowest = truth.slack.lowest_beside(truth.top_line);
                 for (count, &quality) in right.iter_mut().zip(truth.qualities) {
-                    *count += u32::from(quality >= truth.top_line - truth.slack);
+                    *count += u32::from(quality >= lowest);
                 }
             });
             order.sort_by_key(|&item| std::cmp::Reverse(right[item as usize]));
@@ -37,16 +38,16 @@ impl Posterior {
         field: &Field,
         order: &[u32],
         dice: &mut Dice,
-        mut look: impl FnMut(&Truth, Scale),
+        mut look: impl FnMut(&Truth),
     ) -> f64 {
         let is_trivial = field.aim.is_trivial(field.size());
         if is_trivial && field.categories.is_empty() {
             return 1.0;
         }
         let mut right = 0.0;
-        self.for_each_truth(field, dice, |truth, scale, dice| {
+        self.for_each_truth(field, dice, |truth, dice| {
             right += if is_trivial { 1.0 } else { field.aim.rightness(order, truth, dice) };
-            look(truth, scale);
+            look(truth);
         });
         if is_trivial {
             return 1.0;
@@ -56,19 +57,27 @@ impl Posterior {
         floored_share(right * worth as f64, self.len() * worth)
     }
 
+    /// Where the items are cut for each limit, if they are in the order of their middles.
+    pub(super) fn cuts(&self, field: &Field) -> Vec<Cut> {
+        let above = |line: f64| field.items.iter().filter(|&&item| self.middles()[item as usize] >= line).count();
+        field.limits.iter().map(|&line| Cut { line, above: above(line) }).collect()
+    }
+
     /// Shows `look` what each draw takes for the truth.
-    fn for_each_truth(&self, field: &Field, dice: &mut Dice, mut look: impl FnMut(&Truth, Scale, &mut Dice)) {
+    fn for_each_truth(&self, field: &Field, dice: &mut Dice, mut look: impl FnMut(&Truth, &mut Dice)) {
+        let cuts = self.cuts(field);
         let mut best_first = Vec::with_capacity(self.n);
         for ((qualities, &scale), link) in self.qualities().zip(&self.scales).zip(&self.links) {
             best_first.clear();
             best_first.extend(field.items.iter().map(|&item| qualities[item as usize]));
             field.sort(&mut best_first);
-            let top_line = match field.unlisted {
-                0 => best_first[field.aim.top_k() as usize - 1],
-                _ => top_line_among_unlisted(field, &best_first, scale, dice),
+            let top_line = match field.limits.first() {
+                Some(&limit) => limit,
+                None if field.unlisted == 0 => best_first[field.aim.top_k() as usize - 1],
+                None => top_line_among_unlisted(field, &best_first, scale, dice),
             };
-            let slack = link.gap_for(field.near_tie);
-            look(&Truth { qualities, best_first: &best_first, top_line, slack }, scale, dice);
+            let slack = field.slack(*link);
+            look(&Truth { qualities, best_first: &best_first, top_line, slack, cuts: &cuts }, dice);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::judges::Session;
 use super::{Judges, Run};
 use crate::job::{Access, AdaptiveGoal, Answer, Caller, Choice, Command, EarlierVotes, Job, Method, Offer, Spec};
-use crate::ranking::{Aim, Truth};
+use crate::ranking::{Aim, Slack, Truth};
 
 /// The judges' truth, in the form that an order is scored against.
 pub(super) struct Key {
@@ -21,7 +21,13 @@ impl Key {
 
     fn truth(&self, aim: &Aim, slack: f64) -> Truth<'_> {
         let top_line = self.best_first[aim.top_k() as usize - 1];
-        Truth { qualities: &self.qualities, best_first: &self.best_first, top_line, slack }
+        Truth {
+            qualities: &self.qualities,
+            best_first: &self.best_first,
+            top_line,
+            slack: Slack::Gap(slack),
+            cuts: &[],
+        }
     }
 }
 

@@ -8,12 +8,26 @@ use crate::ranking::vote::pair;
 use crate::ranking::{Input, Matchup, Vote};
 
 impl Ranking {
+    /// To a ranking with a measure, a vote without its readings says nothing.
     pub(crate) fn count_vote(&mut self, vote: Vote) {
+        if self.input.goal.measure.is_none() {
+            self.input.votes.push(vote);
+            self.note_answer(vote);
+        }
+    }
+
+    /// Counts two finite values, in either order, and the vote that is their sign.
+    pub(crate) fn count_readings(&mut self, vote: Vote, values: [f64; 2]) {
+        self.input.push_readings(vote, values);
+        self.note_answer(vote);
+    }
+
+    /// For the last of the input's votes.
+    fn note_answer(&mut self, vote: Vote) {
         self.input.has_given_pairs |= self.was_lower_left.is_empty();
         self.remove_awaited(vote.matchup());
-        self.input.votes.push(vote);
         if let Some(model) = &mut self.model {
-            model.chooser.beliefs.follow(vote);
+            model.chooser.beliefs.follow(vote, self.input.readings.last_chunk());
             model.changes += 1;
         }
         self.count(vote.matchup(), Count::Votes, 1);
@@ -32,7 +46,7 @@ impl Ranking {
     /// Goes on without the latest vote that is like this one.
     pub(crate) fn retract(&mut self, vote: Vote) {
         let Some(place) = self.input.votes.iter().rposition(|&other| other == vote) else { return };
-        self.input.votes.remove(place);
+        self.input.remove_vote(place);
         self.count(vote.matchup(), Count::Votes, -1);
         self.confirm_from = self.confirm_from.saturating_sub(1);
         if let Some(model) = &mut self.model {
@@ -42,8 +56,7 @@ impl Ranking {
 
     pub(crate) fn forget_judge(&mut self, judge: u32) {
         self.start_afresh();
-        let struck: Vec<Vote> = self.input.votes.extract_if(.., |vote| vote.judge == judge).collect();
-        for vote in struck {
+        for vote in self.input.keep_votes(|_, vote| vote.judge != judge) {
             self.count(vote.matchup(), Count::Votes, -1);
         }
     }
@@ -100,6 +113,7 @@ impl Ranking {
     pub(crate) fn weight(&self) -> usize {
         128 * self.input.goal.n as usize
             + 2 * size_of_val(self.votes())
+            + 2 * size_of_val(&self.input.readings[..])
             + 12 * self.input.categories.iter().map(Vec::len).sum::<usize>()
             + 70 * self.asked.pairs.len()
             + 24 * self.awaited.len()
@@ -176,7 +190,7 @@ impl Ranking {
     }
 
     pub(crate) fn has_minimum(&self) -> bool {
-        let least = self.input.goal.min_per_item;
+        let least = self.input.goal.least_per_item();
         let has_enough = |item: u32| self.asked.votes[item as usize] >= least || self.asked.excused[item as usize];
         least == 0 || self.matchup_count == 0 || self.competing().all(has_enough)
     }

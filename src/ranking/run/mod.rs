@@ -1,5 +1,6 @@
 //! A ranking in play: which pair to ask next, and whether the votes are enough.
 
+mod by_readings;
 mod changes;
 mod for_jobs;
 mod model;
@@ -16,6 +17,7 @@ use super::cases::Deck;
 use super::dice::Dice;
 use super::goal::MAX_VOTES;
 use super::{Aim, Error, Fit, Goal, Input, Matchup, Pair, Standings, Vote};
+pub use by_readings::rank_by_readings;
 use model::Model;
 pub use over_cases::rank_over_cases;
 
@@ -31,7 +33,7 @@ const SHARE_LEEWAY: f64 = 1.04;
 pub fn rank(goal: &Goal, seed: u64, mut compare: impl FnMut(u32, u32) -> Ordering) -> Result<Standings, Error> {
     Ranking::new(goal, seed)?.play(|ranking| {
         let [left, right] = ranking.next_pair()?;
-        Some(vote_on([left, right], compare(left, right)))
+        Some(ranking.record(vote_on([left, right], compare(left, right))))
     })
 }
 
@@ -158,16 +160,16 @@ impl Ranking {
         Fit::new(&self.input).standings()
     }
 
-    /// Records what `ask` gives until the goal's confidence or its budget is reached, or no vote would help.
-    fn play(mut self, mut ask: impl FnMut(&mut Self) -> Option<Vote>) -> Result<Standings, Error> {
+    /// Has `ask` record an answer until the goal's confidence or its budget is reached, or no vote would help.
+    fn play(mut self, mut ask: impl FnMut(&mut Self) -> Option<Result<(), Error>>) -> Result<Standings, Error> {
         loop {
             if let Some(standings) = self.settled().or_else(|| self.stalled()) {
                 return Ok(standings);
             }
             let has_budget = self.input.votes.len() < self.input.goal.budget as usize;
-            let vote = if has_budget { ask(&mut self) } else { None };
-            let Some(vote) = vote else { return Ok(self.standings()) };
-            self.record(vote)?;
+            let recorded = if has_budget { ask(&mut self) } else { None };
+            let Some(recorded) = recorded else { return Ok(self.standings()) };
+            recorded?;
         }
     }
 }

@@ -1,11 +1,15 @@
 //! The short fits that keep the choice of pairs up with the votes.
 
+use std::sync::Arc;
+
 use super::Ranking;
 use crate::ranking::beliefs::Beliefs;
+use crate::ranking::dice::Dice;
 use crate::ranking::evidence::Evidence;
 use crate::ranking::few_cases::Coverage;
 use crate::ranking::pairs::Chooser;
 use crate::ranking::posterior::{Keep, Posterior, Sampler};
+use crate::ranking::readings::{Bench, Sheet, Unit};
 use crate::ranking::sampler::Chain;
 use crate::ranking::votes::Judging;
 
@@ -17,7 +21,8 @@ const REFIT_SHARE_NEAR_THE_END: f64 = 0.02;
 const REFIT_WORK: usize = 64_000;
 
 pub(super) struct Model {
-    chain: Chain<Judging>,
+    /// `None` for readings.
+    chain: Option<Chain<Judging>>,
     pub(super) chooser: Chooser,
     /// How many draws the fit had.
     pub(super) draws: usize,
@@ -56,36 +61,62 @@ impl Ranking {
         };
         let model = match self.model.take() {
             Some(model) if is_fresh(&model) => model,
-            stale => self.fit(stale.map(|model| model.chain)),
+            stale => self.fit(stale.and_then(|model| model.chain)),
         };
         self.model.insert(model)
     }
 
     fn fit(&mut self, chain: Option<Chain<Judging>>) -> Model {
+        let field = self.input.field();
+        let (chain, posterior, coverage) = match field.unit {
+            Some(unit) => self.draw_for_readings(unit),
+            None => self.draw_for_votes(chain),
+        };
+        let beliefs = Beliefs::new(&posterior, &field, &mut self.dice);
+        Model {
+            chain,
+            lasting_doubt: coverage.lasting_doubt,
+            chooser: Chooser::new(beliefs, &self.asked, self.input.goal.least_per_item()),
+            draws: posterior.len(),
+            changes: 0,
+        }
+    }
+
+    fn draw_for_votes(&mut self, chain: Option<Chain<Judging>>) -> (Option<Chain<Judging>>, Posterior, Coverage) {
         let evidence = Evidence::new(&self.input);
         let mut chain = if let Some(mut chain) = chain.filter(|chain| evidence.suits(chain)) {
             evidence.show_to(&mut chain, &mut self.dice);
             chain.run(8, &mut self.dice);
             chain
         } else {
-            let mut chain = evidence.likeliest();
-            chain.scatter(&mut self.dice);
-            chain.run(24, &mut self.dice);
-            chain
+            warmed_up(evidence.likeliest(), &mut self.dice)
         };
-        // Looking at a draw costs about as much as a sweep, and the next sweep's would be much the same.
-        let keep = Keep { sweeps_a_draw: 2, snapshots: false };
-        let draws = (REFIT_WORK / chain.sweep_cost()).clamp(40, 128) / keep.sweeps_a_draw;
-        let posterior = Posterior::draw(&mut chain, keep, draws, &mut self.dice, |_| {});
-        let field = self.input.field();
-        let beliefs = Beliefs::new(&posterior, &field, &mut self.dice);
-        let coverage = Coverage::new(&evidence.counts.meetings, posterior.variation(), |item| self.case_count(item));
-        Model {
-            chain,
-            lasting_doubt: coverage.lasting_doubt,
-            chooser: Chooser::new(beliefs, &self.asked, self.input.goal.min_per_item),
-            draws,
-            changes: 0,
-        }
+        let posterior = draw_a_little(&mut chain, &mut self.dice);
+        let coverage =
+            Coverage::of_votes(&evidence.counts.meetings, posterior.variation(), |item| self.case_count(item));
+        (Some(chain), posterior, coverage)
     }
+
+    /// One reading can change the unit of all, so no chain goes on. Medians are as good a start.
+    fn draw_for_readings(&mut self, unit: Unit) -> (Option<Chain<Judging>>, Posterior, Coverage) {
+        let sheet = Arc::new(Sheet::new(&self.input, unit));
+        let mut bench = warmed_up(Bench::at_medians(sheet.clone()), &mut self.dice);
+        let posterior = draw_a_little(&mut bench, &mut self.dice);
+        let coverage =
+            posterior.spreads().map(|spreads| Coverage::of_readings(&sheet, spreads, |item| self.case_count(item)));
+        (None, posterior, coverage.unwrap_or_default())
+    }
+}
+
+fn warmed_up<S: Sampler>(mut chain: S, dice: &mut Dice) -> S {
+    chain.scatter(dice);
+    chain.run(24, dice);
+    chain
+}
+
+fn draw_a_little(chain: &mut impl Sampler, dice: &mut Dice) -> Posterior {
+    // Looking at a draw costs about as much as a sweep, and the next sweep's would be much the same.
+    let keep = Keep { sweeps_a_draw: 2, snapshots: false };
+    let draws = (REFIT_WORK / chain.sweep_cost()).clamp(40, 128) / keep.sweeps_a_draw;
+    Posterior::draw(chain, keep, draws, dice, |_| {})
 }

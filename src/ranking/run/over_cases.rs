@@ -34,7 +34,7 @@ pub fn rank_over_cases(
 ) -> Result<Standings, Error> {
     Ranking::over_cases(goal, cases, seed)?.play(|ranking| {
         let ([left, right], case) = ranking.next_on_case()?;
-        Some(vote_on([left, right], compare(left, right, case)).on(case))
+        Some(ranking.record(vote_on([left, right], compare(left, right, case)).on(case)))
     })
 }
 

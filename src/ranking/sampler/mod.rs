@@ -146,7 +146,7 @@ impl<L: Likelihood> Sampler for Chain<L> {
 
     fn draw(&self, dice: &mut Dice) -> Draw {
         let (qualities, scale) = self.state.against_the_field(dice);
-        Draw { qualities, scale, link: self.link() }
+        Draw { qualities, scale, link: self.link(), spreads: None }
     }
 
     fn times_as_strong(&self) -> impl ExactSizeIterator<Item = f32> {

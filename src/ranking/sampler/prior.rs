@@ -92,7 +92,7 @@ pub(in crate::ranking) struct Scale {
 }
 
 impl Scale {
-    pub(super) fn straight(slope: f64) -> Self {
+    pub(in crate::ranking) fn straight(slope: f64) -> Self {
         Self { slope, top_slope: slope }
     }
 

@@ -30,7 +30,7 @@ fn played(seed: u64) -> Played {
         let pair = ranking.next_pair().unwrap();
         ranking.record(world.vote(pair, judge, &mut dice)).unwrap();
     }
-    let slack = Link { lapse: 0.0, care: 1.0, tie: world.tie, tilt: 1.0, blur: None }.gap_for(goal.near_tie);
+    let slack = Link { tie: world.tie, ..Link::PLAIN }.gap_for(goal.near_tie);
     Played { qualities: world.qualities(), slack, input: ranking.input() }
 }
 
@@ -52,7 +52,8 @@ fn said_and_true(aim: &Aim) -> Vec<(f64, f64)> {
             qualities: &job.qualities,
             best_first: &best_first,
             top_line: best_first[aim.top_k() as usize - 1],
-            slack: job.slack,
+            slack: Slack::Gap(job.slack),
+            cuts: &[],
         };
         let order: Vec<u32> = standings.rows().iter().map(|row| row.item).collect();
         (standings.confidence(), aim.exact_rightness(&order, &truth))
@@ -129,7 +130,7 @@ fn a_range_of_scores_holds_the_log_odds_nine_times_in_ten() {
 #[test]
 fn a_near_tie_and_a_score_are_shares_of_the_votes_with_a_tie_as_half() {
     for tie in [0.0, 0.7, 30.0] {
-        let link = Link { lapse: 0.0, care: 1.0, tie, tilt: 1.0, blur: None };
+        let link = Link { tie, ..Link::PLAIN };
         assert!((logistic(link.lead(link.gap_for(0.55))) - 0.55).abs() < 1e-9);
         let distracted = Link { lapse: 0.1, care: 0.8, tilt: 1.5, ..link };
         assert!((distracted.lead(0.149) / 0.149 / (distracted.lead(0.151) / 0.151) - 1.0).abs() < 0.003);

@@ -71,7 +71,7 @@ fn the_true_gap_and_variation_have_uniform_ranks_among_the_draws() {
 #[test]
 fn a_share_is_the_mean_over_further_cases() {
     for (variation, tie) in [(0.1, 0.0), (1.0, 0.5), (3.0, 20.0), (16.0, 0.0)] {
-        let on_one = Link { lapse: 0.0, care: 1.0, tie, tilt: 1.0, blur: None };
+        let on_one = Link { tie, ..Link::PLAIN };
         let over_all = Link { blur: Some(Blur::new(variation)), ..on_one };
         for gap in [0.3, 2.0, 7.0] {
             let points = (-3000..=3000).map(|step| f64::from(step) / 500.0);

@@ -7,6 +7,8 @@ mod dealing;
 mod forecasts;
 mod integration;
 mod play;
+mod readings;
+mod rigs;
 mod shapes;
 mod warnings;
 mod world;
@@ -18,6 +20,7 @@ use rand::{RngExt, SeedableRng};
 use super::dice::{Dice, normal};
 use super::posterior::Sampler;
 use super::*;
+use crate::measure::{Better, Measure, Tolerance};
 
 fn dice(seed: u64) -> Dice {
     Dice::seed_from_u64(seed.wrapping_mul(0x9e37_79b9) + 1)
@@ -46,6 +49,10 @@ fn duel([one, other]: [u32; 2], wins: u32, losses: u32, ties: u32) -> Vec<Vote> 
     let kinds = [(Vote::win(one, other), wins), (Vote::win(other, one), losses), (Vote::tie(one, other), ties)];
     let votes = kinds.into_iter().flat_map(|(vote, count)| std::iter::repeat_n(vote, count as usize));
     votes.zip([one, other].into_iter().cycle()).map(|(vote, left)| vote.with_left(left)).collect()
+}
+
+fn measured(n: usize, aim: Aim, better: Better) -> Goal {
+    Goal { measure: Some(Measure::new(better)), ..Goal::new(n as u32, aim) }
 }
 
 fn fitted(n: u32, votes: &[Vote]) -> Standings {

@@ -134,7 +134,7 @@ impl Likelihood for Judging {
         let careful_votes =
             self.habits.iter().zip(&self.counts.judge_votes).map(|(habit, &votes)| habit.care * f64::from(votes));
         let care = if self.habits.is_empty() { 1.0 } else { careful_votes.sum::<f64>() / self.counts.votes as f64 };
-        Link { lapse: self.manner.lapse, care, tie: self.manner.tie, tilt: self.manner.tilt(), blur: None }
+        Link { lapse: self.manner.lapse, care, tie: self.manner.tie, tilt: self.manner.tilt(), ..Link::PLAIN }
     }
 
     fn size(&self) -> usize {

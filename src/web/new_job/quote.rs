@@ -83,7 +83,7 @@ fn estimate(draft: &Draft, quote: &Quote, Effort { people, each, suggested }: Ef
                 @match quote.goal.aim() {
                     Aim::Picks { picks: 1, .. } => { "Expect to be about " strong { (sure) } " sure of the winner." }
                     Aim::Picks { picks, .. } => { "Expect to be about " strong { (sure) } " sure that all " (picks) " winners are right." }
-                    Aim::Bins(_) => { "Expect about " strong { (sure) } " of the entries to land in the right group." }
+                    Aim::Bins(_) | Aim::Limits(_) => { "Expect about " strong { (sure) } " of the entries to land in the right group." }
                     Aim::Order => { "Expect about " strong { (sure) } " of all pairs to be in the right order." }
                 }
             }

@@ -29,7 +29,7 @@ impl Sheet {
         let shown: Vec<ItemNumber> = match self.job.aim() {
             Aim::Picks { .. } => self.picks.clone(),
             Aim::Order => self.rows().iter().take(PODIUM).map(|row| row.item).collect(),
-            Aim::Bins(_) => Vec::new(),
+            Aim::Bins(_) | Aim::Limits(_) => Vec::new(),
         };
         html! {
             section #result aria-label="The result" {
@@ -118,7 +118,7 @@ impl Sheet {
             Aim::Picks { picks, top_k } => {
                 format!("The chance that these {} are all {} is {share}.", grouped(picks), words::target(top_k, n))
             }
-            Aim::Bins(_) => format!("We expect {share} of the entries to be in the right group."),
+            Aim::Bins(_) | Aim::Limits(_) => format!("We expect {share} of the entries to be in the right group."),
             Aim::Order => format!("Take any two entries: the chance that they are in the right order is {share}."),
         }
     }
