@@ -9,7 +9,9 @@ const uploads = find("#files", HTMLElement);
 const start = find("[value=create]", HTMLButtonElement);
 // `form.action` would be the buttons of that name.
 const url = form.getAttribute("action") ?? "";
-const LIST_FIELDS = ["list", "show", "text_format", "blind"];
+const LIST_FIELDS = ["list", "show", "text_format", "blind", "who", "category_field"];
+/** The parts of the form that depend on the list. */
+const LIST_PARTS = ["preview", "against", "prizes", "authors", "roster", "walking"];
 const FILE_FIELDS = ["upload", "kept_file", "refused_file"];
 const UPLOADS_AT_ONCE = 3;
 /** No file may be larger, so the server needs no more of one to refuse it. */
@@ -22,6 +24,7 @@ const MOST_BYTES = 32 * 1024 * 1024;
 let kept = [];
 let isListChanged = false;
 let isCreating = false;
+let wasChoiceUnfolded = false;
 let latest = 0;
 let timer = 0;
 
@@ -58,25 +61,37 @@ async function send(body) {
 }
 
 /**
- * The server ticks "Blind" when it first finds cases.
+ * The server ticks "Blind" when the entries first call for it.
  * @param {Document} page
  * @returns {void}
  */
 function showPreview(page) {
-  if (page.querySelector("[name=had_cases]") && !form.querySelector("[name=had_cases]")) {
-    find("[name=blind]", HTMLInputElement).checked = true;
+  if (page.querySelector("[name=blind_offered]") && !form.querySelector("[name=blind_offered]")) {
+    find("[name=blind]", HTMLInputElement).checked = page.querySelector("[name=blind][checked]") !== null;
   }
-  swap("preview", page);
-  swap("against", page);
+  for (const id of LIST_PARTS) swap(id, page);
+}
+
+/**
+ * Unfolds the choice of who judges when the occasion first calls for it.
+ * @param {Document} page
+ * @returns {void}
+ */
+function unfoldChoice(page) {
+  if (wasChoiceUnfolded || !page.querySelector("#who[open]")) return;
+  wasChoiceUnfolded = true;
+  find("#who", HTMLDetailsElement).open = true;
 }
 
 /** @returns {Promise<void>} */
 async function update() {
   const turn = ++latest;
-  const needsList = isListChanged || !form.querySelector("[name=n]");
+  // With a roster, the quote depends on whose work each entry is.
+  const needsList = isListChanged || !form.querySelector("[name=n]") || form.querySelector("[value=roster]:checked");
   const reply = await send(fields(needsList ? "preview" : "quote"));
   if (!reply || turn !== latest) return;
   if (needsList) showPreview(reply.page);
+  unfoldChoice(reply.page);
   if (reply.page.querySelector("#complaints p")) swap("complaints", reply.page);
   swap("quote", reply.page);
   isListChanged = false;

@@ -11,8 +11,8 @@ use crate::job::{BaselineGoal, Size};
 use crate::wire::{AdaptiveSettings, Claim, Plan, Settings};
 use crate::words::{baseline, grouped, range};
 
-const WANT: &str = "baseline";
-const NOT_WORSE: &str = "not_worse";
+pub(super) const WANT: &str = "baseline";
+pub(super) const NOT_WORSE: &str = "not_worse";
 
 /// It suits systems on cases, or a few variants of one thing. A contest never meets it.
 fn suits(Size { n, cases }: Size) -> bool {

@@ -6,7 +6,13 @@ use std::convert::Infallible;
 use axum::http::{HeaderMap, header};
 use uuid::Uuid;
 
+use super::again::Earlier;
+use super::categories;
+use super::columns::Columns;
 use super::files::{File, Files};
+use super::mistake::Mistake;
+use super::roster::Roster;
+use super::ticks::Ticks;
 use crate::http::Problem;
 use crate::items::{ExtraCells, Overrides, Repeats, Setting};
 
@@ -14,10 +20,17 @@ use crate::items::{ExtraCells, Overrides, Repeats, Setting};
 pub(super) struct Draft {
     fields: HashMap<String, String>,
     pub(super) files: Files,
-    /// The columns that are ticked for the card.
-    pub(super) show: Vec<String>,
+    pub(super) ticks: Ticks,
     /// The columns that are ticked as outputs.
     pub(super) output_columns: Vec<String>,
+    /// The job that is run again.
+    pub(super) earlier: Option<Earlier>,
+    /// This and the fields below are filled in once the entries have been read.
+    pub(super) columns: Columns,
+    /// `None` unless the judges are people on a list.
+    pub(super) roster: Option<Roster>,
+    /// `None` unless a column of categories is chosen.
+    pub(super) categories: Option<Result<categories::Found, Mistake>>,
 }
 
 impl Draft {
@@ -51,7 +64,7 @@ impl Draft {
             match file_name {
                 Some(name) if name.is_empty() => {}
                 Some(name) => files.push(File { name, bytes: bytes.to_vec() }),
-                None if field == "show" => draft.show.push(text()),
+                None if Ticks::FIELDS.contains(&field.as_str()) => draft.ticks.restore(&field, text()),
                 None if field == Setting::OutputColumn.key() => draft.output_columns.push(text()),
                 None if Files::FIELDS.contains(&field.as_str()) => draft.files.restore(&field, &text()),
                 None => {
@@ -72,6 +85,10 @@ impl Draft {
 
     pub(super) fn set(&mut self, name: &str, value: &str) {
         self.fields.insert(name.to_owned(), value.to_owned());
+    }
+
+    pub(super) fn tick(&mut self, name: &str, is_ticked: bool) {
+        self.set(name, if is_ticked { "yes" } else { "" });
     }
 
     pub(super) fn filled(&self, name: &str) -> Option<String> {

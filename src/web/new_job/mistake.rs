@@ -7,6 +7,14 @@ use crate::validation::Invalid;
 pub(super) enum Mistake {
     #[error("say how many people judge: from 1 to 10,000")]
     People,
+    #[error("give the judges' names, or choose the column that has them")]
+    NoNames,
+    #[error("a list can have up to 10,000 people")]
+    ManyNames,
+    #[error("{0:?} cannot be someone's name, which has up to 200 characters and no control character")]
+    Name(String),
+    #[error("nobody on the list would have a pair without their own work in it; add people or entries")]
+    OnlyOwnWork,
     #[error("say how many winners there are")]
     Picks,
     #[error("give the comparisons for each person as a whole number, or leave it empty")]
@@ -44,6 +52,7 @@ fn name(field: &str) -> String {
         "error_rate" => "error rate",
         "panel_size" => "“How many people”",
         "baseline" => "the one to beat",
+        "category_field" => "the column of categories",
         "media_url" => "link",
         same => same,
     };

@@ -1,7 +1,11 @@
 //! The new-job form. One handler serves its preview, its quote, its uploads and its submission.
 
+mod again;
 mod baseline;
+mod categories;
+mod columns;
 mod draft;
+mod effort;
 mod entries;
 mod files;
 mod mistake;
@@ -12,15 +16,21 @@ mod quote;
 mod reading;
 mod refused;
 mod request;
+mod roster;
 mod settings;
+mod ticks;
 mod view;
+mod who;
 
 use axum::http::{HeaderMap, StatusCode};
+use serde::Deserialize;
+use uuid::Uuid;
 
 use super::layout::{OrPage, Outcome, Page};
 use super::session::Organiser;
-use crate::http::{Bytes, MAX_JOB_BYTES, Problem};
-use crate::service::Error;
+use crate::http::{Bytes, MAX_JOB_BYTES, Problem, Query};
+use crate::service::{Error, Service};
+use again::{AGAIN, Earlier};
 use draft::Draft;
 use entries::Entries;
 use mistake::Mistake;
@@ -41,8 +51,42 @@ fn render(organiser: &Organiser, status: StatusCode, draft: &Draft, findings: &F
     Ok(organiser.render(status, Page { title: "New job", script: Some("new-job.js"), main, ..Page::default() }))
 }
 
-pub(super) async fn show_form(organiser: Organiser) -> Outcome {
-    render(&organiser, StatusCode::OK, &Draft::blank(), &Findings::default())
+/// Reads the draft's entries, and fits it to them.
+async fn review(mut draft: Draft, service: &Service) -> Result<(Draft, Findings), Error> {
+    let mut findings = Findings::default();
+    // The script asks for a quote alone with the count of the last preview, so that a large list is not sent again.
+    let mut size = draft.previewed_size().filter(|_| draft.field("action") == "quote");
+    if size.is_none() {
+        let read = move || {
+            let reading = draft.entries();
+            if let Some(Ok(entries)) = &reading {
+                draft.suit(entries);
+            }
+            (reading, draft)
+        };
+        (findings.reading, draft) = service.compute(read).await?;
+        size = findings.reading.as_ref().and_then(|reading| Some(reading.as_ref().ok()?.size()));
+    }
+    if let Some(size) = size {
+        findings.quote = Some(Quote::of(&draft, size, service).await);
+    }
+    Ok((draft, findings))
+}
+
+#[derive(Deserialize)]
+pub(super) struct FormQuery {
+    /// The job to fill the form from.
+    again: Option<Uuid>,
+}
+
+pub(super) async fn show_form(organiser: Organiser, query: Result<Query<FormQuery>, Problem>) -> Outcome {
+    let site = &organiser.site;
+    let Query(FormQuery { again: Some(id) }) = query.or_page(site)? else {
+        return render(&organiser, StatusCode::OK, &Draft::blank(), &Findings::default());
+    };
+    let earlier = Earlier::load(site.service(), id).await.or_page(site)?;
+    let (draft, findings) = review(Draft::after(earlier), site.service()).await.or_page(site)?;
+    render(&organiser, StatusCode::OK, &draft, &findings)
 }
 
 pub(super) async fn submit_form(
@@ -56,21 +100,18 @@ pub(super) async fn submit_form(
     let (mut draft, files) = Draft::read(&headers, body).await.or_page(site)?;
     organiser.token.check(draft.field("csrf")).or_page(site)?;
 
-    let mut findings = Findings::default();
+    if let Ok(id) = draft.field(AGAIN).parse() {
+        draft.earlier = match Earlier::load(service, id).await {
+            // It has been deleted since, and the form will ask for entries.
+            Err(Error::NotFound(_)) => None,
+            earlier => Some(earlier.or_page(site)?),
+        };
+    }
     let refused_before = draft.files.refused.len();
     draft.files.take(service, files).await;
+    let (draft, mut findings) = review(draft, service).await.or_page(site)?;
     if draft.files.refused.len() > refused_before && draft.field("action") == "create" {
         findings.complaints.push("not every file could be taken: see the preview".to_owned());
-    }
-    // The script asks for a quote alone with the count of the last preview, so that a large list is not sent again.
-    let mut size = draft.previewed_size().filter(|_| draft.field("action") == "quote");
-    if size.is_none() {
-        (findings.reading, draft) = service.compute(move || (draft.entries(), draft)).await.or_page(site)?;
-        size = findings.reading.as_ref().and_then(|reading| Some(reading.as_ref().ok()?.size()));
-    }
-    if let Some(size) = size {
-        draft.suit(size);
-        findings.quote = Some(Quote::of(&draft, size, service).await);
     }
     if draft.field("action") != "create" {
         return render(&organiser, StatusCode::OK, &draft, &findings);

@@ -30,7 +30,7 @@ pub(super) fn preview(site: &Site, draft: &Draft, reading: &Reading) -> Markup {
         (reading::left_out(&draft.files.refused))
         (reading::notes(worded))
         (first_comparison(site, draft, reading))
-        (overrides(draft, columns, false))
+        @if draft.reused().is_none() { (overrides(draft, columns, false)) }
     }
 }
 

@@ -3,11 +3,10 @@
 use maud::{Markup, html};
 
 use super::draft::Draft;
-use super::entries::{Entries, HAD_CASES};
+use super::entries::{BLIND_OFFERED, Entries};
 use super::outputs;
 use super::reading::{self, Form};
 use super::refused::Refused;
-use super::request;
 use crate::items::{Item, ItemList, NoteKind, Reading};
 use crate::job::Display;
 use crate::numbers::ItemNumber;
@@ -34,13 +33,16 @@ pub(super) fn preview(site: &Site, draft: &Draft, reading: Option<&Result<Entrie
                 (refused)
                 @if let Some(found) = lookalike { (reading::lookalike(found)) }
                 (reading::notes(|kind| notes.of(kind).map(|note| note.worded(&Form)).collect()))
-                (first_card(site, draft, items, columns))
+                (first_card(site, draft, items))
                 @if !columns.is_empty() || draft.files.count() > 1 {
                     (reading::overrides(draft, columns, notes.of(NoteKind::Doubt).next().is_some()))
+                } @else {
+                    (super::categories::folded(draft))
                 }
             }
         }
-        @if reading.is_some() && draft.filled(HAD_CASES).is_some() { (hidden(HAD_CASES, "yes")) }
+        @if reading.is_some() && draft.filled(BLIND_OFFERED).is_some() { (hidden(BLIND_OFFERED, "yes")) }
+        (draft.ticks.as_fields())
         @if !draft.files.is_empty() {
             p {
                 button #remove-files.plain name="remove_files" value="yes" formnovalidate { "Remove the files" }
@@ -82,32 +84,20 @@ fn previewed(site: &Site, item: &Item) -> Markup {
     }
 }
 
-/// The first item's card, and what can be chosen about it. `header` gives the columns their order.
-fn first_card(site: &Site, draft: &Draft, items: &ItemList, header: &[String]) -> Markup {
-    let mut columns = request::columns(items);
-    let display = Display { show: draft.shown(&columns), text_format: draft.text_format(items, None).into() };
+/// The first item's card, and what can be chosen about it.
+fn first_card(site: &Site, draft: &Draft, items: &ItemList) -> Markup {
+    let display = Display { show: draft.ticks.ticked.clone(), text_format: draft.text_format(items, None).into() };
     let mut item = items.get(ItemNumber(0)).served_from(site.prefix());
     if !draft.field("blind").is_empty() {
         item = item.blinded(1, &display.show);
     }
-    columns.sort_by_key(|column| header.iter().position(|name| name == column));
     html! {
         div.sample {
             div {
                 h3 { "What a judge sees" }
                 div #card.card.item tabindex="0" role="group" aria-labelledby="sample" { (card::content(&item, &display, "sample")) }
             }
-            @if !columns.is_empty() {
-                fieldset {
-                    legend { "Also show on the card" }
-                    @for (place, column) in columns.iter().enumerate() {
-                        label.choice {
-                            input id={ "show-" (place) } type="checkbox" name="show" value=(column) checked[display.show.contains(column)];
-                            bdi { (column) }
-                        }
-                    }
-                }
-            }
+            (draft.ticks.boxes(&draft.columns))
         }
         @if items.iter().take(50).any(|item| item.text.is_some()) {
             (reading::text_format(draft))

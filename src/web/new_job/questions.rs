@@ -2,9 +2,9 @@
 
 use maud::{Markup, html};
 
-use super::baseline;
 use super::draft::Draft;
 use super::entries::Entries;
+use super::{baseline, categories, who};
 
 fn number(draft: &Draft, label: &str, name: &str, [min, max]: [&str; 2], hint: &str) -> Markup {
     let is_whole = !matches!(name, "confidence" | "error_percent");
@@ -47,6 +47,7 @@ pub(super) fn aim(draft: &Draft, entries: Option<&Entries>) -> Markup {
             }
             (want("order", ["The whole ranking", "from first to last"]))
             (baseline::question(draft, entries))
+            (categories::question(draft))
         }
     }
 }
@@ -61,6 +62,8 @@ pub(super) fn judges(draft: &Draft) -> Markup {
                     (number(draft, "Comparisons for each", "each", ["1", "1000000"], "Leave it empty to take our suggestion."))
                 }
             }
+            (who::question(draft))
+            (who::walking(draft))
             label.choice {
                 input type="checkbox" name="blind" value="yes" checked[draft.filled("blind").is_some()];
                 span {
@@ -70,8 +73,8 @@ pub(super) fn judges(draft: &Draft) -> Markup {
                 }
             }
             (choice("checkbox", "proof", "yes", draft.wants_proof(), [
-                "I know how often my judges are wrong, and want a proof",
-                "For test rigs, or when you must be very sure. It takes more judges, and some entries may never be seen.",
+                "I want a proof",
+                "If you know how often judges are wrong. It takes more of them, and may leave entries unseen.",
             ]))
             div.follow-up.for-proof {
                 div.pair {

@@ -4,9 +4,9 @@ use maud::{Markup, html};
 
 use super::baseline;
 use super::draft::Draft;
+use super::effort::{Effort, Panel};
 use super::mistake::Mistake;
-use super::settings::Effort;
-use crate::job::{Goal, Size};
+use crate::job::{Goal, MAX_JUDGES, Size};
 use crate::ranking::Aim;
 use crate::selection::PlanError;
 use crate::service::{Error, Service};
@@ -39,7 +39,8 @@ pub(super) fn render(draft: &Draft, quote: Option<&Result<Quote, Mistake>>) -> M
             None => p.hint { "Add the entries to see how much judging it takes." },
             Some(Ok(quote)) => @match (&quote.goal, quote.effort) {
                 (Goal::Baseline(goal), _) => (baseline::quote(goal, &quote.plan)),
-                (_, Some(effort)) => (estimate(draft, quote, effort)),
+                (_, Some(effort @ Effort { panel: Some(panel), .. })) => (estimate(draft, quote, effort, panel)),
+                (_, Some(effort)) => (poll(draft, effort)),
                 (_, None) => (proof(quote)),
             },
             Some(Err(error)) => div.notice.bad {
@@ -56,24 +57,49 @@ pub(super) fn render(draft: &Draft, quote: Option<&Result<Quote, Mistake>>) -> M
     }
 }
 
-fn estimate(draft: &Draft, quote: &Quote, Effort { people, each, suggested }: Effort) -> Markup {
-    let EasyToHard { easy, hard } = quote.plan.estimated_confidence.unwrap_or(EasyToHard { easy: 0.0, hard: 0.0 });
-    let sure = range([hard, easy], about);
+/// How the comparisons for each came about.
+fn reason(draft: &Draft, Effort { each, suggested, .. }: Effort) -> Markup {
     let typed: Option<u32> = draft.field("each").trim().parse().ok();
     html! {
-        p.figure {
-            "up to " strong { (grouped(each)) } @if each == 1 { " comparison" } @else { " comparisons" }
-            @if people > 1 { " each" }
+        @match typed {
+            None => "That is our suggestion.",
+            Some(typed) if typed < each => "With fewer, not every entry would be seen twice.",
+            Some(typed) if typed > each => "There are no more pairs than that.",
+            Some(_) => { "We would suggest " (grouped(suggested)) "." }
         }
+    }
+}
+
+fn up_to(each: u32, per: &str) -> Markup {
+    html! {
+        p.figure { "up to " strong { (grouped(each)) } @if each == 1 { " comparison" } @else { " comparisons" } (per) }
+    }
+}
+
+/// Nobody knows how many will come, so it has no forecast.
+fn poll(draft: &Draft, effort: Effort) -> Markup {
+    html! {
+        (up_to(effort.each, " a visitor"))
+        p.hint { (reason(draft, effort)) }
+        p { "The poll is open until you close it, for up to " (grouped(MAX_JUDGES as u64)) " visitors. How sure it gets depends on how many come." }
         p.hint {
-            @match typed {
-                None => "That is our suggestion.",
-                Some(typed) if typed < each => "With fewer, not every entry would be seen twice.",
-                Some(typed) if typed > each => "There are no more pairs than that.",
-                Some(_) => { "We would suggest " (grouped(suggested)) "." }
-            }
+            "A visitor is a browser. One person with two browsers, a private window or a script counts as several, "
+            "and anyone can pass the link on. Where that matters, give each person a link of their own."
+        }
+    }
+}
+
+fn estimate(draft: &Draft, quote: &Quote, effort: Effort, Panel { people, .. }: Panel) -> Markup {
+    let EasyToHard { easy, hard } = quote.plan.estimated_confidence.unwrap_or(EasyToHard { easy: 0.0, hard: 0.0 });
+    let sure = range([hard, easy], about);
+    html! {
+        (up_to(effort.each, if people > 1 { " each" } else { "" }))
+        p.hint {
+            (reason(draft, effort))
             @if quote.size.cases > 0 {
                 " Nobody gets the same two outputs twice."
+            } @else if draft.roster.as_ref().is_some_and(|roster| roster.has_own_work()) {
+                " Nobody gets their own work, or a pair twice."
             } @else if quote.settings.adaptive.min_per_item == Some(2) { " Every entry is seen at least twice, and nobody gets a pair twice." }
         }
         @if quote.goal.aim().is_trivial(quote.size.n) {
@@ -89,6 +115,9 @@ fn estimate(draft: &Draft, quote: &Quote, Effort { people, each, suggested }: Ef
             }
             p.hint { "That is an estimate: the low end if the entries are hard to tell apart, the high end if it is easy. You get a result either way." }
             @if quote.size.cases > 0 { p.hint { (QUOTE_WITH_CASES) } }
+            @if quote.settings.adaptive.category_field.is_some() {
+                p.hint { "It leaves out the categories. Their prizes share the same comparisons, so expect to be less sure." }
+            }
         }
     }
 }

@@ -120,7 +120,12 @@ pub(super) fn left_out(notes: &[String]) -> Markup {
     }
 }
 
-fn select<'a>(draft: &Draft, label: &str, name: &str, options: impl IntoIterator<Item = (String, &'a str)>) -> Markup {
+pub(super) fn select<'a>(
+    draft: &Draft,
+    label: &str,
+    name: &str,
+    options: impl IntoIterator<Item = (String, &'a str)>,
+) -> Markup {
     html! {
         label.field {
             (label)
@@ -160,6 +165,7 @@ pub(super) fn overrides(draft: &Draft, names: &[String], is_in_doubt: bool) -> M
                 (field(draft, Setting::LabelColumn, columns()))
                 (field(draft, Setting::TextColumn, columns()))
                 (field(draft, Setting::MediaColumn, columns()))
+                (super::categories::folded(draft))
                 (field(draft, Setting::Repeats, plain(REPEATS)))
                 (table_fields(draft))
             }

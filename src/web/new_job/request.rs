@@ -3,6 +3,7 @@
 use super::draft::Draft;
 use super::entries::Entries;
 use super::mistake::Mistake;
+use super::roster::Roster;
 use crate::cases::{Case, CaseList};
 use crate::items::ItemList;
 use crate::web::markdown;
@@ -23,11 +24,6 @@ impl Draft {
         if is_markdown { TextFormat::Markdown } else { TextFormat::Plain }
     }
 
-    /// The ticked columns that the list still has.
-    pub(super) fn shown(&self, columns: &[String]) -> Vec<String> {
-        self.show.iter().filter(|ticked| columns.contains(ticked)).cloned().collect()
-    }
-
     pub(super) fn request(&self, entries: &Entries) -> Result<JobRequest, Mistake> {
         let items = entries.items();
         let (settings, _) = self.settings(entries.size())?;
@@ -37,23 +33,10 @@ impl Draft {
             title: self.filled("title"),
             question: self.filled("question"),
             blind: Some(self.filled("blind").is_some()),
-            show: Some(self.shown(&columns(items))),
+            show: Some(self.ticks.ticked.clone()),
+            judges: self.roster.as_ref().map(Roster::invitees),
             text_format: Some(self.text_format(items, entries.cases())),
             ..settings.into()
         })
     }
-}
-
-/// The columns that could be put on a card, as the first items have them.
-pub(super) fn columns(items: &ItemList) -> Vec<String> {
-    let mut names = crate::names::Names::default();
-    for item in items.iter().take(200) {
-        let is_on_the_card =
-            |value: &String| [&item.text, &item.media_url].into_iter().flatten().any(|shown| shown == value);
-        for (column, _) in item.fields(&item.field_names()).iter().filter(|(_, value)| !is_on_the_card(value)) {
-            names.place_of(column);
-        }
-    }
-    names.names.truncate(crate::wire::MAX_SHOWN);
-    names.names
 }

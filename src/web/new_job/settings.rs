@@ -3,47 +3,43 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::categories;
 use super::draft::Draft;
+use super::effort::Effort;
 use super::mistake::Mistake;
-use crate::job::{Goal, Size};
-use crate::ranking::MAX_VOTES;
+use crate::job::Size;
 use crate::selection::MAX_PANEL;
-use crate::validation;
-use crate::wire::{AdaptiveSettings, Bin, Plan, Settings};
+use crate::wire::{AdaptiveSettings, Bin, Settings};
 
 /// Each item is seen at least so often.
 const LEAST_TIMES_SEEN: u32 = 2;
-/// A suggestion asks no more of one person than this, unless the items need it.
-const PATIENCE: u32 = 40;
-/// What the items need: so many comparisons each.
-const LEAST_PER_ITEM: u32 = 3;
-
-/// How much work an estimate is given.
-#[derive(Clone, Copy)]
-pub(super) struct Effort {
-    pub(super) people: u32,
-    /// Comparisons for each of them.
-    pub(super) each: u32,
-    pub(super) suggested: u32,
-}
 
 impl Draft {
     /// An estimate comes with the effort that its budget stands for.
-    pub(super) fn settings(&self, size @ Size { n, cases }: Size) -> Result<(Settings, Option<Effort>), Mistake> {
+    pub(super) fn settings(&self, size @ Size { n, .. }: Size) -> Result<(Settings, Option<Effort>), Mistake> {
         if self.wants_baseline(size) {
             return Ok((self.against_baseline(size)?, None));
         }
-        // The form hides the proof where there are cases.
-        if self.wants_proof() && cases == 0 {
+        if !self.wants_estimate(size) {
             return Ok((self.proof(n)?, None));
         }
-        let effort = self.effort(size)?;
+        let effort @ Effort { panel, each, .. } = self.effort(size)?;
+        let most_times_seen = panel.map_or(u32::MAX, |panel| panel.people).saturating_mul(n.saturating_sub(1));
         let adaptive = AdaptiveSettings {
-            budget: Some(effort.people.saturating_mul(effort.each).min(MAX_VOTES)),
-            min_per_item: Some(LEAST_TIMES_SEEN.min(effort.people.saturating_mul(n.saturating_sub(1)))),
+            budget: panel.map(|panel| panel.budget),
+            min_per_item: Some(LEAST_TIMES_SEEN.min(most_times_seen)),
+            open_poll: panel.is_none().then_some(true),
+            keep_one: self.filled("keep_one").map(|_| true),
+            category_field: self.filled(categories::FIELD).map(|_| self.field(categories::FIELD).to_owned()),
             ..AdaptiveSettings::default()
         };
-        Ok((Settings { panel_size: Some(effort.people), adaptive, ..self.aim(n)? }, Some(effort)))
+        let panel_size = panel.map(|panel| panel.people);
+        Ok((Settings { panel_size, per_judge: Some(each), adaptive, ..self.aim(n)? }, Some(effort)))
+    }
+
+    /// The form hides the proof where there are cases.
+    pub(super) fn wants_estimate(&self, size: Size) -> bool {
+        !self.wants_baseline(size) && (!self.wants_proof() || size.cases > 0)
     }
 
     pub(super) fn wants_proof(&self) -> bool {
@@ -55,7 +51,7 @@ impl Draft {
     }
 
     /// The same for a field that may be left empty.
-    fn optional<T: FromStr + PartialOrd>(
+    pub(super) fn optional<T: FromStr + PartialOrd>(
         &self,
         name: &str,
         range: RangeInclusive<T>,
@@ -74,7 +70,7 @@ impl Draft {
     }
 
     /// What is to be found out about `n` items. Where there are too few for it, the nearest that can be.
-    fn aim(&self, n: u32) -> Result<Settings, Mistake> {
+    pub(super) fn aim(&self, n: u32) -> Result<Settings, Mistake> {
         let best = |picks: u32| Settings { picks: Some(picks), ..Settings::default() };
         let order = Settings { full_order: Some(true), ..Settings::default() };
         Ok(match self.field("want") {
@@ -86,20 +82,6 @@ impl Draft {
             "order" => order,
             _ => best(1),
         })
-    }
-
-    fn effort(&self, size @ Size { n, cases }: Size) -> Result<Effort, Mistake> {
-        let people = self.people()?;
-        let pairs = u64::from(n) * u64::from(n.saturating_sub(1)) / 2;
-        let pairs = pairs.saturating_mul(cases.max(1).into()).clamp(1, MAX_VOTES.into()) as u32;
-        let least = n.div_ceil(people).min(pairs);
-        let needed = match validation::goal(&Settings { panel_size: Some(people), ..self.aim(n)? }, size)? {
-            Goal::Adaptive(goal) => Plan::adaptive(&goal, cases).expected_comparisons as u32,
-            Goal::Planned(_) | Goal::Baseline(_) => 0,
-        };
-        let suggested = needed.min((PATIENCE * people).max(LEAST_PER_ITEM * n)).div_ceil(people).clamp(least, pairs);
-        let given = self.optional("each", 1..=u32::MAX, Mistake::Each)?;
-        Ok(Effort { people, each: given.unwrap_or(suggested).clamp(least, pairs), suggested })
     }
 
     fn proof(&self, n: u32) -> Result<Settings, Mistake> {

@@ -27,6 +27,7 @@ pub(super) fn form(organiser: &Organiser, draft: &Draft, findings: &Findings) ->
             div {
                 section.card {
                     h2 { "What is being judged?" }
+                    @if let Some(earlier) = &draft.earlier { (earlier.notice()) }
                     label.field {
                         "Title"
                         input

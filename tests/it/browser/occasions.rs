@@ -110,10 +110,8 @@ async fn six_judges_of_whom_one_leaves_give_three_prizes_to_forty_projects() {
     host.attach(&server, &[("projects.csv", format!("Name,Table,Link,Contact\n{}", rows.collect::<String>()))]).await;
     host.sees("#preview", "40 entries").await;
     assert_eq!(host.texts("[name=show]").await, ["Table", "Link", "Contact"]);
-    for (column, on_card) in [("Table", "T10"), ("Link", "example.org/10")] {
-        host.click(&format!("[name=show][value={column}]")).await;
-        host.sees("#card", on_card).await;
-    }
+    assert_eq!(host.texts("[name=show]:checked").await, ["Table", "Link"]);
+    host.sees("#card", "example.org/10").await;
     host.click("[value=few]").await;
     host.fill("[name=panel_size]", "6").await;
     let link = host.start_job("comparisons each").await;
