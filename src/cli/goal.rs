@@ -3,6 +3,7 @@
 use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::items::Flags;
 use crate::job::{Goal, Size};
 use crate::selection::{self, Confidence, Constants, ErrorRate, PlanError};
 use crate::wire::{AdaptiveSettings, Bin, Claim, Settings, Strategy};
@@ -85,11 +86,7 @@ fn bin(text: &str) -> Result<Bin, &'static str> {
 
 /// A refusal that calls the settings by their flags.
 pub(super) fn in_flags(error: service::Error) -> anyhow::Error {
-    anyhow::Error::msg(error.worded(flag))
-}
-
-pub(super) fn flag(field: &str) -> String {
-    format!("--{}", field.split('_').collect::<Vec<&str>>().join("-"))
+    anyhow::Error::msg(error.worded(Flags::of))
 }
 
 impl GoalArgs {

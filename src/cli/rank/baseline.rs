@@ -6,11 +6,10 @@ use anyhow::Context;
 use serde::Serialize;
 
 use crate::baseline::{self, Answer, Goal, Tally, check_recorded};
-use crate::cli::goal::flag;
 use crate::cli::reports::{Finding, Report, ReportFiles};
 use crate::cli::verdict::{Loss, MOST_LOSSES, Verdict};
 use crate::cli::{Exit, note, say};
-use crate::items::{Item, excerpt};
+use crate::items::{Flags, Item, excerpt};
 use crate::ranking::Vote;
 use crate::votes::{CaseNames, Votes};
 use crate::wire::{Basis, Check, CheckOutcome, Claim};
@@ -119,7 +118,7 @@ impl BaselineArgs {
             confidence: self.confidence.unwrap_or(usual.confidence),
             ..usual
         };
-        goal.check().map_err(|error| anyhow::Error::msg(error.worded(flag)))?;
+        goal.check().map_err(|error| anyhow::Error::msg(error.worded(Flags::of)))?;
         anyhow::ensure!(goal.candidates().any(|item| !read.withdrawn.contains(&item)), "no candidate is left");
         Ok(goal)
     }

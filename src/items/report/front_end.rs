@@ -86,9 +86,15 @@ impl FrontEnd for Api {
 /// The command line.
 pub(crate) struct Flags;
 
+impl Flags {
+    /// The flag for any field of the API.
+    pub(crate) fn of(field: &str) -> String {
+        format!("--{}", field.split('_').collect::<Vec<&str>>().join("-"))
+    }
+}
+
 impl FrontEnd for Flags {
     fn name(&self, setting: Setting) -> String {
-        let words: Vec<&str> = setting.key().split('_').collect();
-        format!("--{}", words.join("-"))
+        Self::of(setting.key())
     }
 }
