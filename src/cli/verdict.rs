@@ -4,7 +4,7 @@ use super::standings::aligned;
 use super::{Exit, note};
 use crate::baseline::{Goal, Outcome};
 use crate::items::Item;
-use crate::wire::{Check, CheckOutcome};
+use crate::wire::{Check, CheckOutcome, Job};
 use crate::words::baseline as words;
 
 /// So many of a candidate's lost cases are reported.
@@ -28,6 +28,17 @@ pub(super) struct Loss {
 }
 
 impl Verdict {
+    /// That of a completed job with a baseline, without its losses.
+    pub(super) fn of(job: &Job) -> Option<Self> {
+        let checks = job.result.as_ref()?.checks.clone()?;
+        Some(Self {
+            goal: job.baseline_goal()?,
+            baseline: Item::named(job.baseline.as_ref()?),
+            checks,
+            losses: Vec::new(),
+        })
+    }
+
     pub(super) fn outcome(&self) -> CheckOutcome {
         Outcome::of_all(self.checks.iter().map(|check| check.outcome.into())).into()
     }

@@ -9,9 +9,8 @@ use crate::cli::rig::Model;
 use crate::cli::verdict::Verdict;
 use crate::cli::{Exit, note, plan, say, standings};
 use crate::client::Client;
-use crate::items::Item;
 use crate::ranking::Aim;
-use crate::wire::{Basis, Job, JobResult, Standing, Warning};
+use crate::wire::{Job, JobResult, Standing, Standings, Warning};
 use crate::words;
 
 /// How the end of a run is told.
@@ -33,13 +32,59 @@ pub(super) fn announce(job: &Job) {
     }
 }
 
-/// Prints picks a line each, and checks, bins or an order as a table.
+/// What a job found, by its kind.
+enum Found {
+    Verdict(Verdict),
+    Estimate(Standings),
+    Proof { error_rate: f64 },
+}
+
+impl Found {
+    async fn of(client: &Client, job: &Job, telling: &Telling<'_>) -> anyhow::Result<Self> {
+        if let Some(mut verdict) = Verdict::of(job) {
+            if telling.files.are_wanted() {
+                verdict.losses = losses(client, job.id, &verdict.baseline.id, telling.cases).await?;
+            }
+            return Ok(Self::Verdict(verdict));
+        }
+        Ok(match job.error_rate {
+            Some(error_rate) => Self::Proof { error_rate },
+            None => Self::Estimate(client.standings(job.id).await?),
+        })
+    }
+
+    /// Picks get a line each, and checks, bins or an order a table.
+    fn printed(&self, job: &Job, result: &JobResult) -> String {
+        match self {
+            Self::Verdict(verdict) => verdict.table(),
+            Self::Estimate(table) if !matches!(job.aim(), Aim::Picks { .. }) => {
+                standings::table(&table.standings, None)
+            }
+            _ => result.items.iter().map(|item| item.id.as_str()).collect::<Vec<&str>>().join("\n"),
+        }
+    }
+
+    fn finding<'a>(&'a self, job: &Job, result: &'a JobResult) -> Finding<'a> {
+        match self {
+            Self::Verdict(verdict) => Finding::Verdict(verdict),
+            Self::Estimate(Standings { standings, warnings, .. }) => {
+                Finding::Estimate { sentence: words::promise(job).unwrap_or_default(), rows: standings, warnings }
+            }
+            &Self::Proof { error_rate } => {
+                let subject = if result.items.len() == 1 { "The pick is" } else { "All picks are" };
+                let claim = words::claim(job.top_k, job.items_left(), result.confidence, error_rate);
+                Finding::Proof { sentence: format!("{subject} {claim}."), picks: &result.items }
+            }
+        }
+    }
+}
+
 pub(super) async fn report(client: &Client, job: &Job, telling: Telling<'_>) -> anyhow::Result<Exit> {
     let Some(result) = &job.result else { return Ok(Exit::Cancelled) };
-    let verdict = verdict(client, job, result, &telling).await?;
-    match &verdict {
-        Some(verdict) => verdict.announce(),
-        None => note(words::promise(job).unwrap_or_default()),
+    let found = Found::of(client, job, &telling).await?;
+    match &found {
+        Found::Verdict(verdict) => verdict.announce(),
+        _ => note(words::promise(job).unwrap_or_default()),
     }
     let remark = result.audit.as_ref().map_or(words::ending(job, result.stopped_by), |audit| &audit.summary);
     let cost = format!("It took {}. {remark}", words::counted(result.comparisons, "comparison"));
@@ -50,51 +95,22 @@ pub(super) async fn report(client: &Client, job: &Job, telling: Telling<'_>) -> 
         note(format_args!("Withdrawn, and left out of the result: {}.", withdrawn.join(", ")));
     }
 
-    let table = if result.basis == Basis::Estimate { Some(client.standings(job.id).await?) } else { None };
-    let (rows, warnings) = table.map(|table| (table.standings, table.warnings)).unzip();
-    standings::warn(warnings.as_deref().unwrap_or_default());
-    let is_picks = matches!(job.aim(), Aim::Picks { .. });
-    say(match (&verdict, &rows) {
-        _ if telling.as_json => serde_json::to_string_pretty(&Output { job, standings: &rows, warnings: &warnings })?,
-        (Some(verdict), _) => verdict.table(),
-        (None, Some(rows)) if !is_picks => standings::table(rows, None),
-        _ => result.items.iter().map(|item| item.id.as_str()).collect::<Vec<&str>>().join("\n"),
-    })?;
+    let mut output = Output { job, estimate: None };
+    if let Found::Estimate(Standings { standings, warnings, .. }) = &found {
+        standings::warn(warnings);
+        output.estimate = Some(Estimate { standings, warnings });
+    }
+    say(if telling.as_json { serde_json::to_string_pretty(&output)? } else { found.printed(job, result) })?;
 
-    let finding = match (&verdict, job.error_rate.filter(|_| result.basis == Basis::Proof)) {
-        (Some(verdict), _) => Finding::Verdict(verdict),
-        (None, Some(rate)) => {
-            let subject = if result.items.len() == 1 { "The pick is" } else { "All picks are" };
-            let claim = words::claim(job.top_k, job.items_left(), result.confidence, rate);
-            Finding::Proof { sentence: format!("{subject} {claim}."), picks: &result.items }
-        }
-        (None, None) => Finding::Estimate {
-            sentence: words::promise(job).unwrap_or_default(),
-            rows: rows.as_deref().unwrap_or_default(),
-            warnings: warnings.as_deref().unwrap_or_default(),
-        },
-    };
     let cost = [Some(cost), telling.model.map(Model::summary)].into_iter().flatten().collect::<Vec<String>>().join(" ");
     let doubts = telling.model.iter().flat_map(|model| model.doubts()).map(|doubt| format!("{doubt}.")).collect();
-    telling.files.write(&Report { finding, cost, doubts, withdrawn })?;
+    telling.files.write(&Report { finding: found.finding(job, result), cost, doubts, withdrawn })?;
 
-    let is_doubted = result.audit.as_ref().is_some_and(|audit| !audit.consistent);
-    Ok(verdict.map_or(if is_doubted { Exit::Doubted } else { Exit::Done }, |verdict| verdict.exit()))
-}
-
-/// `None` for a job without a baseline.
-async fn verdict(
-    client: &Client,
-    job: &Job,
-    result: &JobResult,
-    telling: &Telling<'_>,
-) -> anyhow::Result<Option<Verdict>> {
-    let (Some(goal), Some(baseline), Some(checks)) = (job.baseline_goal(), &job.baseline, &result.checks) else {
-        return Ok(None);
-    };
-    let losses =
-        if telling.files.are_wanted() { losses(client, job.id, baseline, telling.cases).await? } else { Vec::new() };
-    Ok(Some(Verdict { goal, baseline: Item::named(baseline), checks: checks.clone(), losses }))
+    Ok(match found {
+        Found::Verdict(verdict) => verdict.exit(),
+        _ if result.audit.as_ref().is_some_and(|audit| !audit.consistent) => Exit::Doubted,
+        _ => Exit::Done,
+    })
 }
 
 /// What `--json` prints.
@@ -102,8 +118,12 @@ async fn verdict(
 struct Output<'a> {
     #[serde(flatten)]
     job: &'a Job,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    standings: &'a Option<Vec<Standing>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    warnings: &'a Option<Vec<Warning>>,
+    #[serde(flatten)]
+    estimate: Option<Estimate<'a>>,
+}
+
+#[derive(Serialize)]
+struct Estimate<'a> {
+    standings: &'a [Standing],
+    warnings: &'a [Warning],
 }
