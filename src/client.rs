@@ -115,6 +115,10 @@ impl Client {
         Self::send(self.request(Method::POST, &format!("/v1/jobs/{id}/withdraw")).json(&request)).await
     }
 
+    pub(crate) async fn finish(&self, id: Uuid) -> Result<Job, Error> {
+        Self::send(self.request(Method::POST, &format!("/v1/jobs/{id}/finish"))).await
+    }
+
     pub(crate) async fn lease(&self, id: Uuid, request: &LeaseRequest) -> Result<Leases, Error> {
         Self::send(self.request(Method::POST, &format!("/v1/jobs/{id}/leases")).json(request)).await
     }

@@ -49,6 +49,9 @@ pub(super) struct GoalArgs {
     /// So many judges vote, each on a pair at most once
     #[arg(long, value_name = "JUDGES")]
     pub(super) panel_size: Option<u32>,
+    /// No judge is given more comparisons than this
+    #[arg(long, value_name = "N")]
+    pub(super) per_judge: Option<u32>,
     /// A difference is no mistake if the better item would win less than this share: for an estimate, or as the margin
     /// against a baseline [default: 0.55]
     #[arg(long, value_name = "SHARE")]
@@ -60,6 +63,12 @@ pub(super) struct GoalArgs {
     /// For an estimate: compare each item at least so often, before anything else
     #[arg(long, value_name = "N")]
     min_per_item: Option<u32>,
+    /// For an estimate: a judge's next pair keeps one item of their last
+    #[arg(long)]
+    keep_one: bool,
+    /// For an estimate: the column or field that lists each item's categories. Each category gets a winner too
+    #[arg(long, value_name = "FIELD")]
+    pub(super) category_field: Option<String>,
 }
 
 /// A number out of range is a mistake in the flags, and is reported with its flag.
@@ -107,13 +116,15 @@ impl GoalArgs {
             strategy: self.strategy.or(is_proof.then_some(bracket)),
             constants: self.constants.or(is_proof.then(Constants::default)),
             panel_size: self.panel_size,
+            per_judge: self.per_judge,
             adaptive: AdaptiveSettings {
                 near_tie: self.near_tie,
                 budget: self.budget,
                 min_per_item: self.min_per_item,
+                keep_one: self.keep_one.then_some(true),
+                category_field: self.category_field.clone(),
                 ..AdaptiveSettings::default()
             },
-            ..Settings::default()
         }
     }
 

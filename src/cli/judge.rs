@@ -17,7 +17,7 @@ use crate::wire::{JudgeRequest, Status};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Exit codes: 0 the job is complete; 4 it was cancelled; 1 a failure; 2 a mistake in the flags; 130 interrupted."
+    after_help = "Exit codes: 0 the job is complete, or this judge has given its quota; 4 it was cancelled; 1 a failure; 2 a mistake in the flags; 130 interrupted."
 )]
 pub(super) struct Args {
     /// The job's `judge_url`, or a personal link
@@ -78,6 +78,10 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     if let Ok(Ended::Over(status)) = ended {
         note(format_args!("The job is {}.", status.name()));
         return Ok(if status == Status::Completed { Exit::Done } else { Exit::Cancelled });
+    }
+    if let Ok(Ended::QuotaGiven) = ended {
+        note("This judge has given all the answers that the job takes from one judge. The job goes on.");
+        return Ok(Exit::Done);
     }
     let released =
         tokio::time::timeout(Duration::from_secs(3), client.release(job, &JudgeRequest { judge: name })).await;

@@ -100,7 +100,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     note(&sentence);
     standings::warn(&warnings);
     let cost = format!("It rests on {}.", words::counted(input.votes.len() as u64, "recorded vote"));
-    let finding = Finding::Estimate { sentence, rows: &rows, warnings: &warnings };
+    let finding = Finding::Estimate { sentence, rows: &rows, warnings: &warnings, categories: &[] };
     files.write(&Report { finding, cost, doubts: Vec::new(), withdrawn: Vec::new() })?;
     if args.csv {
         say_bytes(&wire::standings_csv(rows.into_iter(), &warnings))?;

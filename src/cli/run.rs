@@ -98,6 +98,10 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
         }
     }
     ensure!(args.goal.panel_size.is_none_or(|size| size == 1), "a run has one judge, so --panel-size can only be 1");
+    ensure!(
+        args.goal.per_judge.is_none() || !matches!(goal, Goal::Planned(_)),
+        "a run has one judge, who must finish the proof: give --max-comparisons in place of --per-judge"
+    );
     paths::check(&args)?;
     let transcript = args.transcript.as_ref().map(paths::open).transpose()?;
 

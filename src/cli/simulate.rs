@@ -108,6 +108,8 @@ fn judges(args: &Args, recorded: Option<Recorded>, n: u32) -> anyhow::Result<(Ju
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<()> {
+    ensure!(args.goal.per_judge.is_none(), "simulated judges have no quota: give --budget in place of --per-judge");
+    ensure!(args.goal.category_field.is_none(), "simulated items have no categories: leave out --category-field");
     let recorded = recorded(args)?;
     let n = recorded.as_ref().map(Recorded::item_count).or(args.n).unwrap_or_default();
     let goal = args.goal.goal(n)?;

@@ -1,16 +1,16 @@
 //! Standings as tables for the terminal.
 
 use super::note;
+use crate::items::Item;
 use crate::ranking::HeadToHead;
-use crate::wire::{Standing, Warning};
+use crate::wire::{CategoryWinner, Standing, Warning};
 use crate::words::{MOST_WARNINGS, about, counted, printable, whole_percent};
 
 fn one_line(text: &str) -> String {
     printable(text).replace(['\n', '\t'], " ")
 }
 
-fn name(row: &Standing) -> String {
-    let item = &row.item;
+fn name(item: &Item) -> String {
     if item.name() == item.id { item.id.clone() } else { format!("{} ({})", item.id, item.name()) }
 }
 
@@ -51,11 +51,17 @@ pub(super) fn table(rows: &[Standing], top_k: Option<u32>) -> String {
             top_k.map(|_| about(row.chance_top_k)),
             Some(format!("{wins}-{losses}-{ties}")),
             has_bins.then(|| row.bin.clone().unwrap_or_default()),
-            Some(name(row)),
+            Some(name(&row.item)),
         ]
     };
     let lines = [header].into_iter().chain(rows.iter().map(cells));
     aligned(&lines.map(|cells| cells.into_iter().flatten().collect()).collect::<Vec<Vec<String>>>())
+}
+
+pub(super) fn categories(winners: &[CategoryWinner]) -> String {
+    let header = ["category", "estimated chance", "winner"].map(str::to_owned).to_vec();
+    let cells = |winner: &CategoryWinner| vec![one_line(&winner.name), about(winner.confidence), name(&winner.item)];
+    aligned(&[header].into_iter().chain(winners.iter().map(cells)).collect::<Vec<Vec<String>>>())
 }
 
 /// The share of votes that each row's item won from each column's, and of how many. `items` has the rows' numbers.
@@ -69,7 +75,9 @@ pub(super) fn head_to_head(rows: &[Standing], items: &[u32], records: &HeadToHea
             let votes = record.wins + record.losses + record.ties;
             record.share().map_or("-".to_owned(), |share| format!("{} of {votes}", whole_percent(share)))
         };
-        lines.push([row.rank.to_string()].into_iter().chain(items.iter().map(against)).chain([name(row)]).collect());
+        lines.push(
+            [row.rank.to_string()].into_iter().chain(items.iter().map(against)).chain([name(&row.item)]).collect(),
+        );
     }
     aligned(&lines)
 }

@@ -206,6 +206,32 @@ async fn a_rig_gives_its_leases_back_when_it_is_stopped_or_fails() {
 }
 
 #[tokio::test]
+async fn a_rig_ends_at_its_quota() {
+    let server = Server::new("").await;
+    let job = server.owner().create(20, json!({"per_judge": 4})).await;
+    let words = format!("judge {} -j 3", text(&job["judge_url"]));
+    run(&mut rig(&server.folder, &words, LOWER)).await.fails_with(0, "The job goes on");
+    assert_eq!(server.owner().answered(&job).await, 4);
+
+    let ran = run(&mut rig(numbers(9).path(), "run items --picks 1 --per-judge 5", LOWER)).await;
+    ran.fails_with(0, "It took 5 comparisons");
+    run(&mut rig(numbers(9).path(), "run items -k 1 -p 0 --per-judge 5", LOWER)).await.fails_with(1, "--per-judge");
+}
+
+#[tokio::test]
+async fn a_run_may_keep_one_item_and_names_the_winner_of_each_category() {
+    let folder = folder_with("id,track\n0,even\n1,odd\n2,even\n3,odd\n");
+    let words = "run items --picks 1 --keep-one --category-field track --markdown m --seed 1";
+    let out = run(&mut rig(&folder, words, &format!(r#"echo "$1$2" >>asked; {LOWER}"#))).await.ok();
+    let ends =
+        |line: &str| [line.split_whitespace().next(), line.split_whitespace().last()].map(Option::unwrap).concat();
+    assert_eq!(out.lines().skip(3).map(ends).collect::<Vec<String>>(), ["even0", "odd1"], "{out}");
+    assert!(lines(&folder, "m").iter().any(|row| row.starts_with("| `odd` | `1` |")));
+    let pairs = lines(&folder, "asked");
+    assert!(pairs.windows(2).all(|two| two[0].chars().any(|item| two[1].contains(item))), "{pairs:?}");
+}
+
+#[tokio::test]
 async fn a_command_may_give_its_reasons() {
     let folder = numbers(3);
     let script = format!(r#"printf '{{"winner": "%s", "note": "%s is lower"}}' "$({LOWER})" 0"#);

@@ -3,7 +3,7 @@
 use super::{Finding, Report, one_line};
 use crate::cli::verdict::{Loss, Verdict};
 use crate::items::Item;
-use crate::wire::{Check, CheckOutcome, Standing, Warning};
+use crate::wire::{CategoryWinner, Check, CheckOutcome, Standing, Warning};
 use crate::words::{self, MOST_WARNINGS, baseline, grouped};
 
 // With these, a report stays under the 65,536 characters of a comment on GitHub.
@@ -15,7 +15,9 @@ const LONGEST_TEXT: usize = 500;
 pub(super) fn text(report: &Report) -> String {
     let mut blocks = match &report.finding {
         Finding::Verdict(verdict) => checks(verdict),
-        Finding::Estimate { sentence, rows, warnings } => estimate(sentence, rows, warnings),
+        Finding::Estimate { sentence, rows, warnings, categories } => {
+            estimate(sentence, rows, warnings).into_iter().chain(winners(categories)).collect()
+        }
         Finding::Proof { sentence, picks } => {
             vec!["### Picks".to_owned(), sentence.clone(), table(&["pick"], picks.iter().map(|pick| vec![name(pick)]))]
         }
@@ -127,4 +129,11 @@ fn estimate(sentence: &str, rows: &[Standing], warnings: &[Warning]) -> Vec<Stri
     blocks.extend(warnings.iter().take(MOST_WARNINGS).map(warning));
     blocks.push(table(&header[..header.len() - usize::from(!has_bins)], rows.iter().map(row)));
     blocks
+}
+
+fn winners(categories: &[CategoryWinner]) -> Option<String> {
+    let row = |winner: &CategoryWinner| {
+        vec![literal(&winner.name, LONGEST_NAME), name(&winner.item), words::about(winner.confidence)]
+    };
+    (!categories.is_empty()).then(|| table(&["category", "winner", "estimated chance"], categories.iter().map(row)))
 }

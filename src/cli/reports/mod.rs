@@ -13,7 +13,7 @@ use anyhow::{Context, ensure};
 
 use super::verdict::Verdict;
 use crate::items::Item;
-use crate::wire::{Standing, Warning};
+use crate::wire::{CategoryWinner, Standing, Warning};
 
 #[derive(clap::Args)]
 pub(super) struct ReportArgs {
@@ -28,7 +28,7 @@ pub(super) struct ReportArgs {
 /// What was found. Its sentences hold no text of a user's.
 pub(super) enum Finding<'a> {
     Verdict(&'a Verdict),
-    Estimate { sentence: String, rows: &'a [Standing], warnings: &'a [Warning] },
+    Estimate { sentence: String, rows: &'a [Standing], warnings: &'a [Warning], categories: &'a [CategoryWinner] },
     Proof { sentence: String, picks: &'a [Item] },
 }
 

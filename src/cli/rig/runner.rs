@@ -23,8 +23,13 @@ const LAST_CHANCE: Duration = Duration::from_secs(3);
 /// So many answers with the longest notes fit in one request.
 const MOST_WITH_NOTES: usize = 40;
 
-/// The job's status, and comparisons to judge.
-type Work = anyhow::Result<(Status, Vec<Comparison>)>;
+/// What a lease or an answer brings.
+struct Work {
+    status: Status,
+    comparisons: Vec<Comparison>,
+    /// With a quota: the answers that this judge may still give.
+    answers_left: Option<u32>,
+}
 
 #[derive(Debug, thiserror::Error)]
 #[error(
@@ -46,6 +51,8 @@ pub(crate) trait Judge {
 pub(crate) enum Ended {
     /// The job has ended, in this way.
     Over(Status),
+    /// The job goes on, and this judge has given their quota.
+    QuotaGiven,
     /// The runner was told to stop.
     Stopped,
 }
@@ -119,11 +126,14 @@ impl Runner<'_> {
                     Some(one) = running.next() => finished.push(one),
                 }
             };
-            let Some((status, comparisons)) = work.transpose()? else { return Ok(Ended::Stopped) };
+            let Some(Work { status, comparisons, answers_left }) = work.transpose()? else { return Ok(Ended::Stopped) };
             if status.is_over() {
                 return Ok(Ended::Over(status));
             }
             let is_idle = status == Status::Running && held.is_empty() && comparisons.is_empty();
+            if is_idle && failure.is_none() && answers_left == Some(0) {
+                return Ok(Ended::QuotaGiven);
+            }
             if is_idle && failure.is_none() && !self.stop.is_cancelled() && judge.is_spent() {
                 return Err(Spent.into());
             }
@@ -138,7 +148,7 @@ impl Runner<'_> {
     }
 
     /// Sends answers or asks for work. `None` if it was told to stop first.
-    async fn exchange(&self, answers: Vec<Answer>, room: usize, may_wait: bool) -> Option<Work> {
+    async fn exchange(&self, answers: Vec<Answer>, room: usize, may_wait: bool) -> Option<anyhow::Result<Work>> {
         if answers.is_empty() {
             return self.stop.run_until_cancelled(self.lease(may_wait)).await;
         }
@@ -148,14 +158,14 @@ impl Runner<'_> {
         }
     }
 
-    async fn lease(&self, may_wait: bool) -> Work {
+    async fn lease(&self, may_wait: bool) -> anyhow::Result<Work> {
         let wait_seconds = may_wait.then_some(LONG_POLL_SECONDS);
         let request = LeaseRequest { judge: self.name.clone(), limit: Some(self.parallel as u32), wait_seconds };
         let reply = self.persist(async || self.client.lease(self.job, &request).await).await?;
-        Ok((reply.status, reply.comparisons))
+        Ok(Work { status: reply.status, comparisons: reply.comparisons, answers_left: reply.answers_left })
     }
 
-    async fn answer(&self, mut answers: Vec<Answer>, next: usize) -> Work {
+    async fn answer(&self, mut answers: Vec<Answer>, next: usize) -> anyhow::Result<Work> {
         while answers.len() > MOST_WITH_NOTES && answers.iter().any(|answer| answer.note.is_some()) {
             let some = answers.drain(..MOST_WITH_NOTES).collect();
             let request = AnswerRequest { judge: self.name.clone(), answers: some, next: None };
@@ -166,7 +176,7 @@ impl Runner<'_> {
         // The quote is a mean, so a job may outrun it.
         self.bar.update(|bar| bar.set_len(bar.len().unwrap_or(0).max(reply.answered + 1)));
         self.bar.set_position(reply.answered);
-        Ok((reply.status, reply.comparisons))
+        Ok(Work { status: reply.status, comparisons: reply.comparisons, answers_left: reply.answers_left })
     }
 
     /// Repeats a request while the server is away. Both kinds of request are safe to repeat.

@@ -50,6 +50,10 @@ pub(super) async fn play(
         None => runner.run(&WithFiles { judge: rig, files }).await,
     };
     bar.finish_and_clear();
+    if let Ok(Ended::QuotaGiven) = ended {
+        note("The one judge has given all that --per-judge allows.");
+        client.finish(job.id).await?;
+    }
     if let Some(file) = transcript {
         paths::save_transcript(client, job.id, file).await.context("cannot write the transcript")?;
     }

@@ -53,23 +53,30 @@ impl Found {
         })
     }
 
-    /// Picks get a line each, and checks, bins or an order a table.
+    /// Picks get a line each, and checks, bins or an order a table. The categories' winners follow.
     fn printed(&self, job: &Job, result: &JobResult) -> String {
-        match self {
+        let overall = match self {
             Self::Verdict(verdict) => verdict.table(),
             Self::Estimate(table) if !matches!(job.aim(), Aim::Picks { .. }) => {
                 standings::table(&table.standings, None)
             }
             _ => result.items.iter().map(|item| item.id.as_str()).collect::<Vec<&str>>().join("\n"),
+        };
+        match result.categories.as_deref() {
+            Some(winners) => format!("{overall}\n\n{}", standings::categories(winners)),
+            None => overall,
         }
     }
 
     fn finding<'a>(&'a self, job: &Job, result: &'a JobResult) -> Finding<'a> {
         match self {
             Self::Verdict(verdict) => Finding::Verdict(verdict),
-            Self::Estimate(Standings { standings, warnings, .. }) => {
-                Finding::Estimate { sentence: words::promise(job).unwrap_or_default(), rows: standings, warnings }
-            }
+            Self::Estimate(Standings { standings, warnings, .. }) => Finding::Estimate {
+                sentence: words::promise(job).unwrap_or_default(),
+                rows: standings,
+                warnings,
+                categories: result.categories.as_deref().unwrap_or_default(),
+            },
             &Self::Proof { error_rate } => {
                 let subject = if result.items.len() == 1 { "The pick is" } else { "All picks are" };
                 let claim = words::claim(job.top_k, job.items_left(), result.confidence, error_rate);
