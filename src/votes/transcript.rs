@@ -3,6 +3,8 @@
 use std::collections::{BTreeSet, HashSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
+use serde::Deserialize;
+
 use super::Side;
 use super::cells::{lists, plain};
 use super::layout::{Column, Named, Source};
@@ -15,6 +17,13 @@ use crate::spreadsheet;
 /// A transcript that has any votes has one of these types of row near its start.
 const OPENINGS: &str = "job item earlier_vote answered";
 
+#[derive(Deserialize)]
+struct Added {
+    id: String,
+    #[serde(default)]
+    label: String,
+}
+
 /// Where a transcript has what. JSON has no column for a field until some row has had it.
 pub(super) struct Fields {
     kind: Column,
@@ -25,6 +34,9 @@ pub(super) struct Fields {
     side_labels: [Option<Column>; 2],
     winner: Option<Column>,
     item: Option<Column>,
+    item_label: Option<Column>,
+    /// Those that were added, as JSON.
+    items: Option<Column>,
     id: Option<Column>,
     label: Option<Column>,
 }
@@ -46,6 +58,8 @@ impl Fields {
             side_labels: ["leftlabel", "rightlabel"].map(place),
             winner: place("winner"),
             item: place("item"),
+            item_label: place("itemlabel"),
+            items: place("items"),
             id: place("id"),
             label: place("label"),
         })
@@ -94,6 +108,24 @@ impl Fields {
             }
             "item" => {
                 tally.item(Named { id: cell(self.id), label: cell(self.label) })?;
+            }
+            "added" if source == Source::Keys => {
+                let added: Vec<Added> =
+                    serde_json::from_str(cell(self.items)).map_err(|_| fault(self.items, Fault::NoItem))?;
+                for Added { id, label } in &added {
+                    tally.item(Named { id, label })?;
+                }
+            }
+            "added" | "edited" => {
+                let [id, label] =
+                    if source == Source::Keys { [self.id, self.label] } else { [self.item, self.item_label] };
+                let item = tally.item(Named { id: cell(id), label: "" })?;
+                tally.ids.labels.remove(&item);
+                tally.item(Named { id: cell(id), label: cell(label) })?;
+            }
+            "restored" => {
+                let item = tally.item(Named { id: cell(self.item), label: "" })?;
+                tally.withdrawn.remove(&item);
             }
             "taken_back" => {
                 corrections.taken_back.insert(Comparison::new(cell(self.comparison)));

@@ -1,6 +1,6 @@
 //! Files of votes, as `pairpick rank` reads them.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::support::*;
 
@@ -80,4 +80,30 @@ async fn rank_does_not_take_many_votes_on_a_few_cases_for_many_cases() {
 
     let alone: Value = serde_json::from_str(&on(file, "rank votes --json --case-column none").await.ok()).unwrap();
     assert!(alone["standings"][0]["chance_top_k"].as_f64().unwrap() > 0.99, "{alone}");
+}
+
+#[tokio::test]
+async fn rank_follows_a_transcripts_added_edited_and_restored_items() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let job = owner
+        .post("/v1/jobs", json!({"items": ["oak", "elm", "ash"], "votes": [{"winner": "oak", "loser": "elm"}]}))
+        .await
+        .ok();
+    for (path, body) in [
+        ("/items", json!({"items": [{"id": "yew", "label": "Yew"}]})),
+        ("/items/edit", json!({"item": "oak", "label": "Old oak"})),
+        ("/withdraw", json!({"item": "elm"})),
+        ("/restore", json!({"item": "elm"})),
+        ("/withdraw", json!({"item": "ash"})),
+    ] {
+        owner.post(&at(&job, path), body).await.ok();
+    }
+    for path in ["/transcript", "/transcript?format=csv"] {
+        let transcript = owner.get(&at(&job, path)).await.text();
+        assert_eq!(
+            records(on(&transcript, "rank votes --json").await),
+            ["elm - 0 0", "oak Old oak 1 0", "yew Yew 0 0"]
+        );
+    }
 }
