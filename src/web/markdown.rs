@@ -47,9 +47,9 @@ fn within_limits(text: &str) -> Option<Markup> {
         }
         depth <= MAX_DEPTH
     });
+    let events = events.filter_map(|event| harmless(event, &mut open_links));
     let mut html = Bounded { text: String::new(), room: MAX_GROWTH * text.len() + SPARE_BYTES };
-    pulldown_cmark::html::write_html_fmt(&mut html, events.filter_map(|event| harmless(event, &mut open_links)))
-        .ok()?;
+    pulldown_cmark::html::write_html_fmt(&mut html, events.flat_map(with_scrolling)).ok()?;
     (depth <= MAX_DEPTH).then_some(PreEscaped(html.text))
 }
 
@@ -92,6 +92,14 @@ fn harmless<'a>(event: Event<'a>, open_links: &mut Vec<bool>) -> Option<Event<'a
         Event::Start(Tag::Table(columns)) => Event::Start(Tag::Table(vec![Alignment::None; columns.len()])),
         other => other,
     })
+}
+
+/// A table that is wider than its card scrolls sideways, also by keyboard.
+fn with_scrolling(event: Event) -> impl Iterator<Item = Event> {
+    let start = r#"<div class="sideways" tabindex="0" role="group" aria-label="Table">"#;
+    let before = matches!(event, Event::Start(Tag::Table(_))).then(|| Event::Html(start.into()));
+    let after = matches!(event, Event::End(TagEnd::Table)).then(|| Event::Html("</div>".into()));
+    before.into_iter().chain([event]).chain(after)
 }
 
 /// An item's name is the second level of its page.
