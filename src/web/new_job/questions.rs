@@ -74,7 +74,7 @@ pub(super) fn judges(draft: &Draft) -> Markup {
             }
             (choice("checkbox", "proof", "yes", draft.wants_proof(), [
                 "I want a proof",
-                "If you know how often judges are wrong. It takes more of them, and may leave entries unseen.",
+                "If you know how often judges are wrong. It may leave entries unseen.",
             ]))
             div.follow-up.for-proof {
                 div.pair {

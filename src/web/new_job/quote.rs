@@ -100,7 +100,7 @@ fn estimate(draft: &Draft, quote: &Quote, effort: Effort, Panel { people, .. }: 
                 " Nobody gets the same two outputs twice."
             } @else if draft.roster.as_ref().is_some_and(|roster| roster.has_own_work()) {
                 " Nobody gets their own work, or a pair twice."
-            } @else if quote.settings.adaptive.min_per_item == Some(2) { " Every entry is seen at least twice, and nobody gets a pair twice." }
+            } @else if quote.settings.adaptive.min_per_item == Some(2) && quote.settings.adaptive.keep_one.is_none() { " Every entry is seen at least twice, and nobody gets a pair twice." }
         }
         @if quote.goal.aim().is_trivial(quote.size.n) {
             p.notice { "There are no more entries than winners, so all of them will win." }
