@@ -9,12 +9,16 @@ const url = location.pathname;
 const OUTBOX = `pairpick:${url}`;
 /** The second tap of a double tap must not answer the next pair. */
 const DOUBLE_TAP_MS = 500;
-const REVEAL_POLL_MS = 3000;
+/** A browser refuses a larger request that is to outlive its page. */
+const KEEPALIVE_BYTES = 60000;
+/** When to look for news again, after the server could not be reached. */
+const RETRY_MS = 10000;
 /** How long an answer that may end the job is held, since it cannot be undone once it is sent. */
 const SECOND_THOUGHTS_MS = 6000;
 
 let isSending = false;
 let lastTap = -Infinity;
+let looking = 0;
 /** @type {AbortController | undefined} */
 let waiting;
 /** @type {{ body: string, timer: number } | undefined} */
@@ -36,6 +40,15 @@ function outbox(value) {
 }
 
 /**
+ * An entry's name, and for a walking judge whether it is new.
+ * @param {Element} contender
+ * @returns {string}
+ */
+function spoken(contender) {
+  return [...contender.querySelectorAll(".step, .name")].map((part) => part.textContent).join(": ");
+}
+
+/**
  * @param {Document} page
  * @returns {void}
  */
@@ -50,11 +63,12 @@ function show(page) {
     // The heading takes the focus, so a held Enter presses nothing.
     main.querySelector("h1")?.focus({ preventScroll: true });
     scrollTo(0, 0);
-    const names = [...main.querySelectorAll(".contender .name")].map((name) => name.textContent).join(", or ");
+    const names = [...main.querySelectorAll(".contender")].map(spoken).join(", or ");
     announce(`${main.querySelector("#note")?.textContent ?? ""} ${names}`.trim(), true);
   }
   attend();
   wait();
+  lookLater();
 }
 
 /**
@@ -72,7 +86,8 @@ async function deliver(body) {
   for (let pause = 300; isSending; pause = Math.min(2 * pause, 4000)) {
     try {
       const signal = AbortSignal.timeout(10000);
-      const { page } = await fetchPage(url, { method: "POST", body: form, signal, keepalive: true });
+      const keepalive = body.length < KEEPALIVE_BYTES;
+      const { page } = await fetchPage(url, { method: "POST", body: form, signal, keepalive });
       // A proxy's sign-in may swallow the answer and lead back here. The same pair is then still open.
       const open = page.querySelector("[name=comparison]")?.getAttribute("value");
       if (form.has("winner") && open === form.get("comparison")) throw new Error("the answer did not arrive");
@@ -138,6 +153,30 @@ async function wait() {
 }
 
 /**
+ * A page with nothing to do looks for more pairs, notes or the result. It holds no request open, since a poll may have
+ * thousands of such pages.
+ * @returns {Promise<void>}
+ */
+async function look() {
+  const form = main.querySelector("[data-look]");
+  if (!form || document.hidden) return;
+  const reply = await fetchPage(url).catch(() => undefined);
+  if (isSending || !form.isConnected) return;
+  /** @type {(page: Document) => string | undefined} */
+  const news = (page) => page.querySelector(".interlude, #feedback")?.textContent ?? undefined;
+  if (reply && news(reply.page) !== news(document)) return show(reply.page);
+  form.setAttribute("data-look", reply?.page.querySelector("[data-look]")?.getAttribute("data-look") ?? String(RETRY_MS));
+  lookLater();
+}
+
+/** @returns {void} */
+function lookLater() {
+  clearTimeout(looking);
+  const pause = main.querySelector("[data-look]")?.getAttribute("data-look");
+  if (pause) looking = setTimeout(look, Number(pause));
+}
+
+/**
  * @param {HTMLAnchorElement} link
  * @returns {void}
  */
@@ -184,7 +223,7 @@ main.addEventListener("click", (event) => {
 });
 
 document.addEventListener("keydown", (event) => {
-  const isElsewhere = event.target instanceof Element && event.target.closest("input, textarea, audio, video, dialog");
+  const isElsewhere = event.target instanceof Element && event.target.closest("input, textarea, audio, video, dialog, .sideways");
   if (event.repeat || event.altKey || event.ctrlKey || event.metaKey || isElsewhere) return;
   const key = event.key.toLowerCase();
   if (held && key === "u") return thinkAgain();
@@ -201,14 +240,8 @@ main.addEventListener("play", ({ target }) => {
   }
 }, true);
 
-// A finished job's page turns into the reveal once the host publishes the result.
-setInterval(async () => {
-  if (document.hidden || !main.querySelector("[data-awaits-reveal]")) return;
-  const reply = await fetchPage(url).catch(() => undefined);
-  if (reply?.page.getElementById("reveal")) location.reload();
-}, REVEAL_POLL_MS);
-
 document.addEventListener("visibilitychange", wait);
+document.addEventListener("visibilitychange", look);
 // A judge who leaves has had their last thought.
 document.addEventListener("visibilitychange", () => held && deliver(held.body));
 history.replaceState(null, "", url);
@@ -217,3 +250,4 @@ attend();
 const unsent = outbox();
 if (unsent) deliver(unsent);
 else wait();
+lookLater();

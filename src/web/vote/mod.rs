@@ -1,7 +1,11 @@
 //! The judge's page. A link's token moves into a cookie at once, so it is in no later URL.
 
+mod controls;
+mod feedback;
 mod pair;
+mod scene;
 mod view;
+mod welcome;
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
@@ -17,10 +21,16 @@ use super::session::{FormToken, read_cookie};
 use crate::http::{App, Bytes, JobId, Name, Problem, Query};
 use crate::job::{Access, Caller, Refusal};
 use crate::service::{Credential, Error};
-use crate::wire::{self, Answer, AnswerRequest, LeaseRequest, UndoRequest, Winner};
-use view::{Note, Scene};
+use crate::wire::{self, Answer, AnswerRequest, Comparison, ItemNotes, LeaseRequest, UndoRequest, Winner};
+use scene::Scene;
+use view::{Note, Served};
+use welcome::welcome;
 
 const WAIT_SECONDS: f64 = 20.0;
+/// Three full notes in any script.
+const MAX_FORM_BYTES: usize = 128 << 10;
+/// So much of a cookie's random value tells a poll's visitors apart.
+const VISITOR_DIGITS: usize = 12;
 
 /// A browser that has opened a job's link.
 pub(super) struct Visitor {
@@ -69,6 +79,10 @@ impl Visitor {
         format!("/vote/{}", self.job)
     }
 
+    fn anonymous_name(&self) -> String {
+        format!("Visitor {}", self.pass.chars().take(VISITOR_DIGITS).collect::<String>())
+    }
+
     fn with_name(&self, name: &str) -> Response {
         remember(&self.site, self.job, &format!("{}:{name}", self.pass))
     }
@@ -98,60 +112,52 @@ pub(super) struct PageQuery {
     #[serde(default)]
     wait: bool,
     note: Option<Note>,
-    /// The first rank that the reveal shows.
+    /// The first rank that the reveal shows. It asks for the reveal where notes would be shown.
     from: Option<usize>,
 }
 
 pub(super) async fn show_pair(visitor: Visitor, query: Result<Query<PageQuery>, Problem>) -> Outcome {
-    let Visitor { site, job: id, access, name, .. } = &visitor;
+    let site = &visitor.site;
     let query = query.map(|Query(query)| query).unwrap_or_default();
-    let mut comparison = None;
-    if name.is_some() || *access != Access::Shared {
-        let request =
-            LeaseRequest { judge: name.clone(), limit: None, wait_seconds: query.wait.then_some(WAIT_SECONDS) };
-        comparison = match site.service().lease(*id, *access, request, "").await {
-            Err(Error::Refused(Refusal::NameReserved)) => return Ok(visitor.with_name("")),
-            leases => leases.or_page(site)?.comparisons.pop(),
-        };
+    let leased = lease(&visitor, query.wait).await;
+    let scene = scene(&visitor).await?;
+    let comparison = match leased {
+        Err(Error::Refused(Refusal::NameReserved)) => return Ok(visitor.with_name("")),
+        // Someone whose votes were left out still has their work.
+        Err(Error::Refused(Refusal::Voided)) if scene.has_feedback => None,
+        leased => leased.or_page(site)?,
+    };
+    let page = if scene.is_published && (!scene.has_feedback || query.from.is_some()) {
+        let sheet = Sheet::load(site, visitor.job).await.or_page(site)?;
+        sheet.reveal(site, &site.link(visitor.path()), Window { from: query.from })
+    } else if scene.participation.is_none() && !scene.status.is_over() {
+        welcome(&visitor, &scene, None)
+    } else {
+        let feedback = if scene.has_feedback { feedback::load(&visitor).await.or_page(site)? } else { Vec::new() };
+        view::table(&visitor, &scene, &Served { comparison, note: query.note, feedback })
+    };
+    site.app.replies.count(page).await.or_page(site)
+}
+
+/// Someone who has not joined gets none.
+async fn lease(Visitor { site, job, access, name, .. }: &Visitor, waits: bool) -> Result<Option<Comparison>, Error> {
+    if name.is_none() && *access == Access::Shared {
+        return Ok(None);
     }
+    let request = LeaseRequest { judge: name.clone(), limit: None, wait_seconds: waits.then_some(WAIT_SECONDS) };
+    let mut comparison = site.service().lease(*job, *access, request, "").await?.comparisons.pop();
     if let Some(comparison) = &mut comparison {
         for item in [&mut comparison.left, &mut comparison.right].into_iter().chain(&mut comparison.case) {
             site.hide_original(item, None);
         }
     }
-    let scene = scene(&visitor).await?;
-    let page = match &scene.participation {
-        _ if scene.is_published => {
-            let sheet = Sheet::load(site, *id).await.or_page(site)?;
-            sheet.reveal(site, &site.link(visitor.path()), Window { from: query.from })
-        }
-        None if !scene.status.is_over() => view::welcome(&visitor, &scene, None),
-        _ => view::table(&visitor, &scene, comparison.as_ref(), query.note),
-    };
-    site.app.replies.count(page).await.or_page(site)
+    Ok(comparison)
 }
 
 async fn scene(visitor: &Visitor) -> Outcome<Scene> {
     let caller = Caller { access: visitor.access, name: visitor.name.clone() };
     let id = visitor.job;
-    let scene = visitor.site.service().inspect(id, move |job, _| {
-        let outlook = job.outlook();
-        let participation = job.participation(&caller).ok();
-        let last_answer = participation.as_ref().and_then(|participation| participation.last_answer);
-        Scene {
-            title: job.spec().title.clone(),
-            question: job.spec().question.clone(),
-            status: job.status().into(),
-            display: job.spec().display.clone(),
-            lease_millis: job.spec().lease_millis(),
-            is_published: job.publication().is_some(),
-            fraction: outlook.fraction,
-            left: outlook.comparisons_left.div_ceil(job.expected_judges()),
-            is_at_its_last_answer: job.is_at_its_last_answer(),
-            participation,
-            undoable: last_answer.map(|lease| wire::ComparisonId::of(id, job, lease)),
-        }
-    });
+    let scene = visitor.site.service().inspect(id, move |job, items| Scene::of(id, job, items, &caller));
     scene.await.or_page(&visitor.site)
 }
 
@@ -164,6 +170,8 @@ struct Form {
     comparison: Option<String>,
     winner: Option<Winner>,
     note: Option<String>,
+    note_left: Option<String>,
+    note_right: Option<String>,
     /// The judge is still at the pair.
     #[serde(default)]
     keep: bool,
@@ -172,7 +180,7 @@ struct Form {
 }
 
 /// Every answer redirects, so reloading never sends a form twice.
-pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes) -> Outcome {
+pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes<MAX_FORM_BYTES>) -> Outcome {
     let (Visitor { site, job, access, .. }, judge) = (&visitor, visitor.name.clone());
     let note = match visitor.token.read(site, &body)? {
         Form { name: Some(name), returning, .. } => return join(&visitor, &name, returning).await,
@@ -186,11 +194,12 @@ pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes) -> Outc
                 undone => undone.map(|_| "?note=undone").or_page(site)?,
             }
         }
-        Form { comparison: Some(comparison), winner: Some(winner), note, .. } => {
+        Form { comparison: Some(comparison), winner: Some(winner), note, note_left, note_right, .. } => {
             // A browser counts a line break as one character, and sends it as two.
-            let note = note.map(|note| note.replace("\r\n", "\n"));
-            let request =
-                AnswerRequest { judge, answers: vec![Answer { note, ..Answer::new(comparison, winner) }], next: None };
+            let [note, left, right] = [note, note_left, note_right].map(|note| Some(note?.replace("\r\n", "\n")));
+            let answer =
+                Answer { note, item_notes: Some(ItemNotes { left, right }), ..Answer::new(comparison, winner) };
+            let request = AnswerRequest { judge, answers: vec![answer], next: None };
             match site.service().answer(*job, *access, request, "").await.or_page(site)?.outcomes[0].outcome {
                 wire::Outcome::Accepted | wire::Outcome::Duplicate => "",
                 wire::Outcome::Conflict => "?note=conflict",
@@ -207,12 +216,14 @@ async fn join(visitor: &Visitor, name: &str, is_returning: bool) -> Outcome {
     if visitor.access != Access::Shared || visitor.name.is_some() {
         return Ok(visitor.site.redirect(visitor.path()));
     }
+    let scene = scene(visitor).await?;
+    if scene.is_anonymous {
+        return Ok(visitor.with_name(&visitor.anonymous_name()));
+    }
     match visitor.site.service().join(visitor.job, name.clone()).await {
         Ok(()) | Err(Error::Refused(Refusal::Over(_))) => Ok(visitor.with_name(&name)),
         Err(Error::Refused(Refusal::NameTaken(known))) if is_returning => Ok(visitor.with_name(&known)),
-        Err(error @ (Error::Refused(_) | Error::Invalid(_))) => {
-            Ok(view::welcome(visitor, &scene(visitor).await?, Some((&name, &error))))
-        }
+        Err(error @ (Error::Refused(_) | Error::Invalid(_))) => Ok(welcome(visitor, &scene, Some((&name, &error)))),
         Err(error) => Err(visitor.site.failure(error)),
     }
 }

@@ -7,7 +7,7 @@ use crate::job::Display;
 use crate::media::Kind;
 use crate::web::card;
 use crate::web::layout::hidden;
-use crate::wire::Comparison;
+use crate::wire::{Comparison, Side};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Layout {
@@ -67,6 +67,19 @@ fn sides(comparison: &Comparison) -> impl Iterator<Item = (Item, [&'static str; 
     [&comparison.left, &comparison.right].into_iter().zip(SIDES).map(named)
 }
 
+/// Each side's value, and what the page calls its item.
+pub(super) fn names(comparison: &Comparison, layout: Layout) -> impl Iterator<Item = (&'static str, String)> {
+    let is_lettered = layout == Layout::Reading && !are_unnamed(comparison);
+    sides(comparison).map(move |(item, [side, .., letter])| {
+        (side, if is_lettered { format!("{letter} ({})", item.name()) } else { item.name().to_owned() })
+    })
+}
+
+/// For a walking judge: whether this side's item is new, or kept from their last pair.
+fn is_new(comparison: &Comparison, side: &str) -> Option<bool> {
+    comparison.new.map(|new| (new == Side::Left) == (side == "left"))
+}
+
 pub(super) fn contenders(comparison: &Comparison, display: &Display, layout: Layout) -> Markup {
     let noun = if comparison.case.is_some() { "Output" } else { "Text" };
     html! {
@@ -75,7 +88,13 @@ pub(super) fn contenders(comparison: &Comparison, display: &Display, layout: Lay
         @if let Some(case) = &comparison.case { (card::case(case, display)) }
         div.contenders {
             @for (item, side @ [id, .., letter]) in sides(comparison) {
-                section.card.item.contender.bare[card::is_bare(&item, display)].unnamed[are_unnamed(comparison)] aria-labelledby=(id) {
+                @let is_new = is_new(comparison, id);
+                section.card.item.contender.bare[card::is_bare(&item, display)].unnamed[are_unnamed(comparison)]
+                    aria-labelledby={ @if is_new.is_some() { "step-" (id) " " } (id) }
+                {
+                    @if let Some(is_new) = is_new {
+                        p.step.new[is_new] id={ "step-" (id) } { @if is_new { "New" } @else { "Seen last time" } }
+                    }
                     @if layout == Layout::Reading { (signpost(letter, noun)) }
                     (card::content(&item, display, id))
                     @if layout != Layout::Reading { (button(side, "This one", &item)) }

@@ -302,3 +302,35 @@ async fn an_answer_that_ends_the_job_can_be_thought_over_and_is_sent_by_itself()
     browser.sees("h1", "All done").await;
     assert_eq!(owner.job(&job).await["result"]["no_difference"], true);
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_walking_judge_sees_and_hears_which_entry_is_new() {
+    let server = Server::new("").await;
+    let (browser, _) = judging(&server, 9, json!({"error_rate": null, "keep_one": true}), &[]).await;
+    assert!(browser.texts(".step").await.is_empty());
+    let last = browser.judge_once().await.unwrap();
+    let new = browser.sees(".contender:has(.new) .name", "").await;
+    let kept = browser.sees(".contender:not(:has(.new)) .name", "").await;
+    assert!(last.contains(&kept) && !last.contains(&new), "{last:?} was followed by {kept} and {new}");
+    browser.sees("#status", &format!("New: {new}")).await;
+    browser.assert_accessible().await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_wide_markdown_table_scrolls_sideways_and_breaks_no_number() {
+    let server = Server::new("").await;
+    let table = ["|heading", "|-", "|1000"].map(|cell| cell.repeat(12)).join("\n");
+    let items = ["a", "b"].map(|id| json!({"id": id, "text": table}));
+    let (browser, job) = judging(&server, 0, json!({"items": items, "text_format": "markdown"}), &[]).await;
+    let measures = "const [box, range] = [document.querySelector('.sideways'), new Range()];
+        box.focus();
+        range.selectNodeContents(box.querySelector('td'));
+        return [range.getClientRects().length, box.scrollWidth > box.clientWidth]";
+    assert_eq!(browser.eval(measures).await, json!([1, true]));
+    browser.press(RIGHT).await;
+    until("it has scrolled", async || browser.eval("return document.activeElement.scrollLeft > 0").await == true).await;
+    browser.assert_accessible().await;
+    assert_eq!(server.owner().answered(&job).await, 0);
+}

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::*;
 
 /// A host who has the form open.
-async fn host_at_the_form(server: &Server) -> Browser {
+pub(super) async fn host_at_the_form(server: &Server) -> Browser {
     let host = Browser::new(&[]).await;
     host.sign_in(&server.url).await;
     host.go(&format!("{}/jobs/new", server.url)).await;
@@ -14,7 +14,7 @@ async fn host_at_the_form(server: &Server) -> Browser {
 
 impl Browser {
     /// Starts the job, and returns the judges' link.
-    async fn start_job(&self, quoted: &str) -> String {
+    pub(super) async fn start_job(&self, quoted: &str) -> String {
         self.sees("#quote", quoted).await;
         self.assert_accessible().await;
         self.click("[value=create]").await;
@@ -74,7 +74,7 @@ async fn four_friends_taste_eight_wines_blind() {
         friends.push(Browser::new(&[]).await);
         friends[friends.len() - 1].join(&link, name).await;
     }
-    friends[0].sees("#count", " left").await;
+    friends[0].sees("#count", "0 of ").await;
     while host.texts("#result").await.is_empty() {
         until("someone answers, or the result shows", async || {
             let mut has_moved = !host.texts("#result").await.is_empty();
@@ -130,12 +130,17 @@ async fn six_judges_of_whom_one_leaves_give_three_prizes_to_forty_projects() {
         judge.join(&link, name).await;
         judges.push((judge, HashSet::new()));
     }
-    // The form gives no seed. The job may become sure, or come down to the pair that the leaver still holds.
-    let waits_for_the_leaver = async || host.texts("#last-pairs strong").await == ["Leaver"];
-    let is_at_its_end = async || !host.texts("#result").await.is_empty() || waits_for_the_leaver().await;
-    while !is_at_its_end().await {
+    // The form gives no seed. The job may become sure, or be left with the leaver's share.
+    let is_at_its_end = async |judges: &[(Browser, _)]| {
+        let mut are_all_done = true;
+        for (judge, _) in judges {
+            are_all_done &= !judge.texts(".thanked, .done").await.is_empty();
+        }
+        are_all_done
+    };
+    while !is_at_its_end(&judges).await {
         until("someone answers, or the job is at its end", async || {
-            let mut has_moved = is_at_its_end().await;
+            let mut has_moved = is_at_its_end(&judges).await;
             for (judge, pairs) in &mut judges {
                 if let Some(pair) = judge.judge_once().await {
                     assert!(pairs.insert(pair), "a pair came twice");
@@ -146,8 +151,9 @@ async fn six_judges_of_whom_one_leaves_give_three_prizes_to_forty_projects() {
         })
         .await;
     }
-    if waits_for_the_leaver().await {
-        host.click("#finish-early").await;
+    host.client.refresh().await.unwrap();
+    if host.texts("#result").await.is_empty() {
+        host.click("#finish").await;
         host.click("#confirm").await;
     }
     assert_each_seen_twice(judges.iter().flat_map(|(_, pairs)| pairs).chain(&leavers_pairs), 40);
