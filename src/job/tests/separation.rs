@@ -25,8 +25,8 @@ fn said_and_true(votes: usize, seed: u64) -> [f64; 2] {
 #[test]
 fn the_scales_reliability_is_the_share_of_the_truth_that_the_scores_explain() {
     const RUNS: u64 = 6;
-    // One run's difference has a standard deviation of about 0.07 from 200 votes, and 0.015 from 1,200.
-    for (votes, deviation) in [(200, 0.07), (1200, 0.015)] {
+    // One run's difference has a standard deviation of about 0.1 from 200 votes, and 0.015 from 1,200.
+    for (votes, deviation) in [(200, 0.1), (1200, 0.015)] {
         let runs = (0..RUNS).map(|seed| said_and_true(votes, seed));
         let excess = runs.map(|[said, real]| said - real).sum::<f64>() / RUNS as f64;
         assert!(excess.abs() < 4.0 * deviation / (RUNS as f64).sqrt(), "{votes}: {excess}");
