@@ -659,6 +659,58 @@ paths:
           $ref: '#/components/responses/TooMany'
         '503':
           $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/raise:
+    post:
+      tags:
+      - judges
+      summary: Raise the quota or the budget
+      description: Judges who had given their `per_judge` get more comparisons, with the links that they have.
+      operationId: raise_limits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RaiseRequest'
+        required: true
+      responses:
+        '200':
+          description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
   /v1/jobs/{id}/invites:
     get:
       tags:
@@ -711,7 +763,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/JudgeRequest'
+              $ref: '#/components/schemas/InviteRequest'
         required: true
       responses:
         '201':
@@ -782,6 +834,130 @@ paths:
           $ref: '#/components/responses/NotFound'
         '422':
           $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/notes:
+    get:
+      tags:
+      - judges
+      summary: List the notes on items
+      description: |-
+        The `item_notes` of the answers that stand, in pages of 1,000. The owner gets all. Once they are released, a personal
+        link's token gets those on its own work, without their authors.
+      operationId: list_notes
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: cursor
+        in: query
+        description: The `next_cursor` of the page before.
+        required: false
+        schema:
+          type: string
+      responses:
+        '200':
+          description: A page of the notes
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NoteList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/notes/release:
+    post:
+      tags:
+      - judges
+      summary: Release the notes on items
+      description: 'For a job that has ended. Read them first: a note may be unkind, or name its author.'
+      operationId: release_notes
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReleaseRequest'
+        required: true
+      responses:
+        '204':
+          description: Each personal link can read the notes on its own work
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    delete:
+      tags:
+      - judges
+      summary: Take the release back
+      operationId: withdraw_notes
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '204':
+          description: Only the owner can read the notes
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
         '429':
           $ref: '#/components/responses/TooMany'
         '503':
@@ -859,6 +1035,166 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/WithdrawRequest'
+        required: true
+      responses:
+        '200':
+          description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/restore:
+    post:
+      tags:
+      - corrections
+      summary: Restore an item
+      description: |-
+        In an adaptive job, a withdrawn item comes back with its votes, and one that rests wakes. Judges who skipped it may be
+        given it again.
+      operationId: restore_item
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RestoreRequest'
+        required: true
+      responses:
+        '200':
+          description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/items:
+    post:
+      tags:
+      - items
+      summary: Add items
+      description: |-
+        To an adaptive job that has not ended: all of them, or none. The judges' links stay, and so does the budget. Bins
+        keep their shares; of bins with counts, the last grows.
+      operationId: add_items
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AddRequest'
+        required: true
+      responses:
+        '200':
+          description: The job
+          headers:
+            X-Request-Id:
+              schema:
+                type: string
+              description: Names this request in the server's log
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Malformed'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/WrongState'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/TooMany'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/items/edit:
+    post:
+      tags:
+      - items
+      summary: Edit an item
+      description: It changes what is shown, for any strategy, and also after the job has ended. The item keeps its votes.
+      operationId: edit_item
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EditRequest'
         required: true
       responses:
         '200':
@@ -1552,6 +1888,25 @@ webhooks:
       security: []
 components:
   schemas:
+    AddRequest:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            oneOf:
+            - type: string
+              minLength: 1
+            - $ref: '#/components/schemas/Item'
+          description: Ids or objects. No id may be in the job already.
+          minItems: 1
+      additionalProperties: false
+      examples:
+      - items:
+        - id: cask-4
+          label: Port pipe
     Answer:
       type: object
       required:
@@ -1568,6 +1923,10 @@ components:
           - 'null'
           description: The judge's reasons, for the owner and the transcript.
           maxLength: 4000
+        item_notes:
+          oneOf:
+          - $ref: '#/components/schemas/ItemNotes'
+          - type: 'null'
       additionalProperties: false
     AnswerOutcome:
       type: object
@@ -1636,6 +1995,13 @@ components:
           type: integer
           format: int64
           description: The job's answers so far, from all judges.
+          minimum: 0
+        answers_left:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: 'With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.'
           minimum: 0
     Audit:
       type: object
@@ -1805,6 +2171,21 @@ components:
           type:
           - string
           - 'null'
+    CategoryWinner:
+      type: object
+      required:
+      - name
+      - item
+      - confidence
+      properties:
+        name:
+          type: string
+        item:
+          $ref: '#/components/schemas/Item'
+        confidence:
+          type: number
+          format: double
+          description: An estimate of the chance that it is the best of its category, or in a near-tie with that.
     Check:
       type: object
       description: One candidate against the baseline. Votes that were leased after the deciding one are not counted here.
@@ -1886,6 +2267,11 @@ components:
           $ref: '#/components/schemas/Item'
         right:
           $ref: '#/components/schemas/Item'
+        new:
+          oneOf:
+          - $ref: '#/components/schemas/Side'
+            description: 'With `keep_one`: which of the two is new, if the other is kept from the judge''s last comparison.'
+          - type: 'null'
         expires_at:
           type: string
           format: date-time
@@ -1912,13 +2298,14 @@ components:
           type:
           - string
           - 'null'
-          description: The withdrawn item's id.
+          description: The id of the item that was withdrawn or restored.
     CorrectionKind:
       type: string
       enum:
       - taken_back
       - voided
       - withdrawn
+      - restored
     EasyToHard:
       type: object
       description: An estimate for judges who find the items easy to tell apart, and one for judges who find it hard.
@@ -1932,6 +2319,33 @@ components:
         hard:
           type: number
           format: double
+    EditRequest:
+      type: object
+      description: A field that is left out stays as it is, and one that is null is removed.
+      required:
+      - item
+      properties:
+        item:
+          type: string
+          description: The item's id, which never changes.
+        label:
+          type:
+          - string
+          - 'null'
+        text:
+          type:
+          - string
+          - 'null'
+        media_url:
+          type:
+          - string
+          - 'null'
+        data:
+          description: It replaces the item's `data` as a whole.
+      additionalProperties: false
+      examples:
+      - item: cask-2
+        label: Bourbon barrel
     EndedJob:
       type: object
       required:
@@ -2024,6 +2438,11 @@ components:
           minimum: 0
         judge:
           type: string
+        own:
+          type: array
+          items:
+            type: string
+          description: The ids of their own work, if they have any.
         revoked:
           type: boolean
         judge_token:
@@ -2039,6 +2458,43 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Invite'
+    InviteRequest:
+      type: object
+      properties:
+        judge:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          minLength: 1
+        own:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The ids of the items that are their own work, which they are not shown from now on. It replaces what they had.
+      additionalProperties: false
+      examples:
+      - judge: judge-1
+    Invitee:
+      type: object
+      description: A judge who gets a personal link.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+        own:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The ids of the items that are their own work, which they are never shown.
+      additionalProperties: false
     Item:
       type: object
       description: Something to be compared.
@@ -2068,6 +2524,47 @@ components:
           description: 'An image, audio, video, PDF or web page: an http(s) URL, or what `POST /v1/media` returned.'
         data:
           description: Any JSON up to 100 levels deep, handed to rigs untouched.
+      additionalProperties: false
+    ItemNote:
+      type: object
+      description: A personal link gets only `item` and `text`.
+      required:
+      - item
+      - text
+      properties:
+        id:
+          type:
+          - string
+          - 'null'
+          description: Opaque.
+        item:
+          type: string
+          description: The id of the item that it is on.
+        text:
+          type: string
+        judge:
+          type:
+          - string
+          - 'null'
+        withheld:
+          type:
+          - boolean
+          - 'null'
+          description: Whether the latest release left it out.
+    ItemNotes:
+      type: object
+      description: A note on each item by itself. The owner may release it to the judge whose own work that is, without its author.
+      properties:
+        left:
+          type:
+          - string
+          - 'null'
+          maxLength: 4000
+        right:
+          type:
+          - string
+          - 'null'
+          maxLength: 4000
       additionalProperties: false
     Job:
       type: object
@@ -2107,6 +2604,13 @@ components:
           type:
           - string
           - 'null'
+        round:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: From 2, for a job that continues another.
+          minimum: 0
         question:
           type:
           - string
@@ -2171,19 +2675,54 @@ components:
           - number
           - 'null'
           format: double
+          description: |-
+            A difference is no mistake if the better item would win less than this share of votes. For
+            `adaptive`, and for `baseline`, where it is the margin and at least 0.501. The default is 0.55.
+          maximum: 0.75
+          minimum: 0.5
         budget:
           type:
           - integer
           - 'null'
           format: int32
-          minimum: 0
+          description: |-
+            The job ends after so many answers. The default for `adaptive` is 30 an item, and with cases at least
+            1,000; for `baseline` it is 2,000 a candidate.
+          maximum: 1000000
+          minimum: 1
         min_per_item:
           type:
           - integer
           - 'null'
           format: int32
+          description: Each item is compared at least so often, before anything else. For `adaptive`; the default is 0.
           minimum: 0
+        open_poll:
+          type:
+          - boolean
+          - 'null'
+          description: |-
+            Anyone may come and vote, on a pair at most once, until the owner finishes the job: no confidence ends
+            it, and its default budget is the highest. Its page asks for no name. For `adaptive`.
+        keep_one:
+          type:
+          - boolean
+          - 'null'
+          description: 'For judges who walk from item to item: their next pair keeps one of their last. For `adaptive`.'
+        category_field:
+          type:
+          - string
+          - 'null'
+          description: |-
+            A field of the items' `data` that names each one's categories: an array, or a text in which commas
+            or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
         panel_size:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+        per_judge:
           type:
           - integer
           - 'null'
@@ -2209,6 +2748,11 @@ components:
           $ref: '#/components/schemas/Plan'
         progress:
           $ref: '#/components/schemas/Progress'
+        resting:
+          type: array
+          items:
+            $ref: '#/components/schemas/Resting'
+          description: The items that keep being skipped, if there are any. They are asked about ever more rarely, until one gets a vote.
         result:
           oneOf:
           - $ref: '#/components/schemas/JobResult'
@@ -2281,6 +2825,14 @@ components:
           description: |-
             In place of `items` and `votes`: a job whose items, cases and votes that stand this one starts from. Any
             `cases` are added to its own.
+        judges:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Invitee'
+          description: A personal link is made for each. `GET /v1/jobs/{id}/invites` has them.
+          maxItems: 10000
         title:
           type:
           - string
@@ -2434,6 +2986,14 @@ components:
           description: So many people judge, each voting on a pair at most once. Leave it out if a judge may repeat a pair.
           maximum: 10000
           minimum: 1
+        per_judge:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Nobody is given more comparisons than this. Skips do not count.
+          maximum: 1000000
+          minimum: 1
         near_tie:
           type:
           - number
@@ -2461,6 +3021,25 @@ components:
           format: int32
           description: Each item is compared at least so often, before anything else. For `adaptive`; the default is 0.
           minimum: 0
+        open_poll:
+          type:
+          - boolean
+          - 'null'
+          description: |-
+            Anyone may come and vote, on a pair at most once, until the owner finishes the job: no confidence ends
+            it, and its default budget is the highest. Its page asks for no name. For `adaptive`.
+        keep_one:
+          type:
+          - boolean
+          - 'null'
+          description: 'For judges who walk from item to item: their next pair keeps one of their last. For `adaptive`.'
+        category_field:
+          type:
+          - string
+          - 'null'
+          description: |-
+            A field of the items' `data` that names each one's categories: an array, or a text in which commas
+            or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
       additionalProperties: false
       examples:
       - items:
@@ -2507,6 +3086,13 @@ components:
           type: integer
           format: int64
           minimum: 0
+        earlier_votes:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The votes from before the job, on which an estimate rests too.
+          minimum: 0
         no_difference:
           type: boolean
           description: The votes of an estimate show no difference between the items, so `items` are not winners.
@@ -2519,6 +3105,13 @@ components:
           items:
             $ref: '#/components/schemas/Check'
           description: 'With a baseline: one for each candidate that was not withdrawn, in the order of the items.'
+        categories:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/CategoryWinner'
+          description: 'With a `category_field`: the winner of each category that has an item left.'
         audit:
           oneOf:
           - $ref: '#/components/schemas/Audit'
@@ -2553,6 +3146,13 @@ components:
           type:
           - string
           - 'null'
+        round:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: From 2, for a job that continues another.
+          minimum: 0
         created_at:
           type: string
           format: date-time
@@ -2591,6 +3191,13 @@ components:
         no_difference:
           type: boolean
           description: The result's `no_difference`.
+        too_close:
+          type:
+          - boolean
+          - 'null'
+          description: |-
+            For an estimate: whether `pick` and another item could well change places. A job that ended under a release
+            without it has none.
         baseline:
           oneOf:
           - $ref: '#/components/schemas/Item'
@@ -2607,6 +3214,7 @@ components:
       - name
       - voided
       - answers
+      - done
       - ties
       - skips
       - holding
@@ -2620,6 +3228,16 @@ components:
           format: int64
           description: The answers that stand, ties included.
           minimum: 0
+        answers_left:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: 'With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.'
+          minimum: 0
+        done:
+          type: boolean
+          description: They have given their `per_judge`, or in an adaptive panel have seen every pair that they may.
         ties:
           type: integer
           format: int64
@@ -2747,6 +3365,13 @@ components:
           items:
             $ref: '#/components/schemas/Comparison'
           description: 'Empty while the job is `running` means: wait.'
+        answers_left:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: 'With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.'
+          minimum: 0
     Limit:
       type: string
       description: What holds a candidate's comparisons down.
@@ -2754,6 +3379,23 @@ components:
       - cases
       - panel_size
       - budget
+    NoteList:
+      type: object
+      required:
+      - released
+      - notes
+      properties:
+        released:
+          type: boolean
+        notes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ItemNote'
+        next_cursor:
+          type:
+          - string
+          - 'null'
+          description: Null on the last page.
     Outcome:
       type: string
       description: |-
@@ -3032,6 +3674,14 @@ components:
           description: So many people judge, each voting on a pair at most once. Leave it out if a judge may repeat a pair.
           maximum: 10000
           minimum: 1
+        per_judge:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Nobody is given more comparisons than this. Skips do not count.
+          maximum: 1000000
+          minimum: 1
         near_tie:
           type:
           - number
@@ -3059,6 +3709,25 @@ components:
           format: int32
           description: Each item is compared at least so often, before anything else. For `adaptive`; the default is 0.
           minimum: 0
+        open_poll:
+          type:
+          - boolean
+          - 'null'
+          description: |-
+            Anyone may come and vote, on a pair at most once, until the owner finishes the job: no confidence ends
+            it, and its default budget is the highest. Its page asks for no name. For `adaptive`.
+        keep_one:
+          type:
+          - boolean
+          - 'null'
+          description: 'For judges who walk from item to item: their next pair keeps one of their last. For `adaptive`.'
+        category_field:
+          type:
+          - string
+          - 'null'
+          description: |-
+            A field of the items' `data` that names each one's categories: an array, or a text in which commas
+            or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
       additionalProperties: false
       examples:
       - confidence: 0.95
@@ -3168,8 +3837,67 @@ components:
           minimum: 0
         matches_needing_a_new_judge:
           type: integer
-          description: 'In a panel: matches that every judge so far has seen, and that wait for someone new.'
+          description: 'Matches that wait for someone new: every judge so far has seen them in a panel, or has given their quota.'
           minimum: 0
+    RaiseRequest:
+      type: object
+      description: Give one or both. Neither can be lowered.
+      properties:
+        per_judge:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          maximum: 1000000
+          minimum: 1
+        budget:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: For `adaptive`. The job still ends at its budget, so more for each judge may need a larger one.
+          maximum: 1000000
+          minimum: 1
+      additionalProperties: false
+      examples:
+      - budget: 240
+        per_judge: 8
+    ReleaseRequest:
+      type: object
+      properties:
+        withhold:
+          type: array
+          items:
+            type: string
+          description: The ids of the notes that nobody but the owner is to read. It replaces the list of an earlier release.
+      additionalProperties: false
+      examples:
+      - withhold: []
+    Resting:
+      type: object
+      required:
+      - item
+      - skipped_by
+      properties:
+        item:
+          type: string
+          description: Its id.
+        skipped_by:
+          type: array
+          items:
+            type: string
+          description: The first 20 judges who skipped it since its last vote.
+    RestoreRequest:
+      type: object
+      required:
+      - item
+      properties:
+        item:
+          type: string
+          description: The item's id.
+      additionalProperties: false
+      examples:
+      - item: cask-2
     Round:
       type: object
       description: A match ends when one item leads by `margin`, or cannot be caught within `max_votes`.
@@ -3185,6 +3913,11 @@ components:
           type: integer
           format: int32
           minimum: 0
+    Side:
+      type: string
+      enum:
+      - left
+      - right
     Standing:
       type: object
       description: One item's row. All but the counts of votes is an estimate.
@@ -3289,6 +4022,21 @@ components:
           items:
             $ref: '#/components/schemas/Warning'
           description: What makes the estimate doubtful. Sound votes draw none.
+        scale_reliability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            For a full order: the scale separation reliability of comparative judgement, which is the share of the scores'
+            variance that is not error. It is an estimate, and pairs that are chosen adaptively inflate it.
+        categories:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/CategoryWinner'
+          description: 'With a `category_field`: who leads each category.'
         standings:
           type: array
           items:
@@ -3627,6 +4375,6 @@ tags:
 - name: judges
   description: Who judges, and their personal links.
 - name: items
-  description: Item lists and media.
+  description: Item lists and media, and changes to a job's items.
 - name: system
   description: Health, metrics and this document.
