@@ -6,7 +6,7 @@ use super::event::{Misfit, require};
 use super::ledger::{PairId, State};
 use super::roster::MAX_JUDGES;
 use super::supply::Wanted;
-use super::{Choice, Ending, Event, Gap, Job, JudgeId, LeaseId, Millis, Pairing, Side, Status, StoppedBy};
+use super::{Choice, Ending, Event, Gap, Job, JudgeId, LeaseId, Millis, Pairing, Side, Status, StoppedBy, Values};
 use crate::selection::Contender;
 
 impl Job {
@@ -44,7 +44,9 @@ impl Job {
                 self.require_out(lease)?;
                 self.end_lease(lease, State::Lapsed);
             }
-            Event::Answered { lease, choice, coin, ref note, ref item_notes } => {
+            Event::Answered { lease, choice, coin, values, ref note, ref item_notes } => {
+                self.require_out(lease)?;
+                self.apply_values(lease, choice, values)?;
                 self.apply_answer(lease, choice, coin)?;
                 if let Some(text) = note {
                     self.notes.add(lease, text);
@@ -159,8 +161,18 @@ impl Job {
         lease
     }
 
+    fn apply_values(&mut self, lease: LeaseId, choice: Choice, values: Option<Values>) -> Result<(), Misfit> {
+        self.has_had_values |= values.is_some();
+        let Some(measure) = self.spec.method.measure() else { return Ok(()) };
+        let follows = values.map_or(Choice::Skip, |values| values.choice(measure.better));
+        require(choice == follows, "the winner is not the side with the better reading")?;
+        if let Some(values) = values {
+            self.ledger.keep_values(lease, values);
+        }
+        Ok(())
+    }
+
     fn apply_answer(&mut self, lease: LeaseId, choice: Choice, coin: Option<Side>) -> Result<(), Misfit> {
-        self.require_out(lease)?;
         let needs_coin = choice == Choice::Tie && self.supply.planned().is_some();
         require(coin.is_some() == needs_coin, "a tie in a match has a coin, and no other answer has")?;
         let is_for_first = choice.side(coin).is_none_or(|side| side == self.ledger[lease].first);

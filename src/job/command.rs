@@ -1,6 +1,6 @@
 //! What can be asked of a job, and what it says back.
 
-use super::{Choice, Invitee, ItemNotes, LeaseId, Millis, NewItem, NoteId, Raise, Side, Status};
+use super::{Choice, Invitee, ItemNotes, LeaseId, Millis, NewItem, NoteId, Raise, Side, Status, Values};
 use crate::numbers::{CaseNumber, ItemNumber};
 
 /// The token that a request came with.
@@ -25,13 +25,15 @@ pub(crate) struct Answer {
     /// `None` if the comparison's id could not be read.
     pub(crate) lease: Option<LeaseId>,
     pub(crate) choice: Choice,
+    /// With a measure, every answer but a skip has them, and `choice` follows from them.
+    pub(crate) values: Option<Values>,
     pub(crate) note: Option<Box<str>>,
     pub(crate) item_notes: Option<Box<ItemNotes>>,
 }
 
 impl Answer {
     pub(crate) fn plain(lease: LeaseId, choice: Choice) -> Self {
-        Self { lease: Some(lease), choice, note: None, item_notes: None }
+        Self { lease: Some(lease), choice, values: None, note: None, item_notes: None }
     }
 }
 

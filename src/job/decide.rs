@@ -151,11 +151,13 @@ impl Job {
     }
 
     fn answer(&mut self, judge: Option<JudgeId>, answer: &Answer, log: &mut Record) -> Outcome {
-        let &Answer { lease, choice, .. } = answer;
+        let &Answer { lease, choice, values, .. } = answer;
         let found =
             lease.and_then(|lease| Some((lease, self.ledger.get(lease).filter(|found| Some(found.judge) == judge)?)));
         let Some((lease, found)) = found else { return Outcome::Unknown };
-        let repeated = |before: Choice| if before == choice { Outcome::Duplicate } else { Outcome::Conflict };
+        let has_its_values = self.ledger.values_of(lease).is_none_or(|before| Some(before) == values);
+        let repeated =
+            |before: Choice| if before == choice && has_its_values { Outcome::Duplicate } else { Outcome::Conflict };
         match found.state {
             State::Lapsed => Outcome::Late,
             State::Skipped => repeated(Choice::Skip),
@@ -163,7 +165,7 @@ impl Job {
             State::Out => {
                 let coin = if choice == Choice::Tie { self.coin(lease) } else { None };
                 let Answer { note, item_notes, .. } = answer.clone();
-                self.record(Event::Answered { lease, choice, coin, note, item_notes }, log);
+                self.record(Event::Answered { lease, choice, coin, values, note, item_notes }, log);
                 Outcome::Accepted
             }
         }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Values;
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::ranking::Vote;
 
@@ -29,6 +30,8 @@ pub(crate) struct EarlierVote {
     /// `None` if the sides are not known.
     pub(crate) winner_was_left: Option<bool>,
     pub(crate) case: Option<CaseNumber>,
+    /// In a job with a measure: the readings, with the winner's as the left one.
+    pub(crate) values: Option<Values>,
 }
 
 impl EarlierVote {
@@ -41,7 +44,14 @@ impl EarlierVote {
             is_tie: vote.is_tie,
             winner_was_left: vote.winner_was_left,
             case: vote.case().map(CaseNumber),
+            values: None,
         }
+    }
+
+    /// The same with its readings, as they were shown.
+    pub(crate) fn with_values(self, shown: Option<Values>) -> Self {
+        let swapped = shown.map(|Values { left, right }| Values { left: right, right: left });
+        Self { values: if self.winner_was_left == Some(false) { swapped } else { shown }, ..self }
     }
 
     /// As the model takes it, with its number for the judge.
@@ -51,7 +61,7 @@ impl EarlierVote {
     }
 }
 
-/// Format 2 has neither a side nor a case. A vote with a case always has its side, which may be null.
+/// Format 2 has neither a side, a case nor values. A vote that has one of them has those before it, which may be null.
 #[derive(Serialize, Deserialize)]
 struct StoredVote(
     ItemNumber,
@@ -59,18 +69,20 @@ struct StoredVote(
     Option<u32>,
     bool,
     #[serde(default, skip_serializing_if = "Option::is_none")] Option<Option<bool>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")] Option<CaseNumber>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] Option<Option<CaseNumber>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] Option<Values>,
 );
 
 impl From<StoredVote> for EarlierVote {
-    fn from(StoredVote(winner, loser, judge, is_tie, side, case): StoredVote) -> Self {
-        Self { winner, loser, judge, is_tie, winner_was_left: side.flatten(), case }
+    fn from(StoredVote(winner, loser, judge, is_tie, side, case, values): StoredVote) -> Self {
+        Self { winner, loser, judge, is_tie, winner_was_left: side.flatten(), case: case.flatten(), values }
     }
 }
 
 impl From<EarlierVote> for StoredVote {
-    fn from(EarlierVote { winner, loser, judge, is_tie, winner_was_left, case }: EarlierVote) -> Self {
+    fn from(EarlierVote { winner, loser, judge, is_tie, winner_was_left, case, values }: EarlierVote) -> Self {
+        let case = (case.is_some() || values.is_some()).then_some(case);
         let side = (winner_was_left.is_some() || case.is_some()).then_some(winner_was_left);
-        Self(winner, loser, judge, is_tie, side, case)
+        Self(winner, loser, judge, is_tie, side, case, values)
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Estimate, ItemNotes, NewItem, NoteId, Raise, Spec};
+use super::{Estimate, ItemNotes, NewItem, NoteId, Raise, Spec, Values};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
 
@@ -62,6 +62,9 @@ pub(crate) enum Event {
         /// The side that a tie's coin fell on, in a planned job.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         coin: Option<Side>,
+        /// With a measure, `choice` is the side with the better one. Without, they are only kept.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        values: Option<Values>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         note: Option<Box<str>>,
         #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{BaselineGoal, Bin};
+use super::{BaselineGoal, Bin, StoredMeasure, aim_of_bins};
 use crate::ranking::{self, Aim};
 use crate::selection;
 
@@ -60,6 +60,8 @@ pub(crate) struct AdaptiveGoal {
     /// The field of the items' `data` that their categories are read from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) category_field: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) measure: Option<StoredMeasure>,
 }
 
 impl AdaptiveGoal {
@@ -78,6 +80,7 @@ impl AdaptiveGoal {
             open_poll: false,
             keep_one: false,
             category_field: None,
+            measure: None,
         }
     }
 
@@ -89,19 +92,22 @@ impl AdaptiveGoal {
     pub(crate) fn aim(&self) -> Aim {
         match &self.aim {
             &NamedAim::Picks { picks, top_k } => Aim::Picks { picks, top_k },
-            NamedAim::Bins(bins) => Aim::Bins(bins.iter().map(|bin| bin.count).collect()),
+            NamedAim::Bins(bins) => aim_of_bins(bins),
             NamedAim::Order => Aim::Order,
         }
     }
 
     /// The mean cost and confidence for easy, middling and hard judging. A panel may vote on a pair once in each case.
-    pub(crate) fn forecast(&self, cases: u32) -> [ranking::Forecast; 3] {
-        ranking::forecast(&self.for_ranking(), self.panel_size.map(|size| size.saturating_mul(cases.max(1))))
+    /// With a measure there is none, since a rig's noise may be anything.
+    pub(crate) fn forecast(&self, cases: u32) -> Option<[ranking::Forecast; 3]> {
+        let turns = self.panel_size.map(|size| size.saturating_mul(cases.max(1)));
+        self.measure.is_none().then(|| ranking::forecast(&self.for_ranking(), turns))
     }
 
     pub(crate) fn for_ranking(&self) -> ranking::Goal {
         let &Self { n, confidence, near_tie, budget, min_per_item, .. } = self;
-        ranking::Goal { confidence, near_tie, budget, min_per_item, ..ranking::Goal::new(n, self.aim()) }
+        let measure = self.measure.map(Into::into);
+        ranking::Goal { confidence, near_tie, budget, min_per_item, measure, ..ranking::Goal::new(n, self.aim()) }
     }
 }
 

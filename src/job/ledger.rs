@@ -1,10 +1,10 @@
 //! Every lease that a job has granted, and the pairs that they were on. Old ones stay, so that a repeated answer is
 //! always recognised.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::{Index, IndexMut};
 
-use super::{Choice, JudgeId, LeaseId, Millis, Pairing, Side};
+use super::{Choice, JudgeId, LeaseId, Millis, Pairing, Side, Values};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::ranking::Vote;
 use crate::selection::Contender;
@@ -73,6 +73,8 @@ pub(super) struct Ledger {
     voted: Vec<LeaseId>,
     /// How many of them stand.
     votes: u64,
+    /// The readings behind each vote, in a job with a measure.
+    values: HashMap<LeaseId, Values>,
 }
 
 impl Ledger {
@@ -127,6 +129,20 @@ impl Ledger {
 
     pub(super) fn standing_votes(&self) -> impl Iterator<Item = Vote> {
         self.voted.iter().filter_map(|&lease| self.vote_of(lease))
+    }
+
+    /// It comes before the lease's end.
+    pub(super) fn keep_values(&mut self, lease: LeaseId, values: Values) {
+        self.values.insert(lease, values);
+    }
+
+    pub(super) fn values_of(&self, lease: LeaseId) -> Option<Values> {
+        self.values.get(&lease).copied()
+    }
+
+    /// One for each of the [votes that stand](Self::standing_votes).
+    pub(super) fn standing_values(&self) -> impl Iterator<Item = Option<Values>> {
+        self.voted.iter().filter(|&&lease| self[lease].is_vote()).map(|&lease| self.values_of(lease))
     }
 
     pub(super) fn grant(&mut self, pair: PairId, judge: JudgeId, first: Side, at: Millis) -> LeaseId {
@@ -195,6 +211,7 @@ impl Ledger {
         size_of_val(&self.pairs[..])
             + size_of_val(&self.leases[..])
             + size_of_val(&self.voted[..])
+            + self.values.len() * 40
             + self.out.len() * 80
     }
 }

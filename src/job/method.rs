@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{AdaptiveGoal, BaselineGoal, Bin, EarlierVotes, NamedAim, StoredGoal, aim_of};
+use crate::measure::Measure;
 use crate::ranking::Aim;
 use crate::selection::{self, Figures, Layout, Plan, Selection};
 
@@ -58,6 +59,14 @@ impl Method {
             Self::Planned(spec) => spec.goal.panel_size,
             Self::Adaptive { goal, .. } => goal.panel_size,
             Self::Baseline(goal) => goal.panel_size,
+        }
+    }
+
+    pub(crate) fn measure(&self) -> Option<Measure> {
+        match self {
+            Self::Planned(_) => None,
+            Self::Adaptive { goal, .. } => goal.measure.map(Into::into),
+            Self::Baseline(goal) => goal.measure.map(Into::into),
         }
     }
 

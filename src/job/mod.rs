@@ -30,6 +30,7 @@ mod offers;
 mod outlook;
 mod planned;
 mod quota;
+mod readings;
 mod results;
 mod roster;
 mod rounds;
@@ -48,7 +49,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use baseline::{Baseline, BaselineGoal, StoredOutcome};
-pub(crate) use bins::{Bin, counts_of};
+use bins::aim_of_bins;
+pub(crate) use bins::{Bin, are_by_limits, counts_of, filled};
 pub(crate) use cases::{CaseItems, Pairing};
 pub(crate) use categories::{Categories, TooManyCategories};
 pub(crate) use command::{Access, Answer, Caller, Command, Offer, Outcome, Refusal, Reply};
@@ -65,6 +67,7 @@ pub(crate) use method::{Method, PlannedSpec};
 pub(crate) use notes::Note;
 pub(crate) use planned::Planned;
 pub(crate) use quota::Raise;
+pub(crate) use readings::{StoredMeasure, Values};
 pub(crate) use results::{Ending, Moment};
 pub(crate) use roster::MAX_JUDGES;
 pub(crate) use spec::{Display, Spec, TextFormat, Webhook};
@@ -124,6 +127,8 @@ pub(crate) struct Job {
     supply: Supply,
     withdrawn: BTreeSet<ItemNumber>,
     has_changed_items: bool,
+    /// Whether an answer has come with values, which only a job with a measure keeps in memory.
+    has_had_values: bool,
     /// Each item's number, if the job is blind.
     codes: Arc<[u32]>,
     notes: Notes,
@@ -177,6 +182,7 @@ impl Job {
             roster: Roster::default(),
             withdrawn: BTreeSet::new(),
             has_changed_items: false,
+            has_had_values: false,
             codes: spec.codes.as_deref().map_or_else(shuffle, Arc::from),
             notes: Notes::default(),
             feedback: Feedback::default(),
@@ -246,6 +252,11 @@ impl Job {
     /// Whether its list of items is no longer the one that it was created with.
     pub(crate) fn has_changed_items(&self) -> bool {
         self.has_changed_items
+    }
+
+    /// Whether its transcript has readings, or is going to.
+    pub(crate) fn has_readings(&self) -> bool {
+        self.has_had_values || self.spec.method.measure().is_some()
     }
 
     pub(crate) fn judge_name(&self, judge: JudgeId) -> &str {

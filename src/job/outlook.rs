@@ -39,13 +39,11 @@ impl Job {
                 (answered / expected.max(1.0), expected - answered)
             }
             (Method::Adaptive { goal, .. }, None) => {
-                let [_, middling, _] = goal.forecast(self.spec.cases.len());
                 let budget = f64::from(goal.budget);
-                if budget <= 2.0 * middling.comparisons {
-                    (answered / budget, budget - answered)
-                } else {
-                    let (fraction, left) = by_mean(answered, middling.comparisons);
-                    (fraction, left.min(budget - answered))
+                let mean = goal.forecast(self.spec.cases.len()).map(|[_, middling, _]| middling.comparisons);
+                match mean.filter(|mean| budget > 2.0 * mean).map(|mean| by_mean(answered, mean)) {
+                    Some((fraction, left)) => (fraction, left.min(budget - answered)),
+                    None => (answered / budget, budget - answered),
                 }
             }
         };

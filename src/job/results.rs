@@ -111,8 +111,9 @@ impl Job {
         for vote in self.standing_earlier_votes() {
             votes.push(EarlierVote { judge: earlier.judge_of(vote).map(|name| judges.place_of(name)), ..*vote });
         }
-        for vote in self.ledger.standing_votes() {
-            votes.push(EarlierVote::of(vote, Some(judges.place_of(self.judge_name(JudgeId(vote.judge))))));
+        for (vote, values) in self.ledger.standing_votes().zip(self.ledger.standing_values()) {
+            let judge = judges.place_of(self.judge_name(JudgeId(vote.judge)));
+            votes.push(EarlierVote::of(vote, Some(judge)).with_values(values));
         }
         EarlierVotes { judges: judges.names, votes }
     }

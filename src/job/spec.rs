@@ -25,6 +25,9 @@ pub(crate) struct Spec {
     pub(crate) round: Option<u32>,
     pub(crate) title: Option<String>,
     pub(crate) question: Option<String>,
+    /// That of a measure.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) unit: Option<String>,
     pub(crate) blind: bool,
     /// A blind job's number for each item, if it keeps those of the job that it continues.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -48,6 +51,7 @@ impl Spec {
             round: None,
             title: None,
             question: None,
+            unit: None,
             blind: false,
             codes: None,
             display: Display::default(),
@@ -100,6 +104,7 @@ struct StoredSpec {
     round: Option<u32>,
     title: Option<String>,
     question: Option<String>,
+    unit: Option<String>,
     blind: bool,
     codes: Option<Vec<u32>>,
     #[serde(default)]
@@ -132,6 +137,7 @@ impl TryFrom<StoredSpec> for Spec {
             round: stored.round,
             title: stored.title,
             question: stored.question,
+            unit: stored.unit,
             blind: stored.blind,
             codes: stored.codes,
             display: stored.display,

@@ -48,6 +48,7 @@ fn spec(request: &JobRequest, cases: &CaseList, inherited: Option<Inherited>, ta
         round,
         title: request.title.clone(),
         question: request.question.clone(),
+        unit: request.measure.as_ref().and_then(|measure| measure.unit.clone()),
         blind,
         webhook,
     })
@@ -74,9 +75,10 @@ fn method(
         }
         Goal::Adaptive(goal) => {
             require(!is_over_limit(goal.budget.into()), Invalid::LimitBelowBudget)?;
+            require(request.votes.is_none() || goal.measure.is_none(), Invalid::VotesWithMeasure("votes"))?;
             let earlier = match &request.votes {
                 Some(votes) => validation::earlier_votes(votes, &request.items, cases)?,
-                None => inherited.unwrap_or_default(),
+                None => validation::for_measure(inherited.unwrap_or_default(), goal.measure.map(Into::into))?,
             };
             Ok(Method::Adaptive { goal, earlier })
         }

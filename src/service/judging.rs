@@ -8,7 +8,7 @@ use uuid::Uuid;
 use super::request::Intent;
 use super::served::Served;
 use super::{Error, Result, Service};
-use crate::job::{Access, Answer, Caller, Command, JudgeId, JudgeStats, Refusal};
+use crate::job::{Access, Answer, Caller, Command, Job, JudgeId, JudgeStats, Refusal};
 use crate::validation::{self, Invalid, require};
 use crate::wire::{self, AnswerRequest, ComparisonId, JudgeRequest, LeaseRequest, Status, UndoRequest};
 
@@ -91,14 +91,18 @@ impl Service {
         let caller = Caller { access, name: checked_name(request.judge)? };
         let checked = request.answers.iter().enumerate().map(|(place, given)| validation::answer(place, given));
         let answers: Vec<Answer> = checked.collect::<std::result::Result<_, _>>()?;
-        let ids: Vec<_> = request.answers.iter().map(|answer| ComparisonId::parse(&answer.comparison)).collect();
+        let as_given = |answer: &wire::Answer| (ComparisonId::parse(&answer.comparison), answer.winner);
+        let given: Vec<_> = request.answers.iter().map(as_given).collect();
         let mut command = Command::Answer { caller, answers, next };
 
         let served = self.desks.submit(id, Intent::Write, move |turn| {
             // Only the job as it is at this turn can say which lease an id means.
             if let Command::Answer { answers, .. } = &mut command {
-                for (answer, given) in answers.iter_mut().zip(&ids) {
-                    answer.lease = given.and_then(|given| given.lease_in(id, &turn.live.job));
+                let job = &turn.live.job;
+                for (place, (answer, &(comparison, winner))) in answers.iter_mut().zip(&given).enumerate() {
+                    answer.lease = comparison.and_then(|comparison| comparison.lease_in(id, job));
+                    answer.choice = validation::choice(winner, answer.values, job.spec().method.measure())
+                        .map_err(|flaw| Invalid::Answer(place, flaw))?;
                 }
             }
             Served::by(turn, &mut command, access)
@@ -157,7 +161,9 @@ impl Service {
     }
 
     pub(crate) async fn judges(&self, id: Uuid) -> Result<Vec<wire::Judge>> {
-        let (stats, is_modelled) = self.inspect(id, |job, _| (job.judge_stats(), job.planned().is_none())).await?;
+        let has_model_of_judges = |job: &Job| job.planned().is_none() && job.spec().method.measure().is_none();
+        let (stats, is_modelled) =
+            self.inspect(id, move |job, _| (job.judge_stats(), has_model_of_judges(job))).await?;
         let estimate = if is_modelled && !stats.is_empty() { Some(self.table(id).await?.estimate) } else { None };
         let judge = |(number, stats): (u32, JudgeStats)| {
             let estimate = estimate.as_ref().filter(|_| !stats.voided);

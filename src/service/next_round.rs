@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use super::creation::{Checked, random_seed};
 use super::{Result, Service};
-use crate::job::{AdaptiveGoal, Bin, Categories, Job, Method, NamedAim, Size, Spec, counts_of};
+use crate::job::{AdaptiveGoal, Bin, Categories, Job, Method, NamedAim, Size, Spec, are_by_limits, counts_of};
 use crate::validation::{self, Invalid};
 use crate::wire;
 
@@ -12,6 +12,7 @@ use crate::wire;
 fn aim_among(aim: NamedAim, n: u32) -> Result<NamedAim> {
     Ok(match aim {
         NamedAim::Picks { picks, top_k } => NamedAim::Picks { picks, top_k: top_k.min(n) },
+        NamedAim::Bins(bins) if are_by_limits(&bins) => NamedAim::Bins(bins),
         NamedAim::Bins(bins) => {
             validation::require(bins.len() <= n as usize, Invalid::MoreBinsThanItems(n))?;
             let sizes: Vec<f64> = bins.iter().map(|bin| f64::from(bin.count)).collect();

@@ -25,6 +25,7 @@ pub(super) struct Served {
     /// The fields of `data` that even a blind job shows.
     shown: Vec<String>,
     question: Option<String>,
+    measure: Option<wire::Measure>,
 }
 
 struct Offered {
@@ -60,6 +61,7 @@ impl Served {
             cases: turn.live.cases.clone(),
             shown: job.spec().display.show.clone(),
             question: job.spec().question.clone(),
+            measure: wire::Measure::of(job.spec()),
         })
     }
 
@@ -103,6 +105,7 @@ impl Served {
         wire::Leases {
             status: self.status,
             question: self.question.clone(),
+            measure: self.measure.clone(),
             comparisons: self.comparisons(base),
             answers_left: self.answers_left,
         }

@@ -8,7 +8,7 @@ use super::live::KeptFit;
 use super::request::Intent;
 use super::{Group, Result, Service};
 use crate::items::ItemList;
-use crate::job::{Bin, Estimate, Job, Moment};
+use crate::job::{Bin, Estimate, Job, Moment, filled};
 use crate::ranking::Aim;
 use crate::validation::{Invalid, require};
 use crate::wire::{self, Warning};
@@ -22,9 +22,11 @@ pub(crate) struct Table {
     pub(crate) estimate: Arc<Estimate>,
     moment: Moment,
     items: Arc<ItemList>,
-    bins: Vec<Bin>,
+    /// Each with its count, also where they are set by limits.
+    pub(crate) bins: Vec<Bin>,
     is_full_order: bool,
     categories: Vec<String>,
+    unit: Option<String>,
     pub(crate) not_listed: u32,
 }
 
@@ -44,7 +46,8 @@ impl Table {
     pub(crate) fn rows_from(&self, start: usize, base: &str) -> impl Iterator<Item = wire::Standing> + Clone {
         let rows = self.estimate.rows.iter().enumerate().skip(start);
         rows.map(move |(place, row)| {
-            wire::Standing::new(place, row, self.items.get(row.item).served_from(base), &self.bins)
+            let item = self.items.get(row.item).served_from(base);
+            wire::Standing { unit: self.unit.clone(), ..wire::Standing::new(place, row, item, &self.bins) }
         })
     }
 
@@ -82,6 +85,7 @@ struct Snapshot {
     bins: Vec<Bin>,
     is_full_order: bool,
     categories: Vec<String>,
+    unit: Option<String>,
     items_left: u32,
 }
 
@@ -125,10 +129,11 @@ impl Service {
                 bins: job.spec().method.bins().to_vec(),
                 is_full_order: job.spec().method.aim() == Aim::Order,
                 categories: job.spec().categories.names(),
+                unit: job.spec().unit.clone(),
                 items_left: job.items_left(),
             })
         });
-        let Snapshot { moment: now, frozen, kept, items, bins, is_full_order, categories, items_left } =
+        let Snapshot { moment: now, frozen, kept, items, bins, is_full_order, categories, unit, items_left } =
             snapshot.await?;
         let moment = wanted.unwrap_or(now);
         let can_be_seen = moment.changes == now.changes && moment.votes <= now.votes;
@@ -145,7 +150,8 @@ impl Service {
             return Box::pin(self.table_at(id, None, None)).await;
         }
         let not_listed = items_left.saturating_sub(estimate.rows.len() as u32);
-        Ok(Table { estimate, moment, items, bins, is_full_order, categories, not_listed })
+        let bins = filled(bins, &estimate);
+        Ok(Table { estimate, moment, items, bins, is_full_order, categories, unit, not_listed })
     }
 
     async fn fit_group(&self, id: Uuid, group: Group, moment: Moment) -> Result<Arc<Estimate>> {

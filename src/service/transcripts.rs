@@ -10,7 +10,7 @@ use super::error::{NO_SUCH_JOB, damaged};
 use super::pages::{Pages, events};
 use super::{Error, Result, Service};
 use crate::items::ItemList;
-use crate::transcript::{Format, Writer};
+use crate::transcript::{Format, Lists, Writer};
 
 /// A reader who takes nothing for this long has gone.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -32,12 +32,13 @@ impl Service {
             .map_err(|_| Error::TooMany("too many transcripts are being read"))?;
         let items = self.first_items(id).await?;
         let cases = self.case_list(id).await?;
+        let has_readings = self.inspect(id, |job, _| job.has_readings()).await?;
         let (sender, receiver) = mpsc::channel(4);
         let service = self.clone();
         let runtime = tokio::runtime::Handle::current();
         tokio::task::spawn_blocking(move || {
-            let written =
-                runtime.block_on(service.write_transcript(id, Writer::new(id, &items, &cases, format), &sender));
+            let lists = Lists { items: &items, cases: &cases, has_readings };
+            let written = runtime.block_on(service.write_transcript(id, Writer::new(id, lists, format), &sender));
             drop(permit);
             if let Err(error) = written {
                 let _ = runtime.block_on(sender.send_timeout(Err(error), PATIENCE));

@@ -61,7 +61,7 @@ pub(super) fn job(live: &Live) -> wire::Job {
         claim: job.baseline().map(|baseline| baseline.goal().claim.into()),
         confidence: spec.method.confidence(),
         error_rate: spec.method.error_rate(),
-        adaptive: (&spec.method).into(),
+        adaptive: spec.into(),
         panel_size: spec.method.panel_size(),
         per_judge: spec.per_judge,
         seed: spec.seed,

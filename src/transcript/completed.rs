@@ -50,13 +50,40 @@ pub(super) struct Check {
     wins: u32,
     losses: u32,
     ties: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    difference: Option<Difference>,
+}
+
+/// See [`baseline::Difference`].
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+struct Difference {
+    median: f64,
+    low: Option<f64>,
+    high: Option<f64>,
+    is_share: bool,
 }
 
 impl Check {
     fn new(check: &baseline::Check, id: String) -> Self {
         let &baseline::Check { outcome, win_rate, win_rate_low, win_rate_high, .. } = check;
         let baseline::Tally { wins, losses, ties } = check.tally;
-        Self { id, outcome: StoredOutcome(outcome), win_rate, win_rate_low, win_rate_high, wins, losses, ties }
+        let difference = check.difference.map(|baseline::Difference { median, low, high, is_share, .. }| Difference {
+            median,
+            low,
+            high,
+            is_share,
+        });
+        Self {
+            id,
+            outcome: StoredOutcome(outcome),
+            win_rate,
+            win_rate_low,
+            win_rate_high,
+            wins,
+            losses,
+            ties,
+            difference,
+        }
     }
 }
 
@@ -77,6 +104,9 @@ pub(super) struct Completed {
     pub(super) checks: Option<Vec<Check>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) categories: Vec<Category>,
+    /// For bins that are set by limits: how many rows of the standings each took.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) bin_sizes: Vec<u32>,
 }
 
 impl Completed {
@@ -101,6 +131,7 @@ impl Completed {
             audit: job.audit().cloned(),
             standings: job.final_estimate().map(|estimate| estimate.rows.iter().map(row).collect()),
             checks: job.baseline().map(|baseline| baseline.checks().iter().map(check).collect()),
+            bin_sizes: job.final_estimate().map(|estimate| estimate.bin_sizes.clone()).unwrap_or_default(),
             categories: job.spec().categories.names().into_iter().zip(winners).map(category).collect(),
         })
     }

@@ -9,6 +9,7 @@ use super::start::Start;
 use crate::items::{Item, line_of};
 use crate::job::{
     Choice, EarlierVote, EarlierVotes, Event, ItemNotes, Job, JudgeId, LeaseId, Misfit, NewItem, NoteId, Raise, Side,
+    Values,
 };
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
@@ -43,6 +44,8 @@ pub(super) enum Entry {
         /// The item that really was on the left, if that is known.
         #[serde(skip_serializing_if = "Option::is_none")]
         shown_left: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        values: Option<Values>,
     },
     Joined {
         judge: String,
@@ -78,6 +81,8 @@ pub(super) enum Entry {
         left: String,
         right: String,
         winner: Choice,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        values: Option<Values>,
         /// The side that a tie's coin fell on.
         #[serde(skip_serializing_if = "Option::is_none")]
         coin: Option<Side>,
@@ -182,6 +187,7 @@ impl Entry {
             right: item_id(vote.loser),
             winner: if vote.is_tie { Choice::Tie } else { Choice::Left },
             shown_left: vote.by(0).left().map(ItemNumber).map(item_id),
+            values: vote.values,
         }
     }
 
@@ -220,7 +226,7 @@ impl Entry {
                 let asked_again_as = job.asked_again().map(|again| ComparisonId::of(id, job, again).to_string());
                 about(lease).map(|(comparison, judge, _)| Self::TakenBack { comparison, judge, asked_again_as })?
             }
-            Event::Answered { lease, choice, coin, ref note, ref item_notes } => {
+            Event::Answered { lease, choice, coin, values, ref note, ref item_notes } => {
                 let (comparison, judge, items) = about(lease)?;
                 let vote_for = choice.side(coin).map(|side| item_id(items[side as usize]));
                 let [left, right] = items.map(item_id);
@@ -231,6 +237,7 @@ impl Entry {
                     left,
                     right,
                     winner: choice,
+                    values,
                     coin,
                     vote_for,
                     note: note.clone(),

@@ -66,6 +66,8 @@ pub(crate) enum Fault {
     VoteItems,
     #[error("shown_left is neither of this vote's items")]
     VoteSide,
+    #[error("an earlier vote has readings just if the job has a measure, and its winner has the better one")]
+    VoteValues,
     #[error("the job, its items and its earlier votes had already been given")]
     OpeningRepeated,
 

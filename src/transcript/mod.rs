@@ -35,9 +35,11 @@ pub(crate) enum Format {
 
 /// A job's items and cases.
 #[derive(Clone, Copy)]
-struct Lists<'a> {
-    items: &'a ItemList,
-    cases: &'a CaseList,
+pub(crate) struct Lists<'a> {
+    pub(crate) items: &'a ItemList,
+    pub(crate) cases: &'a CaseList,
+    /// A table then has columns for them.
+    pub(crate) has_readings: bool,
 }
 
 impl Ids for Lists<'_> {
@@ -70,9 +72,9 @@ pub(crate) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    /// `items` are those that the job was created with.
-    pub(crate) fn new(id: Uuid, items: &'a ItemList, cases: &'a CaseList, format: Format) -> Self {
-        Self { id, lists: Lists { items, cases }, items: Cow::Borrowed(items), format, job: None }
+    /// The items are those that the job was created with.
+    pub(crate) fn new(id: Uuid, lists: Lists<'a>, format: Format) -> Self {
+        Self { id, lists, items: Cow::Borrowed(lists.items), format, job: None }
     }
 
     /// The lines for the next event.
@@ -89,7 +91,7 @@ impl<'a> Writer<'a> {
                 if event.changes_items() {
                     item_changes::follow(self.items.to_mut(), &event);
                 }
-                let lists = Lists { items: &self.items, cases: self.lists.cases };
+                let lists = Lists { items: &self.items, ..self.lists };
                 let line = match self.format {
                     // The ids themselves show it.
                     _ if event == Event::Tagged => None,

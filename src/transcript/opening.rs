@@ -68,7 +68,7 @@ pub(super) struct Opening {
 
 impl Opening {
     pub(super) fn new(at: Millis, start: Start) -> Result<Self, Fault> {
-        let Start { format, id, title, question, method, cases, seed, lease_seconds, per_judge, blind } = start;
+        let Start { format, id, title, question, method, cases, seed, lease_seconds, per_judge, blind, unit } = start;
         if format > FORMAT {
             return Err(Fault::NewerFormat);
         }
@@ -97,7 +97,7 @@ impl Opening {
         if case_count as usize > MAX_CASES || case_count > 0 && method.error_rate().is_some() {
             return Err(Fault::UnsoundCases);
         }
-        let spec = Spec { lease_seconds, per_judge, title, question, blind, ..Spec::new(method, seed) };
+        let spec = Spec { unit, lease_seconds, per_judge, title, question, blind, ..Spec::new(method, seed) };
         Ok(Self {
             id,
             at,
@@ -144,6 +144,7 @@ impl Opening {
                 right,
                 winner: choice @ (Choice::Left | Choice::Tie),
                 shown_left,
+                values,
             } => {
                 let items =
                     self.ids.items.item(left).zip(self.ids.items.item(right)).filter(|(winner, loser)| winner != loser);
@@ -154,6 +155,11 @@ impl Opening {
                 }
                 let winner_was_left = shown_left.as_ref().map(|shown| shown == left);
                 let case = self.ids.case_number(case.as_deref())?;
+                let follows =
+                    self.spec.method.measure().map(|measure| values.map(|values| values.choice(measure.better)));
+                if follows.map_or(values.is_some(), |follows| follows != Some(*choice)) {
+                    return Err(Fault::VoteValues);
+                }
                 self.votes.push(EarlierVote {
                     winner,
                     loser,
@@ -161,6 +167,7 @@ impl Opening {
                     is_tie: *choice == Choice::Tie,
                     winner_was_left,
                     case,
+                    values: *values,
                 });
             }
             _ => return Err(Fault::VotesMissing(self.earlier_count)),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::job::{AdaptiveGoal, BaselineGoal, Method, NamedAim, Spec, StoredGoal};
+use crate::job::{AdaptiveGoal, BaselineGoal, Method, NamedAim, Spec, StoredGoal, StoredMeasure};
 use crate::selection::{Goal, Layout};
 
 /// The newest format. A job says the oldest that has all of its first lines.
@@ -26,6 +26,9 @@ pub(super) struct Start {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) per_judge: Option<u32>,
     pub(super) blind: bool,
+    /// That of a measure.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) unit: Option<String>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -71,6 +74,8 @@ struct AdaptiveSettings {
     keep_one: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     category_field: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    measure: Option<StoredMeasure>,
 }
 
 impl Start {
@@ -86,7 +91,9 @@ impl Start {
                 (if plan.goal.picks == 1 { 1 } else { 2 }, method)
             }
             Method::Adaptive { goal, earlier } => {
-                let format = if goal.open_poll || goal.keep_one || goal.category_field.is_some() { FORMAT } else { 2 };
+                let is_of_format_2 =
+                    !goal.open_poll && !goal.keep_one && goal.category_field.is_none() && goal.measure.is_none();
+                let format = if is_of_format_2 { 2 } else { FORMAT };
                 (format, StartMethod::Adaptive { adaptive: goal.clone(), earlier_votes: earlier.votes.len() })
             }
             Method::Baseline(goal) => (3, StartMethod::Baseline { baseline: *goal }),
@@ -103,6 +110,7 @@ impl Start {
             lease_seconds: spec.lease_seconds,
             per_judge: spec.per_judge,
             blind: spec.blind,
+            unit: spec.unit.clone(),
         }
     }
 }

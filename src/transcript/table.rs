@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use super::Lists;
 use crate::items::Item;
-use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, LeaseId, Millis, Side};
+use crate::job::{Choice, EarlierVote, EarlierVotes, Event, Job, LeaseId, Millis, Side, Values};
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::spreadsheet::{self, Cell};
 use crate::wire::{ComparisonId, timestamp};
@@ -24,10 +24,11 @@ const COLUMNS: [&str; 12] = [
     "note",
 ];
 
-/// A job with cases has one more column.
+/// A job with cases has one more column, and one with readings two.
 pub(super) fn header(lists: Lists) -> Vec<u8> {
     let case = (lists.cases.len() > 0).then_some("case");
-    spreadsheet::header(&COLUMNS.into_iter().chain(case).collect::<Vec<&str>>())
+    let values = ["left_value", "right_value"].into_iter().filter(|_| lists.has_readings);
+    spreadsheet::header(&COLUMNS.into_iter().chain(case).chain(values).collect::<Vec<&str>>())
 }
 
 #[derive(Clone, Default)]
@@ -38,6 +39,7 @@ struct Row<'a> {
     sides: Option<[ItemNumber; 2]>,
     case: Option<CaseNumber>,
     choice: Option<Choice>,
+    values: Option<Values>,
     /// The one that got the vote, was picked, or is what the row is about.
     item: Option<ItemNumber>,
     note: &'a str,
@@ -71,7 +73,9 @@ impl Row<'_> {
             self.note,
         ];
         let case = (lists.cases.len() > 0).then(|| self.case.map(|case| lists.cases.id(case)).unwrap_or_default());
-        spreadsheet::row(cells.into_iter().chain(case.as_deref()).map(Cell::Text))
+        let values = self.values.map_or([Cell::Text(""), Cell::Text("")], |values| values.both().map(Cell::Number));
+        let texts = cells.into_iter().chain(case.as_deref()).map(Cell::Text);
+        spreadsheet::row(texts.chain(values.into_iter().filter(|_| lists.has_readings)))
     }
 }
 
@@ -85,6 +89,7 @@ pub(super) fn earlier_vote(at: Millis, earlier: &EarlierVotes, vote: &EarlierVot
         judge: earlier.judge_of(vote).unwrap_or_default(),
         sides: Some([vote.winner, vote.loser]),
         case: vote.case,
+        values: vote.values,
         choice: Some(if vote.is_tie { Choice::Tie } else { Choice::Left }),
         item: (!vote.is_tie).then_some(vote.winner),
         ..Row::default()
@@ -105,7 +110,7 @@ pub(super) fn rows(id: Uuid, job: &Job, event: &Event, lists: Lists) -> Option<V
         })
     };
     let rows = match *event {
-        Event::Answered { lease, choice, coin, ref note, ref item_notes } => {
+        Event::Answered { lease, choice, coin, values, ref note, ref item_notes } => {
             let row = about(lease)?;
             let item = choice.side(coin).zip(row.sides).map(|(side, sides)| sides[side as usize]);
             let on_item = |side: Side| {
@@ -113,7 +118,7 @@ pub(super) fn rows(id: Uuid, job: &Job, event: &Event, lists: Lists) -> Option<V
                 Some(Row { kind: "item_note", item: Some(row.sides?[side as usize]), note, ..row.clone() })
             };
             let note = note.as_deref().unwrap_or_default();
-            let answer = Row { kind: "answered", choice: Some(choice), item, note, ..row.clone() };
+            let answer = Row { kind: "answered", choice: Some(choice), values, item, note, ..row.clone() };
             [Some(answer), on_item(Side::Left), on_item(Side::Right)].into_iter().flatten().collect()
         }
         Event::TakenBack(lease) => vec![Row { kind: "taken_back", ..about(lease)? }],

@@ -77,7 +77,8 @@ impl Verified {
     fn begin(opening: Opening) -> Self {
         let Opening { id, at, .. } = opening;
         let (spec, ids) = opening.finish();
-        let sides_take_turns = !spec.cases.is_empty() || matches!(spec.method, Method::Baseline(_));
+        let sides_take_turns =
+            !spec.cases.is_empty() || spec.method.measure().is_some() || matches!(spec.method, Method::Baseline(_));
         Self { id, job: Job::from_spec(spec, at), ids, sides_take_turns, agreement: None }
     }
 
@@ -128,7 +129,9 @@ impl Verified {
             Ok(Some(CategoryWinner { item: self.ids.items.item(id).ok_or(Fault::UnknownItems)?, confidence }))
         };
         let categories = completed.categories.iter().map(winner).collect::<Result<_, Fault>>()?;
-        let estimate = Box::new(Estimate { confidence: completed.confidence, rows, categories, ..Estimate::default() });
+        let bin_sizes = completed.bin_sizes.clone();
+        let estimate =
+            Box::new(Estimate { confidence: completed.confidence, rows, categories, bin_sizes, ..Estimate::default() });
         let fit_input = self.job.fit_input(self.job.moment().votes)?;
         self.agreement = Some(fit_input.check(&estimate)?);
         Ok(Event::Estimated { stopped_by: completed.stopped_by.unwrap_or(StoppedBy::Confidence), estimate })
@@ -165,11 +168,12 @@ impl Verified {
             Entry::Expired { comparison, .. } => Event::Expired(lease(comparison)?),
             Entry::Released { comparison, .. } => Event::Released(lease(comparison)?),
             Entry::TakenBack { comparison, .. } => Event::TakenBack(lease(comparison)?),
-            Entry::Answered { comparison, winner, note, item_notes, .. } => {
+            Entry::Answered { comparison, winner, values, note, item_notes, .. } => {
                 let lease = lease(comparison)?;
                 Event::Answered {
                     lease,
                     choice: *winner,
+                    values: *values,
                     coin: job.coin(lease).filter(|_| *winner == Choice::Tie),
                     note: note.clone(),
                     item_notes: item_notes.clone(),

@@ -1,6 +1,6 @@
 //! The goal of a job with a baseline.
 
-use super::goal::given;
+use super::goal::{given, stored_measure};
 use super::{Invalid, require};
 use crate::items::{ItemList, excerpt};
 use crate::job::{BaselineGoal, CaseItems, Size};
@@ -19,7 +19,7 @@ pub(super) fn goal(settings: &Settings, Size { n, cases }: Size) -> Result<Basel
         ("bins", settings.bins.is_some()),
         ("full_order", settings.full_order == Some(true)),
     ];
-    let only_adaptive = settings.adaptive.given().filter(|field| !["near_tie", "budget"].contains(field));
+    let only_adaptive = settings.adaptive.given().filter(|field| !["near_tie", "budget", "measure"].contains(field));
     if let Some(field) = given(foreign).chain(only_adaptive).next() {
         return Err(Invalid::NotWithBaseline(field));
     }
@@ -32,6 +32,7 @@ pub(super) fn goal(settings: &Settings, Size { n, cases }: Size) -> Result<Basel
         confidence: settings.confidence.unwrap_or(defaults.confidence),
         budget: settings.adaptive.budget.unwrap_or(defaults.budget),
         panel_size: settings.panel_size,
+        measure: settings.adaptive.measure.as_ref().map(stored_measure).transpose()?,
         ..defaults
     };
     goal.for_gate(cases).check().map_err(Invalid::Baseline)?;

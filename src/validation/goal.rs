@@ -2,10 +2,11 @@
 
 use super::{Invalid, baseline, bins, require};
 use crate::cases::MAX_CASES;
-use crate::job::{AdaptiveGoal, Goal, NamedAim, Size};
+use crate::job::{AdaptiveGoal, Goal, NamedAim, Size, StoredMeasure};
+use crate::measure::Measure;
 use crate::ranking::MAX_VOTES;
 use crate::selection::{self, Confidence, ErrorRate};
-use crate::wire::{AdaptiveSettings, Settings, Strategy};
+use crate::wire::{self, AdaptiveSettings, Settings, Strategy, is_name};
 
 /// What the settings mean for so many items and cases.
 pub(crate) fn goal(settings: &Settings, size: Size) -> Result<Goal, Invalid> {
@@ -34,6 +35,7 @@ fn planned(
     strategy: selection::Strategy,
     error_rate: f64,
 ) -> Result<selection::Goal, Invalid> {
+    require(settings.adaptive.measure.is_none(), Invalid::MeasureWithProof)?;
     if let Some(field) = aims_beyond_picks(settings).chain(settings.adaptive.given()).next() {
         return Err(Invalid::NeedsAdaptive(field));
     }
@@ -55,7 +57,7 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
     require(settings.constants.is_none(), Invalid::ConstantsWithoutProof)?;
     selection::check_panel(settings.panel_size)?;
     let defaults = AdaptiveGoal::new(size, aim(settings, size.n)?);
-    let AdaptiveSettings { near_tie, budget, min_per_item, open_poll, keep_one, category_field } =
+    let AdaptiveSettings { near_tie, budget, min_per_item, open_poll, keep_one, category_field, measure } =
         settings.adaptive.clone();
     let open_poll = open_poll.unwrap_or(false);
     require(!open_poll || settings.panel_size.is_none(), Invalid::TwoAims("open_poll", "panel_size"))?;
@@ -68,10 +70,17 @@ fn adaptive(settings: &Settings, size: Size) -> Result<AdaptiveGoal, Invalid> {
         open_poll,
         keep_one: keep_one.unwrap_or(false),
         category_field,
+        measure: measure.as_ref().map(stored_measure).transpose()?,
         ..defaults
     };
     goal.for_ranking().check()?;
     Ok(goal)
+}
+
+/// Its tolerance is checked with the goal.
+pub(super) fn stored_measure(given: &wire::Measure) -> Result<StoredMeasure, Invalid> {
+    require(given.unit.as_deref().is_none_or(|unit| is_name(unit) && unit.chars().count() <= 40), Invalid::Unit)?;
+    Ok(Measure::from(given).into())
 }
 
 /// The names of the fields that are given.

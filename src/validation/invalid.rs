@@ -35,6 +35,11 @@ pub(crate) enum Invalid {
     BinSizesMixed,
     /// With their total.
     BinShares(f64),
+    BinLimits,
+    Unit,
+    MeasureWithProof,
+    /// With the field that brings them.
+    VotesWithMeasure(&'static str),
     LimitBelowBudget,
 
     // A baseline.
@@ -72,6 +77,7 @@ pub(crate) enum Invalid {
     ContinuedWithItems,
     ContinuedMissing,
     ContinuedTooLarge,
+    ContinuedTheOtherWay,
     NothingLeftToAsk,
     Webhook(WebhookFlaw),
 
@@ -101,6 +107,7 @@ pub(crate) enum Invalid {
     TooManyAnswers,
     /// With the answer's place, and the field.
     LongNote(usize, &'static str),
+    Answer(usize, AnswerFlaw),
     /// With the field that names it.
     UnknownItem(&'static str),
     UnknownCase,
@@ -109,6 +116,14 @@ pub(crate) enum Invalid {
     Cursor,
     CursorOutdated,
     Upload(UploadFlaw),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum AnswerFlaw {
+    NotFinite,
+    WinnerMissing,
+    ValuesWanted,
+    SkipWithValues,
 }
 
 #[derive(Clone, Debug, PartialEq)]

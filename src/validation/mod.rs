@@ -14,14 +14,14 @@ mod spec;
 mod votes;
 mod words;
 
-pub(crate) use answers::answer;
+pub(crate) use answers::{answer, choice};
 pub(crate) use baseline::with_its_item;
 pub(crate) use cases::case_items;
 pub(crate) use categories::categories;
 pub(crate) use goal::goal;
-pub(crate) use invalid::{Invalid, UploadFlaw, VoteFlaw, WebhookFlaw, require};
+pub(crate) use invalid::{AnswerFlaw, Invalid, UploadFlaw, VoteFlaw, WebhookFlaw, require};
 pub(crate) use item_changes::{addition, edit};
 pub(crate) use judges::invitees;
 pub(crate) use paging::page_size;
 pub(crate) use spec::{display, presentation};
-pub(crate) use votes::earlier_votes;
+pub(crate) use votes::{earlier_votes, for_measure};

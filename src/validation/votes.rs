@@ -6,7 +6,8 @@ use super::cases::item_numbers;
 use super::{Invalid, VoteFlaw, require};
 use crate::cases::CaseList;
 use crate::items::{ItemList, excerpt};
-use crate::job::{EarlierVote, EarlierVotes};
+use crate::job::{Choice, EarlierVote, EarlierVotes};
+use crate::measure::Measure;
 use crate::names::Names;
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::ranking::MAX_VOTES;
@@ -46,6 +47,7 @@ impl Numbers {
             is_tie: tie.unwrap_or(false),
             winner_was_left: left.as_ref().map(|left| left == winner),
             case: case.as_deref().map(|id| self.case(id)).transpose()?,
+            values: None,
         })
     }
 
@@ -56,4 +58,17 @@ impl Numbers {
     fn item(&self, field: &'static str, id: &str) -> Result<ItemNumber, VoteFlaw> {
         self.items.get(id).copied().ok_or_else(|| VoteFlaw::UnknownItem { field, id: excerpt(id) })
     }
+}
+
+/// The votes of a job that is continued, for a job with this measure or with none.
+pub(crate) fn for_measure(mut earlier: EarlierVotes, measure: Option<Measure>) -> Result<EarlierVotes, Invalid> {
+    for vote in &mut earlier.votes {
+        let Some(measure) = measure else {
+            vote.values = None;
+            continue;
+        };
+        let values = vote.values.ok_or(Invalid::VotesWithMeasure("continue_from"))?;
+        require(values.choice(measure.better) != Choice::Right, Invalid::ContinuedTheOtherWay)?;
+    }
+    Ok(earlier)
 }

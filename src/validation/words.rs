@@ -1,6 +1,6 @@
 //! The words for each invalid request: the field, and the remedy. Each front end brings its names for the fields.
 
-use super::{Invalid, UploadFlaw, VoteFlaw, WebhookFlaw};
+use super::{AnswerFlaw, Invalid, UploadFlaw, VoteFlaw, WebhookFlaw};
 use crate::cases::MOST_GROUPS;
 use crate::media;
 
@@ -52,6 +52,18 @@ impl Invalid {
                 let total = (total * 1e6).round() / 1e6;
                 format!("the shares of {bins} add up to {total}: make them add up to 1, and write 10% as 0.1")
             }
+            Self::BinLimits => format!("{bins}: give every bin but the last a limit, and none a share or a count"),
+            Self::Unit => format!("the unit of {} must be 1 to 40 characters, on one line", name("measure")),
+            Self::MeasureWithProof => format!(
+                "a proof counts only who won: leave out {error_rate} to use the values, or leave out {} and send them \
+                 beside each winner",
+                name("measure")
+            ),
+            Self::VotesWithMeasure(field) => format!(
+                "{} has votes without readings, which a job with a {measure} cannot use: leave out one of the two",
+                name(field),
+                measure = name("measure")
+            ),
             Self::LimitBelowBudget => {
                 format!("{} is below this job's budget: give {budget} in its place", name("max_comparisons"))
             }
@@ -125,6 +137,9 @@ impl Invalid {
                     "{continue_from} names a job of over 10000 items or a million votes: give fewer as items and votes"
                 )
             }
+            Self::ContinuedTheOtherWay => {
+                format!("{continue_from} names a job in which the other way was better: give the same {}", name("measure"))
+            }
             Self::NothingLeftToAsk => {
                 "another round could add nothing: the judges have seen every pair, or the result is as sure as it can be".to_owned()
             }
@@ -156,6 +171,7 @@ impl Invalid {
             Self::WaitSeconds => format!("{} must be from 0 to 60; to wait longer, ask again", name("wait_seconds")),
             Self::TooManyAnswers => "answers holds at most 1000 answers: send them in several requests".to_owned(),
             Self::LongNote(place, field) => format!("answers[{place}].{field} has at most 4000 characters: shorten it"),
+            Self::Answer(place, flaw) => format!("answers[{place}]{}", flaw.worded()),
             Self::UnknownItem(field) => format!("{} is not the id of any item in this job", name(field)),
             Self::UnknownCase => "case is not the id of any case in this job".to_owned(),
             Self::UnknownGroup => format!(
@@ -166,6 +182,17 @@ impl Invalid {
             Self::Cursor => "cursor must be the next_cursor of the page before".to_owned(),
             Self::CursorOutdated => "cursor is from before a correction or a new item: start again from the first page".to_owned(),
             Self::Upload(flaw) => flaw.worded(),
+        }
+    }
+}
+
+impl AnswerFlaw {
+    fn worded(self) -> &'static str {
+        match self {
+            Self::NotFinite => ".values must be two finite numbers; for a reading that failed, skip",
+            Self::WinnerMissing => ".winner is required: only a job with a measure takes values in its place",
+            Self::ValuesWanted => ": this job has a measure, so give values and no winner, or skip",
+            Self::SkipWithValues => ": a skip has no values; leave out one of the two",
         }
     }
 }

@@ -91,6 +91,31 @@ pub(crate) struct Check {
     pub(crate) wins: u32,
     pub(crate) losses: u32,
     pub(crate) ties: u32,
+    /// With a `measure`, once there are readings. With a `tolerance`, its range decides the outcome.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) difference: Option<Difference>,
+}
+
+/// The candidate's reading less the baseline's, whichever way is better.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Difference {
+    /// That of the pairs so far.
+    pub(crate) median: f64,
+    /// The true median is at least this, with the job's `confidence`, for all candidates together and whenever you look.
+    /// Null while too few pairs bound it.
+    #[schema(required = true)]
+    pub(crate) low: Option<f64>,
+    /// The true median is at most this, in the same sense.
+    #[schema(required = true)]
+    pub(crate) high: Option<f64>,
+    /// Whether these are shares of the baseline's reading, as they are if the tolerance is a percentage, or in the unit.
+    pub(crate) is_share: bool,
+}
+
+impl From<baseline::Difference> for Difference {
+    fn from(baseline::Difference { median, low, high, is_share, .. }: baseline::Difference) -> Self {
+        Self { median, low, high, is_share }
+    }
 }
 
 impl Check {
@@ -104,6 +129,7 @@ impl Check {
             wins: check.tally.wins,
             losses: check.tally.losses,
             ties: check.tally.ties,
+            difference: check.difference.map(Into::into),
         }
     }
 

@@ -70,10 +70,10 @@ pub(crate) struct Job {
     /// The number of cases, if the job has any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) cases: Option<u32>,
-    /// For bins, the size of the first; for a full order, 1.
+    /// For bins, the size of the first; for bins by limits and a full order, 1.
     pub(crate) top_k: u32,
     pub(crate) picks: u32,
-    /// Each with its `count`.
+    /// Each with its `count`, unless they are set by limits.
     pub(crate) bins: Option<Vec<Bin>>,
     pub(crate) full_order: bool,
     /// The id of the item that all others are compared with, if there is one.
@@ -141,6 +141,7 @@ impl Job {
             claim: self.claim?.into(),
             near_tie: self.adaptive.near_tie?,
             confidence: self.confidence,
+            measure: self.adaptive.measure.as_ref().map(Into::into),
             ..baseline::Goal::new(self.n, 0)
         })
     }
@@ -155,6 +156,7 @@ impl Job {
 
 fn aim(picks: u32, top_k: u32, bins: Option<&[Bin]>, full_order: bool) -> Aim {
     match bins {
+        Some(bins @ [Bin { limit: Some(_), .. }, ..]) => Aim::limits(bins.iter().filter_map(|bin| bin.limit)),
         Some(bins) => Aim::Bins(bins.iter().filter_map(|bin| bin.count).collect()),
         None if full_order => Aim::Order,
         None => Aim::Picks { picks, top_k },

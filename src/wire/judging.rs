@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::{ItemNotes, Status};
+use super::{ItemNotes, Measure, Status, Values};
 use crate::items::Item;
 use crate::job::{self, Choice};
 
@@ -69,6 +69,9 @@ pub(crate) struct Leases {
     /// What judges are asked about each pair, if the job says.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) question: Option<String>,
+    /// Present if the job takes `values` in place of a `winner`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) measure: Option<Measure>,
     /// Empty while the job is `running` means: wait.
     pub(crate) comparisons: Vec<Comparison>,
     /// With `per_judge`: how many more answers this judge may give. At 0 they are done, unless the owner raises it.
@@ -112,7 +115,12 @@ impl From<Winner> for Choice {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Answer {
     pub(crate) comparison: String,
-    pub(crate) winner: Winner,
+    /// Required, except beside `values` in a job with a `measure`, which takes only a `skip` here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) winner: Option<Winner>,
+    /// In a job with a `measure`, they are the answer. Any other job only keeps them in its transcript.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) values: Option<Values>,
     /// The judge's reasons, for the owner and the transcript.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(max_length = 4000)]
@@ -124,7 +132,12 @@ pub(crate) struct Answer {
 impl Answer {
     /// With no note.
     pub(crate) fn new(comparison: String, winner: Winner) -> Self {
-        Self { comparison, winner, note: None, item_notes: None }
+        Self { comparison, winner: Some(winner), values: None, note: None, item_notes: None }
+    }
+
+    /// The same for a job with a measure.
+    pub(crate) fn of_values(comparison: String, values: Values) -> Self {
+        Self { comparison, winner: None, values: Some(values), note: None, item_notes: None }
     }
 }
 
@@ -255,7 +268,7 @@ pub(crate) struct Judge {
     pub(crate) left_share: Option<f64>,
     /// The share of other judges' votes on the same pairs that went the same way.
     pub(crate) agreement: Option<f64>,
-    /// In an adaptive job, an estimate: 1 for a careful judge, 0 for a coin. Null once the judge is voided.
+    /// In an adaptive job of votes, an estimate: 1 for a careful judge, 0 for a coin. Null once the judge is voided.
     pub(crate) reliability: Option<f64>,
     /// Unanswered leases.
     pub(crate) holding: usize,

@@ -62,15 +62,16 @@ pub(crate) struct Plan {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) failure_bound: Option<f64>,
     /// The mean cost when every answer errs at `error_rate`; with several picks, a close estimate of it; for
-    /// `adaptive`, an estimate for middling judges; for `baseline`, one for narrow differences.
+    /// `adaptive`, an estimate for middling judges, or with a `measure` the budget; for `baseline`, one for narrow differences.
     pub(crate) expected_comparisons: f64,
     pub(crate) expected_is_upper_estimate: bool,
     /// Never passed, except by asking again after a correction.
     pub(crate) max_comparisons: u64,
-    /// For `adaptive`: the mean cost, within the budget. For `baseline`: the same for clear and for narrow differences.
+    /// For `adaptive` without a `measure`: the mean cost, within the budget. For `baseline`: the same for clear and for
+    /// narrow differences.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) estimated_comparisons: Option<EasyToHard>,
-    /// For `adaptive`: the confidence to expect at the end.
+    /// For `adaptive` without a `measure`: the confidence to expect at the end.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) estimated_confidence: Option<EasyToHard>,
     /// For `baseline`, if the cases, the panel or the budget may not be enough.
@@ -139,7 +140,10 @@ impl Plan {
 
 impl Plan {
     pub(crate) fn adaptive(goal: &AdaptiveGoal, cases: u32) -> Self {
-        let [easy, middling, hard] = goal.forecast(cases);
+        let Some([easy, middling, hard]) = goal.forecast(cases) else {
+            let bare = Self::bare(Strategy::Adaptive, Basis::Estimate, goal.budget.into(), goal.budget.into());
+            return Self { expected_is_upper_estimate: true, ..bare };
+        };
         Self {
             estimated_comparisons: Some(EasyToHard { easy: easy.comparisons, hard: hard.comparisons }),
             estimated_confidence: Some(EasyToHard { easy: easy.confidence, hard: hard.confidence }),

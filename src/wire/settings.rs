@@ -75,6 +75,9 @@ macro_rules! with_settings {
                 /// or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
                 #[serde(default, skip_serializing_if = "Option::is_none")]
                 category_field: Option<String>,
+                /// For `adaptive` and `baseline`.
+                #[serde(default, skip_serializing_if = "Option::is_none")]
+                measure: Option<super::Measure>,
             }
         }
     };
@@ -152,23 +155,25 @@ impl From<&job::AdaptiveGoal> for AdaptiveSettings {
             open_poll: goal.open_poll.then_some(true),
             keep_one: goal.keep_one.then_some(true),
             category_field: goal.category_field.clone(),
+            measure: goal.measure.map(|measure| crate::measure::Measure::from(measure).into()),
         }
     }
 }
 
-impl From<&job::Method> for AdaptiveSettings {
-    fn from(method: &job::Method) -> Self {
-        match method {
+impl From<&job::Spec> for AdaptiveSettings {
+    fn from(spec: &job::Spec) -> Self {
+        let of_goal = match &spec.method {
             job::Method::Planned(_) => Self::default(),
             job::Method::Adaptive { goal, .. } => goal.into(),
             job::Method::Baseline(goal) => {
                 Self { near_tie: Some(goal.near_tie), budget: Some(goal.budget), ..Self::default() }
             }
-        }
+        };
+        Self { measure: super::Measure::of(spec), ..of_goal }
     }
 }
 
-/// A group of items. Give every bin a `share`, or every bin a `count`.
+/// A group of items. Give every bin a `share`, or every bin a `count`, or every bin but the last a `limit`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Bin {
@@ -182,10 +187,18 @@ pub(crate) struct Bin {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(minimum = 1)]
     pub(crate) count: Option<u32>,
+    /// With a `measure`: the worst value that it takes. Such a bin may stay empty.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) limit: Option<f64>,
 }
 
 impl From<&job::Bin> for Bin {
     fn from(bin: &job::Bin) -> Self {
-        Self { name: bin.name.clone(), share: None, count: Some(bin.count) }
+        Self {
+            name: bin.name.clone(),
+            share: None,
+            count: Some(bin.count).filter(|&count| count > 0),
+            limit: bin.limit,
+        }
     }
 }

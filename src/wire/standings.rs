@@ -5,7 +5,7 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::{Basis, CategoryWinner, Warning};
 use crate::items::Item;
-use crate::job::{Bin, Estimate, Row};
+use crate::job::{Bin, Estimate, Row, are_by_limits};
 
 /// One item's row. All but the counts of votes is an estimate.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -35,6 +35,24 @@ pub(crate) struct Standing {
     pub(crate) wins: u32,
     pub(crate) losses: u32,
     pub(crate) ties: u32,
+    /// These five come with a `measure`. This is its true value, or with cases that on a typical one. Null for an item
+    /// that was never read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<f64>)]
+    pub(crate) value: Option<Option<f64>>,
+    /// `value_low` to `value_high` holds the true value nine times in ten.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<f64>)]
+    pub(crate) value_low: Option<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<f64>)]
+    pub(crate) value_high: Option<Option<f64>>,
+    /// If the measure names one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) unit: Option<String>,
+    /// How often it was read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) readings: Option<u32>,
 }
 
 impl Standing {
@@ -45,6 +63,9 @@ impl Standing {
             above += bin.count as usize;
             place < above
         });
+        // Limits say nothing of an item that was never read.
+        let bin = bin.filter(|_| row.value.is_some() || !are_by_limits(bins));
+        let if_measured = |figure: Option<f64>| row.readings.map(|_| figure);
         Self {
             rank: place as u32 + 1,
             item,
@@ -59,7 +80,17 @@ impl Standing {
             wins: row.wins,
             losses: row.losses,
             ties: row.ties,
+            value: if_measured(row.value),
+            value_low: if_measured(row.value_low),
+            value_high: if_measured(row.value_high),
+            unit: None,
+            readings: row.readings,
         }
+    }
+
+    /// Its value, and the two ends of its range.
+    pub(crate) fn value_in_range(&self) -> Option<[f64; 3]> {
+        Some([self.value??, self.value_low??, self.value_high??])
     }
 }
 

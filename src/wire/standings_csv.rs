@@ -23,6 +23,8 @@ const COLUMNS: [&str; 15] = [
     "win_rate",
     "warnings",
 ];
+/// With a measure, these follow.
+const VALUE_COLUMNS: [&str; 5] = ["value", "value_low", "value_high", "unit", "readings"];
 /// If the items' `data` has more fields than this, it gets one column, as JSON.
 const MOST_FIELDS: usize = 500;
 
@@ -93,17 +95,26 @@ fn cells<'a>(row: &'a Standing, warnings: &'a str) -> [Cell<'a>; COLUMNS.len()] 
     ]
 }
 
+fn value_cells(row: &Standing) -> [Cell<'_>; VALUE_COLUMNS.len()] {
+    let [value, low, high] = [row.value, row.value_low, row.value_high].map(|figure| if_known(figure.flatten()));
+    [value, low, high, Cell::Text(row.unit.as_deref().unwrap_or_default()), if_known(row.readings.map(f64::from))]
+}
+
 /// Every row has the warnings' codes, so that they outlast sorting and filtering. The items' `data` comes last.
 pub(crate) fn standings_csv(rows: impl Iterator<Item = Standing> + Clone, warnings: &[Warning]) -> Vec<u8> {
     let codes: BTreeSet<&str> = warnings.iter().map(|warning| warning.code.name()).collect();
     let codes = Vec::from_iter(codes).join(" ");
     let data = Data::of(rows.clone());
-    let headings = data.headings(&COLUMNS);
-    let mut csv =
-        spreadsheet::header(&COLUMNS.into_iter().chain(headings.iter().map(String::as_str)).collect::<Vec<_>>());
+    let has_values = rows.clone().next().is_some_and(|row| row.readings.is_some());
+    let mut columns: Vec<&str> = COLUMNS.into_iter().chain(VALUE_COLUMNS.into_iter().filter(|_| has_values)).collect();
+    let headings = data.headings(&columns);
+    columns.extend(headings.iter().map(String::as_str));
+
+    let mut csv = spreadsheet::header(&columns);
     for row in rows {
+        let own = cells(&row, &codes).into_iter().chain(value_cells(&row).into_iter().filter(|_| has_values));
         let texts = data.texts(&row);
-        csv.extend(spreadsheet::row(cells(&row, &codes).into_iter().chain(texts.iter().map(|text| Cell::Text(text)))));
+        csv.extend(spreadsheet::row(own.chain(texts.iter().map(|text| Cell::Text(text)))));
     }
     csv
 }

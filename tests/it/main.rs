@@ -35,5 +35,6 @@ mod spec;
 mod standings;
 mod support;
 mod transcripts;
+mod values;
 mod vote_files;
 mod webhooks;

@@ -14,7 +14,7 @@ use super::fit_input::FitInput;
 use super::histories::Histories;
 use super::ledger::{Ledger, PairId, State};
 use super::roster::{MAX_JUDGES, Roster};
-use super::{AdaptiveGoal, Categories, EarlierVotes, JudgeId, LeaseId, Millis, Pairing, Spec};
+use super::{AdaptiveGoal, Categories, EarlierVotes, JudgeId, LeaseId, Millis, Pairing, Spec, Values};
 use crate::numbers::ItemNumber;
 use crate::ranking::{Matchup, Ranking, Vote};
 use absences::{Absences, Skip};
@@ -41,6 +41,14 @@ pub(super) struct Adaptive {
     numbers: Vec<u32>,
 }
 
+/// Only the votes of a job with a measure have values.
+fn count(ranking: &mut Ranking, vote: Vote, values: Option<Values>) {
+    match values {
+        Some(values) => ranking.count_readings(vote, values.both()),
+        None => ranking.count_vote(vote),
+    }
+}
+
 impl Adaptive {
     pub(super) fn new(spec: &Spec, goal: &AdaptiveGoal, earlier: &EarlierVotes) -> Self {
         let mut ranking = Ranking::unchecked(goal.for_ranking(), spec.seed);
@@ -50,7 +58,7 @@ impl Adaptive {
         ranking.set_categories(spec.categories.for_ranking());
         for vote in &earlier.votes {
             let judge = vote.judge.map_or(ANONYMOUS, |place| ANONYMOUS + 1 + place);
-            ranking.count_vote(vote.by(judge));
+            count(&mut ranking, vote.by(judge), vote.values);
         }
         Self {
             budget: goal.budget.into(),
@@ -131,7 +139,7 @@ impl Adaptive {
             walks.end(lease, judge, ledger[lease].state);
         }
         if let Some(vote) = ledger.vote_of(lease) {
-            self.ranking.count_vote(vote.by(self.numbers[judge.0 as usize]));
+            count(&mut self.ranking, vote.by(self.numbers[judge.0 as usize]), ledger.values_of(lease));
             self.histories.vote(judge, matchup);
             self.absences.vote(ledger.items_of(lease), &mut self.ranking);
             return;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::baseline::{self, Claim, Outcome, Quote};
-use crate::job::CaseItems;
+use crate::job::{CaseItems, StoredMeasure};
 use crate::numbers::ItemNumber;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +16,8 @@ pub(crate) struct BaselineGoal {
     pub(crate) confidence: f64,
     pub(crate) budget: u32,
     pub(crate) panel_size: Option<u32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) measure: Option<StoredMeasure>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -41,14 +43,15 @@ impl BaselineGoal {
     /// With the default of each setting, and the first item as the baseline.
     pub(crate) fn new(n: u32) -> Self {
         let baseline::Goal { claim, near_tie, confidence, budget, .. } = baseline::Goal::new(n, 0);
-        Self { n, item: ItemNumber(0), claim, near_tie, confidence, budget, panel_size: None }
+        Self { n, item: ItemNumber(0), claim, near_tie, confidence, budget, panel_size: None, measure: None }
     }
 
     /// `cases` is 0 for a job without any.
     pub(crate) fn for_gate(&self, cases: u32) -> baseline::Goal {
         let &Self { n, item, claim, near_tie, confidence, budget, .. } = self;
         let cases = (cases > 0).then_some(cases);
-        baseline::Goal { claim, near_tie, confidence, budget, cases, ..baseline::Goal::new(n, item.0) }
+        let measure = self.measure.map(Into::into);
+        baseline::Goal { claim, near_tie, confidence, budget, cases, measure, ..baseline::Goal::new(n, item.0) }
     }
 
     /// For a candidate that can meet the baseline on so many cases.

@@ -15,6 +15,7 @@ use super::histories::Histories;
 use super::ledger::{Ledger, PairId, State};
 use super::{JudgeId, LeaseId, Millis, Pairing, Spec};
 use crate::baseline::{Answer, Check, Comparison, Gate, Outcome, Quote};
+use crate::measure::Measure;
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::ranking::{Matchup, Vote};
 
@@ -108,7 +109,10 @@ impl Baseline {
         let taken = if let Some(vote) = ledger.vote_of(lease) {
             self.histories.vote(judge, matchup);
             self.skips_in_a_row.remove(&(judge, matchup));
-            self.gate.answer(comparison, answer_of(vote, comparison.candidate))
+            match ledger.values_of(lease) {
+                Some(values) => self.gate.answer_readings(comparison, values.both()),
+                None => self.gate.answer(comparison, answer_of(vote, comparison.candidate)),
+            }
         } else if ledger[lease].state == State::Skipped {
             self.count_skip(judge, matchup, at);
             self.gate.answer(comparison, Answer::Skip)
@@ -178,7 +182,11 @@ impl Baseline {
     /// The candidates that passed, best first, or else the baseline.
     pub(super) fn picks(&self) -> Vec<ItemNumber> {
         let mut passed: Vec<Check> = self.checks().into_iter().filter(|check| check.outcome == Outcome::Pass).collect();
-        passed.sort_by(|one, other| other.win_rate.unwrap_or(0.0).total_cmp(&one.win_rate.unwrap_or(0.0)));
+        let merit = |check: &Check| match self.goal.measure.map(Measure::from).zip(check.difference) {
+            Some((measure, difference)) => measure.better.upright(difference.median),
+            None => check.win_rate.unwrap_or(0.0),
+        };
+        passed.sort_by(|one, other| merit(other).total_cmp(&merit(one)));
         if passed.is_empty() {
             vec![self.goal.item]
         } else {

@@ -10,7 +10,7 @@ use crate::job::fit_input::FitInput;
 use crate::job::ledger::Ledger;
 use crate::job::planned::Planned;
 use crate::job::roster::Roster;
-use crate::job::{JudgeId, Millis, Refusal, Spec};
+use crate::job::{JudgeId, Millis, Refusal, Spec, Values};
 use crate::numbers::ItemNumber;
 use crate::ranking::Vote;
 
@@ -103,6 +103,12 @@ impl Supply {
             Self::Planned(_) | Self::Baseline(_) => {
                 let fit_input =
                     FitInput::of_ledger(spec.method.n(), spec.method.aim(), spec.seed, ledger, withdrawn, votes)?;
+                let fit_input = match spec.method.measure() {
+                    Some(measure) => {
+                        fit_input.with_values(measure, ledger.standing_values().flatten().take(votes).map(Values::both))
+                    }
+                    None => fit_input,
+                };
                 Ok(FitInput {
                     names: roster.iter().map(|(id, judge)| (id.0, judge.name.clone())).collect(),
                     ..fit_input

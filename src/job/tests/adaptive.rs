@@ -12,7 +12,7 @@ fn table(goal: AdaptiveGoal) -> Table {
 
 fn vote(winner: u32, loser: u32, judge: u32) -> EarlierVote {
     let [winner, loser] = [winner, loser].map(ItemNumber);
-    EarlierVote { winner, loser, judge: Some(judge), is_tie: false, winner_was_left: None, case: None }
+    EarlierVote { winner, loser, judge: Some(judge), is_tie: false, winner_was_left: None, case: None, values: None }
 }
 
 fn estimate(job: &Job) -> Estimate {

@@ -7,7 +7,8 @@ fn add(count: usize) -> Command {
 }
 
 fn sizes_after_growing(shares: [Option<f64>; 2]) -> Vec<u32> {
-    let bins = [2, 8].into_iter().zip(shares).map(|(count, share)| Bin { name: count.to_string(), count, share });
+    let bins =
+        [2, 8].into_iter().zip(shares).map(|(count, share)| Bin { name: count.to_string(), count, share, limit: None });
     let mut table = Table::of(adaptive_spec(AdaptiveGoal { aim: NamedAim::Bins(bins.collect()), ..endless(10) }));
     table.run(add(5)).unwrap();
     table.replayed().spec().method.bins().iter().map(|bin| bin.count).collect()
