@@ -7,11 +7,36 @@ use super::layout::{OrPage, Outcome, Page, time};
 use super::results::outcome_badge;
 use super::session::Organiser;
 use crate::http::{Bytes, Problem, Query};
-use crate::items::{self, Overrides};
+use crate::items::{self, Item, Overrides};
+use crate::ranking::Aim;
 use crate::wire::{JobFilter, JobRequest, JobSummary, Status};
-use crate::words::{counted, wanted};
+use crate::words::{counted, grouped, wanted};
 
 pub(super) const UNTITLED: &str = "Untitled job";
+
+/// A job's title, and from the second on its round, since those share one.
+pub(super) fn title_of(title: Option<&str>, round: Option<u32>) -> Markup {
+    html! {
+        bdi { (title.unwrap_or(UNTITLED)) }
+        @if let Some(round) = round { ", round " (round) }
+    }
+}
+
+/// What a job ended with, in words that claim no more than its result does.
+fn first_pick(job: &JobSummary, pick: &Item) -> Markup {
+    let name = html! { strong { bdi { (pick.name()) } } };
+    html! {
+        @match (job.aim(), job.too_close) {
+            (Aim::Picks { .. } | Aim::Order, Some(true)) => { "In the lead, but too close to call: " (name) }
+            (Aim::Picks { picks: 1, .. }, Some(false)) => { "Winner: " (name) }
+            (Aim::Picks { .. } | Aim::Order, Some(false)) => { "First: " (name) }
+            // A proof, or an estimate of which it is not known how close it was.
+            (Aim::Picks { picks, .. }, None) => { "Picked: " (name) @if picks > 1 { " and " (grouped(picks - 1)) " more" } }
+            (Aim::Order, None) => { "At the top: " (name) }
+            _ => { "Sorted into " (counted(job.bins.as_ref().map_or(0, Vec::len) as u64, "group")) }
+        }
+    }
+}
 
 pub(super) fn badge(status: Status) -> Markup {
     html! {
@@ -32,8 +57,8 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
         html! {
             li.card {
                 h2 {
-                    a href=(site.link(format_args!("/jobs/{}", job.id))) dir="auto" {
-                        (job.title.as_deref().unwrap_or(UNTITLED))
+                    a href=(site.link(format_args!("/jobs/{}", job.id))) {
+                        (title_of(job.title.as_deref(), job.round))
                     }
                 }
                 (badge(job.status))
@@ -44,10 +69,7 @@ pub(super) async fn show_jobs(organiser: Organiser, query: Result<Query<JobFilte
                     } @else if job.no_difference {
                         "No difference was found"
                     } @else if let Some(pick) = &job.pick {
-                        @if job.picks == 1 && job.bins.is_none() { "Winner: " } @else { "First: " }
-                        strong {
-                            bdi { (pick.name()) }
-                        }
+                        (first_pick(job, pick))
                     } @else {
                         "Looking for "
                         (wanted(&job.aim(), job.n))

@@ -8,7 +8,7 @@ use axum::http::{HeaderMap, StatusCode};
 use maud::{Markup, html};
 use serde::{Deserialize, Serialize};
 
-use super::job_list::UNTITLED;
+use super::job_list::title_of;
 use super::job_page::is_hidden;
 use super::layout::{OrPage, Outcome, Page};
 use super::results::Sheet;
@@ -124,7 +124,7 @@ pub(super) async fn show_cases(
     let job_path = site.link(format_args!("/jobs/{id}"));
     let main = html! {
         nav.row.trail aria-label="Way back" {
-            a href=(job_path) { bdi { (sheet.job.title.as_deref().unwrap_or(UNTITLED)) } }
+            a href=(job_path) { (title_of(sheet.job.title.as_deref(), sheet.job.round)) }
             @if choice.case.is_some() { "›" a href=(Choice { case: None, ..choice.clone() }.link(&job_path)) { "Cases" } }
         }
         @match page.cases.first().filter(|_| choice.case.is_some()) {
