@@ -1,5 +1,6 @@
 //! A job's result and standings, as its owner, its judges and the public all see them. They name no judge.
 
+mod categories;
 mod checks;
 mod plot;
 mod warnings;
@@ -15,7 +16,7 @@ use uuid::Uuid;
 use checks::Checks;
 pub(super) use checks::outcome_badge;
 
-use super::job_list::UNTITLED;
+use super::job_list::{UNTITLED, title_of};
 use super::layout::{Failure, OrPage, Outcome, Page, Site};
 use crate::http::{Name, Problem, Query};
 use crate::items::{Item, ItemList};
@@ -61,6 +62,11 @@ impl Sheet {
     pub(super) async fn of_group(site: &Site, id: Uuid, group: Option<Group>) -> Result<Self, Error> {
         let service = site.service();
         let job = service.job(id, &site.base).await?;
+        // It comes first, since a later one could have an item that was added meanwhile.
+        let table = match service.table_of(id, group.clone()).await {
+            Err(Error::Refused(Refusal::TooLargeToEstimate)) => None,
+            table => Some(table?),
+        };
         let parts = service
             .inspect(id, |job, items| (job.spec().display.clone(), items.clone(), job.picks(), job.blind_codes()));
         let (display, items, mut picks, mut codes) = parts.await?;
@@ -72,10 +78,6 @@ impl Sheet {
             picks.clear();
         }
         let checks = service.inspect(id, |job, items| Checks::of(job, items)).await?.filter(|_| group.is_none());
-        let table = match service.table_of(id, group).await {
-            Err(Error::Refused(Refusal::TooLargeToEstimate)) => None,
-            table => Some(table?),
-        };
         let publication =
             service.inspect(id, |job, _| job.publication()).await?.map(|number| Publication { job: id, number });
         Ok(Self { job, display, items, picks, codes, table, checks, site: site.clone(), publication })
@@ -92,7 +94,7 @@ impl Sheet {
         html! {
             bdi { (self.items.get(number).name()) }
             @if let Some(code) = self.codes.get(number.index()) {
-                " " span.code { "No. " (code) }
+                " " span.code { "judged as No. " (code) }
             }
         }
     }
@@ -134,15 +136,20 @@ impl Sheet {
         }
     }
 
+    /// Each group with its members, the best first.
+    fn groups(&self) -> Vec<(&wire::Bin, Vec<ItemNumber>)> {
+        let mut rows = self.rows().iter().map(|row| row.item);
+        let bins = self.job.bins.iter().flatten();
+        bins.map(|bin| (bin, rows.by_ref().take(bin.count.unwrap_or(0) as usize).collect())).collect()
+    }
+
     /// The groups, if the job sorts into any.
     pub(super) fn bins(&self) -> Markup {
-        let mut rows = self.rows().iter().map(|row| row.item);
         html! {
-            @if let Some(bins) = &self.job.bins {
+            @if self.job.bins.is_some() {
                 section #bins.card {
                     h2 { "Groups" }
-                    @for bin in bins {
-                        @let members: Vec<ItemNumber> = rows.by_ref().take(bin.count.unwrap_or(0) as usize).collect();
+                    @for (bin, members) in self.groups() {
                         h3 { bdi { (bin.name) } " " span.hint { (grouped(members.len() as u64)) } }
                         (self.names(&members, 0))
                     }
@@ -174,7 +181,7 @@ impl Sheet {
         let main = html! {
             div #reveal.heading {
                 div {
-                    h1 dir="auto" { (title) }
+                    h1 { (title_of(self.job.title.as_deref(), self.job.round)) }
                     @if let Some(question) = &self.job.question {
                         p.hint dir="auto" { (question) }
                     }

@@ -5,6 +5,7 @@ use maud::{Markup, html};
 
 use super::{Sheet, Window};
 use crate::job::Row;
+use crate::service::Table;
 use crate::web::card;
 use crate::words::{grouped, ordinal, whole_percent};
 
@@ -59,6 +60,19 @@ impl Sheet {
                     p.hint { @if is_over { "Nobody voted." } @else { "They appear with the first answer." } }
                 } @else {
                     (self.stretch(path, window))
+                    (self.scale_reliability())
+                }
+            }
+        }
+    }
+
+    fn scale_reliability(&self) -> Markup {
+        html! {
+            @if let Some(share) = self.table.as_ref().and_then(Table::scale_reliability) {
+                p #reliability.hint {
+                    strong { "The scale's reliability is about " (format!("{:.2}", (share * 100.0 + 1e-9).floor() / 100.0)) "." }
+                    " This is an estimate of the share of the scores' spread that is not error. The pairs were chosen "
+                    "adaptively, which inflates it, so do not compare it with a figure from random pairs."
                 }
             }
         }

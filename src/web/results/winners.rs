@@ -7,7 +7,7 @@ use crate::numbers::ItemNumber;
 use crate::ranking::Aim;
 use crate::web::card;
 use crate::web::layout::listed;
-use crate::wire::{Basis, JobResult};
+use crate::wire::{Basis, JobResult, StoppedBy};
 use crate::words::{self, about, counted, grouped, ordinal};
 
 /// The most winners that are shown as cards. The rest are named.
@@ -23,7 +23,7 @@ impl Sheet {
             return self.verdict(checks, result);
         }
         if result.no_difference {
-            return no_difference(result);
+            return self.no_difference(result);
         }
         let is_estimate = result.basis == Basis::Estimate;
         let shown: Vec<ItemNumber> = match self.job.aim() {
@@ -48,15 +48,16 @@ impl Sheet {
                     }
                     @if is_estimate {
                         p.hint {
-                            "This is an estimate from " (counted(result.comparisons, "comparison"))
+                            "This is an estimate from " (evidence(result))
                             @if self.job.cases.is_some() { ", for further cases like those that were judged" }
                             ". A mix-up between two that are almost equal counts as right. "
-                            (words::reason(result.stopped_by))
+                            (self.ending(result))
                         }
                     } @else if shown.len() > 1 {
                         p.hint { "The picks are in no particular order." }
                     }
                 }
+                (self.categories())
             }
         }
     }
@@ -64,7 +65,7 @@ impl Sheet {
     /// `rank` counts from 0. A proof has none, since it does not order its picks.
     fn winner(&self, number: ItemNumber, rank: Option<usize>, place: usize, of: usize) -> Markup {
         let item = self.item(number);
-        let rivals = rank.map(|rank| self.rivals(rank)).unwrap_or_default();
+        let rivals = rank.zip(self.table.as_ref()).map(|(rank, table)| table.estimate.rivals(rank)).unwrap_or_default();
         let content = card::content(&item, &self.display, &format!("winner-{place}"));
         html! {
             p.place {
@@ -74,13 +75,13 @@ impl Sheet {
                     Some(rank) => (ordinal(rank + 1)),
                     None => "Picked",
                 }
-                @if let Some(code) = self.codes.get(number.index()) { " · No. " (code) }
             }
             @if card::is_long(&item) {
                 div.item.long tabindex="0" role="group" aria-labelledby={ "winner-" (place) } { (content) }
             } @else {
                 div.item { (content) }
             }
+            @if let Some(code) = self.codes.get(number.index()) { p.code { "The judges knew it as No. " (code) "." } }
             @if !rivals.is_empty() {
                 p.close {
                     "Too close to call against "
@@ -91,21 +92,8 @@ impl Sheet {
         }
     }
 
-    /// The items that could well hold this place, while its holder could well hold theirs.
-    fn rivals(&self, place: usize) -> Vec<ItemNumber> {
-        let rows = self.rows();
-        let could_hold =
-            |row: usize, place: usize| (rows[row].rank_low..=rows[row].rank_high).contains(&(place as u32 + 1));
-        let others = (0..rows.len()).filter(|&other| other != place && place < rows.len());
-        others
-            .filter(|&other| could_hold(other, place) && could_hold(place, other))
-            .map(|other| rows[other].item)
-            .collect()
-    }
-
     fn how_sure(&self, result: &JobResult) -> String {
-        let share = about(result.confidence);
-        let share = if share.starts_with('<') { "under 1%".to_owned() } else { format!("about {share}") };
+        let share = about_a_chance(result.confidence);
         let n = self.job.items_left();
         match self.job.aim() {
             aim if aim.is_trivial(n) => "There were no more entries than places.".to_owned(),
@@ -122,17 +110,44 @@ impl Sheet {
             Aim::Order => format!("Take any two entries: the chance that they are in the right order is {share}."),
         }
     }
-}
 
-fn no_difference(result: &JobResult) -> Markup {
-    html! {
-        section #result.card aria-label="The result" {
-            p #promise { "No difference was found." }
-            p.hint {
-                "Equal entries would get answers like these, so there is no winner. This is an estimate from "
-                (counted(result.comparisons, "comparison")) ", and more might still show a difference. "
+    fn no_difference(&self, result: &JobResult) -> Markup {
+        html! {
+            section #result.card aria-label="The result" {
+                p #promise { "No difference was found." }
+                p.hint {
+                    "Equal entries would get answers like these, so there is no winner. This is an estimate from "
+                    (evidence(result)) ", and more might still show a difference. " (self.ending(result))
+                }
+            }
+        }
+    }
+
+    fn ending(&self, result: &JobResult) -> Markup {
+        html! {
+            @if self.job.adaptive.open_poll == Some(true) {
+                @if result.stopped_by == StoppedBy::Owner { "The host closed the poll." } @else { (words::reason(result.stopped_by)) }
+                " Anyone with its link could vote, and one person with two browsers counts as two."
+            } @else {
                 (words::reason(result.stopped_by))
             }
         }
+    }
+}
+
+pub(super) fn about_a_chance(chance: f64) -> String {
+    let share = about(chance);
+    if share.starts_with('<') { "under 1%".to_owned() } else { format!("about {share}") }
+}
+
+/// All the comparisons that an estimate rests on.
+fn evidence(result: &JobResult) -> String {
+    match result.earlier_votes {
+        None => counted(result.comparisons, "comparison"),
+        Some(earlier) => format!(
+            "{} ({} of them from before)",
+            counted(result.comparisons + earlier, "comparison"),
+            grouped(earlier)
+        ),
     }
 }
