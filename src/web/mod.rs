@@ -3,12 +3,14 @@
 mod assets;
 mod card;
 mod case_pages;
+mod entries;
 mod job_list;
 mod job_page;
 mod layout;
 mod markdown;
 mod new_job;
 mod results;
+mod roster;
 mod session;
 mod sign_in;
 mod vote;
@@ -29,6 +31,12 @@ pub(crate) fn pages() -> Router<App> {
         .route("/jobs/sample", post(job_list::create_sample))
         .route("/jobs/{id}", get(job_page::show_job).post(job_page::act_on_job))
         .route("/jobs/{id}/cases", get(case_pages::show_cases))
+        .route("/jobs/{id}/entries", get(entries::show_entries))
+        .route("/jobs/{id}/entries/new", get(entries::show_form).post(entries::add_entries))
+        .route("/jobs/{id}/entries/edit", get(entries::show_entry).post(entries::edit_entry))
+        .route("/jobs/{id}/cards", get(roster::show_cards))
+        .route("/jobs/{id}/links", get(roster::download_links))
+        .route("/jobs/{id}/notes", get(roster::show_notes).post(roster::release_notes))
         .route("/jobs/{id}/events", get(job_page::stream_events))
         .route("/jobs/{id}/transcript", get(job_page::download_transcript))
         .route("/jobs/{id}/standings", get(job_page::download_standings))

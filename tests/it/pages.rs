@@ -1,5 +1,9 @@
 //! What the pages send, below what a browser shows.
 
+mod entries;
+mod hosting;
+mod outcomes;
+
 use serde_json::json;
 
 use crate::files::IMAGE;
@@ -56,20 +60,34 @@ impl Tab {
 
     /// Sends the new-job form with nothing but files.
     pub async fn send_files(&mut self, files: &[(&str, &[u8])]) -> Reply {
+        self.send("/jobs/new", &[], files).await
+    }
+
+    /// Sends a form that can hold files.
+    async fn send(&mut self, path: &str, fields: &[(&str, &str)], files: &[(&str, &[u8])]) -> Reply {
         let start = "--cut\r\nContent-Disposition: form-data; name=";
-        let mut body = format!("{start}\"csrf\"\r\n\r\n{}\r\n", self.field("/jobs/new", "csrf").await).into_bytes();
+        let csrf = self.field("/jobs/new", "csrf").await;
+        let mut body = Vec::new();
+        for (name, value) in [("csrf", csrf.as_str())].iter().chain(fields) {
+            body.extend(format!("{start}\"{name}\"\r\n\r\n{value}\r\n").bytes());
+        }
         for (name, bytes) in files {
             body.extend([format!("{start}\"files\"; filename=\"{name}\"\r\n\r\n").as_bytes(), bytes, b"\r\n"].concat());
         }
         body.extend(b"--cut--\r\n");
-        let request = self.0.request("POST", "/jobs/new").header("content-type", "multipart/form-data; boundary=cut");
+        let request = self.0.request("POST", path).header("content-type", "multipart/form-data; boundary=cut");
         Reply::to(request.header("cookie", &self.1).body(body)).await
+    }
+
+    /// Sends an action, and returns the page that asks for a confirmation or refuses it.
+    async fn attempt(&mut self, page: &str, action: &str) -> Reply {
+        let csrf = self.field(page, "csrf").await;
+        self.post(page, &format!("csrf={csrf}&action={action}")).await
     }
 
     /// Presses a button on a job's page, and returns the page as it is then.
     pub async fn act(&mut self, page: &str, action: &str) -> String {
-        let csrf = self.field(page, "csrf").await;
-        assert_eq!(self.post(page, &format!("csrf={csrf}&action={action}")).await.status, 303);
+        assert_eq!(self.attempt(page, action).await.status, 303);
         self.get(page).await.text()
     }
 
@@ -81,6 +99,14 @@ impl Tab {
         let reply = tab.post(&page, &format!("csrf={csrf}&name={name}")).await;
         (tab, page, csrf, reply)
     }
+}
+
+/// Fails unless a page has all of the first words and none of the second.
+#[track_caller]
+fn assert_says(page: &str, present: &[&str], absent: &[&str]) {
+    let wrong =
+        present.iter().find(|words| !page.contains(**words)).or(absent.iter().find(|words| page.contains(**words)));
+    assert!(wrong.is_none(), "{wrong:?} in {page}");
 }
 
 #[tokio::test]
@@ -96,6 +122,12 @@ async fn an_organisers_form_needs_the_session_and_its_token() {
         &format!("{page}/events"),
         &format!("{page}/standings"),
         &format!("{page}/pouring"),
+        &format!("{page}/entries"),
+        &format!("{page}/entries/new"),
+        &format!("{page}/entries/edit?entry=0"),
+        &format!("{page}/cards"),
+        &format!("{page}/links"),
+        &format!("{page}/notes"),
     ] {
         assert_eq!(tab.get(path).await.header("location"), "/login");
     }
@@ -110,18 +142,17 @@ async fn an_organisers_form_needs_the_session_and_its_token() {
             && reply.header("referrer-policy") == "no-referrer"
     );
     let (_, _, judges_token, _) = Tab::join(&server, &job["judge_url"], "Ana").await;
-    for path in [&page, "/jobs/sample", "/logout"] {
+    for path in [&page, &format!("{page}/notes"), "/jobs/sample", "/logout"] {
         for token in [String::new(), format!("&csrf={judges_token}")] {
             assert_eq!(tab.post(path, &format!("action=pause{token}")).await.status, 403);
         }
     }
     let forged = "--b\r\nContent-Disposition: form-data; name=\"action\"\r\n\r\ncreate\r\n--b--\r\n";
-    let upload = tab
-        .0
-        .request("POST", "/jobs/new")
-        .header("cookie", &tab.1)
-        .header("content-type", "multipart/form-data; boundary=b");
-    assert_eq!(Reply::to(upload.body(forged)).await.status, 403);
+    for path in ["/jobs/new", &format!("{page}/entries/new"), &format!("{page}/entries/edit?entry=0")] {
+        let upload = tab.0.request("POST", path).header("cookie", &tab.1);
+        let upload = upload.header("content-type", "multipart/form-data; boundary=b");
+        assert_eq!(Reply::to(upload.body(forged)).await.status, 403);
+    }
     Reply::to(tab.0.request("GET", "/v1/jobs").header("cookie", &tab.1)).await.refused(401, "unauthorized");
     assert_eq!(server.owner().job(&job).await["status"], "running");
 

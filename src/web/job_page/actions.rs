@@ -1,15 +1,24 @@
 //! What the organiser can do to a job.
 
 use axum::http::HeaderMap;
+use axum::response::Response;
 use serde::Deserialize;
+use uuid::Uuid;
 
-use super::{VISIBILITY_COOKIE, View, Zoom, confirm};
+use super::limits::Limits;
+use super::{Refused, VISIBILITY_COOKIE, View, Zoom, confirm};
 use crate::http::{Bytes, JobId, Problem};
 use crate::job::Command;
+use crate::numbers::ItemNumber;
 use crate::service::Error;
-use crate::web::layout::{OrPage, Outcome};
+use crate::web::entries::Naming;
+use crate::web::layout::{OrPage, Outcome, Site};
+use crate::web::roster;
 use crate::web::session::Organiser;
-use crate::wire::{InviteRequest, JudgeRequest};
+use crate::wire::JudgeRequest;
+
+/// Enough for the names of all the judges that a job can have.
+const MOST_FORM_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -21,6 +30,9 @@ pub(super) enum Action {
     Delete,
     Void,
     Withdraw,
+    Restore,
+    RaiseQuota,
+    RaiseBudget,
     Invite,
     Revoke,
     Publish,
@@ -33,59 +45,89 @@ pub(super) enum Action {
 #[derive(Deserialize)]
 struct Form {
     action: Action,
-    /// The judge's name, the item's id or the link's number.
+    /// The names of judges, an entry's key, a link's number, or what a limit is raised to.
     #[serde(default)]
     subject: String,
     #[serde(default)]
     confirmed: bool,
 }
 
+impl Form {
+    fn entry(&self, naming: &Naming) -> Result<ItemNumber, Error> {
+        naming.find(self.subject.parse().map_err(|_| Error::NotFound("entry"))?)
+    }
+}
+
 pub(crate) async fn act_on_job(
     organiser: Organiser,
     JobId(id): JobId,
     headers: HeaderMap,
-    Bytes(body, _): Bytes,
+    Bytes(body, _): Bytes<MOST_FORM_BYTES>,
 ) -> Outcome {
     let site = &organiser.site;
+    let form: Form = organiser.token.read(site, &body)?;
+    let job = site.service().job(id, &site.base).await.or_page(site)?;
+    let naming = Naming::load(site, &job, &headers).await.or_page(site)?;
+    if !form.confirmed {
+        let action = form.action;
+        let subject = match action {
+            Action::Withdraw => naming.name(form.entry(&naming).or_page(site)?),
+            _ => form.subject.clone(),
+        };
+        let warning = site.service().inspect(id, move |job, _| confirm::warning(action, &subject, job));
+        if let Some(warning) = warning.await.or_page(site)? {
+            return Ok(warning.page(&View { organiser: &organiser, job: &job }, action, &form.subject));
+        }
+    }
+    match carry_out(site, id, &form, &naming).await {
+        Ok(response) => Ok(response),
+        Err(problem) => {
+            let names = if form.action == Action::Invite { form.subject } else { String::new() };
+            super::render(&organiser, id, Zoom::default(), &headers, Some(Refused { problem, names })).await
+        }
+    }
+}
+
+async fn carry_out(site: &Site, id: Uuid, form: &Form, naming: &Naming) -> Result<Response, Problem> {
     let service = site.service();
     let base = &site.base;
-    let form: Form = organiser.token.read(site, &body)?;
-    if let Some(warning) = confirm::warning(form.action, &form.subject).filter(|_| !form.confirmed) {
-        let view = View { organiser: &organiser, job: &service.job(id, base).await.or_page(site)? };
-        return Ok(warning.page(&view, form.action, &form.subject));
-    }
-
-    let command = async |command: Command| service.command(id, command, base).await.map(|_| "");
-    let done = match form.action {
-        Action::Pause => command(Command::Pause).await,
-        Action::Resume => command(Command::Resume).await,
-        Action::Finish => command(Command::Finish).await,
-        Action::Publish => command(Command::Publish).await,
-        Action::Unpublish => command(Command::Unpublish).await,
-        Action::Hide | Action::Show => {
-            let path = format!("/jobs/{id}");
-            let visibility = if form.action == Action::Hide { "hide" } else { "show" };
-            return Ok(site.with_cookie(site.redirect(&path), VISIBILITY_COOKIE, visibility, &path));
+    let path = format!("/jobs/{id}");
+    let back = |anchor: &str| site.redirect(format_args!("{path}{anchor}"));
+    let limits = async || service.inspect(id, |job, _| Limits::of(job)).await;
+    let command = match form.action {
+        Action::Pause => Command::Pause,
+        Action::Resume => Command::Resume,
+        Action::Finish => Command::Finish,
+        Action::Cancel => Command::Cancel,
+        Action::Publish => Command::Publish,
+        Action::Unpublish => Command::Unpublish,
+        Action::Withdraw => Command::Withdraw { item: form.entry(naming)? },
+        Action::Restore => Command::Restore { item: form.entry(naming)? },
+        Action::RaiseQuota => Command::Raise(limits().await?.with_typed_quota(&form.subject)?),
+        Action::RaiseBudget => Command::Raise(limits().await?.with_typed_budget(&form.subject)?),
+        Action::Revoke => {
+            Command::Revoke { invite: form.subject.parse().map_err(|_| Error::NotFound("personal link"))? }
         }
-        Action::Continue => match service.next_round(id, base).await {
-            Ok(job) => return Ok(site.redirect(format_args!("/jobs/{}", job.id))),
-            Err(error) => Err(error),
-        },
-        Action::Cancel => command(Command::Cancel).await,
-        Action::Delete => return service.delete(id).await.or_page(site).map(|()| site.redirect("/")),
-        Action::Void => service.void(id, JudgeRequest { judge: Some(form.subject) }, base).await.map(|_| ""),
-        Action::Withdraw => service.withdraw(id, form.subject, base).await.map(|_| ""),
-        Action::Invite => service
-            .invite(id, InviteRequest { judge: Some(form.subject.trim().to_owned()), own: None }, base)
-            .await
-            .map(|_| "#personal"),
-        Action::Revoke => match form.subject.parse() {
-            Ok(invite) => command(Command::Revoke { invite }).await.map(|_| "#personal"),
-            Err(_) => Err(Error::NotFound("personal link")),
-        },
+        Action::Hide => return Ok(site.with_cookie(back(""), VISIBILITY_COOKIE, "hide", &path)),
+        Action::Show => return Ok(site.with_cookie(back(""), VISIBILITY_COOKIE, "show", &path)),
+        Action::Continue => return Ok(site.redirect(format_args!("/jobs/{}", service.next_round(id, base).await?.id))),
+        Action::Delete => {
+            service.delete(id).await?;
+            return Ok(site.redirect("/"));
+        }
+        Action::Void => {
+            service.void(id, JudgeRequest { judge: Some(form.subject.clone()) }, base).await?;
+            return Ok(back(""));
+        }
+        Action::Invite => {
+            let invites = service.invites(id, base).await?;
+            let pasted = form.subject.clone();
+            let items = naming.items.clone();
+            let judges = service.compute(move || roster::invitees(&pasted, &invites, &items)).await??;
+            service.invite_all(id, judges).await?;
+            return Ok(back("#personal"));
+        }
     };
-    match done {
-        Ok(anchor) => Ok(site.redirect(format_args!("/jobs/{id}{anchor}"))),
-        Err(error) => super::render(&organiser, id, Zoom::default(), &headers, Some(Problem::from(error))).await,
-    }
+    service.command(id, command, base).await?;
+    Ok(back(if form.action == Action::Revoke { "#personal" } else { "" }))
 }

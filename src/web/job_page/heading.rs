@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::View;
-use crate::web::job_list::{UNTITLED, badge};
+use crate::web::job_list::{badge, title_of};
 use crate::web::layout::time;
 use crate::wire::{Gap, Status, Webhook, WebhookState};
 use crate::words::counted;
@@ -12,7 +12,7 @@ pub(super) fn render(view: &View) -> Markup {
     let job = view.job;
     html! {
         div {
-            h1 { bdi { (job.title.as_deref().unwrap_or(UNTITLED)) } " " (badge(job.status)) }
+            h1 { (title_of(job.title.as_deref(), job.round)) " " (badge(job.status)) }
             p.hint {
                 @if let Some(question) = &job.question { bdi { (question) } " · " }
                 "Started " (time(job.created_at))
@@ -23,7 +23,7 @@ pub(super) fn render(view: &View) -> Markup {
             @if job.status == Status::Running { (view.form("pause", html! { button #pause { "Pause" } })) }
             @if job.status == Status::Paused { (view.form("resume", html! { button #resume.primary { "Resume" } })) }
             @if !job.status.is_over() {
-                (view.form("finish", html! { button #finish { "Finish now" } }))
+                (view.form("finish", html! { button #finish { @if view.is_poll() { "Close the poll" } @else { "Finish now" } } }))
                 (view.form("cancel", html! { button #cancel.danger { "Cancel" } }))
             }
         }

@@ -1,34 +1,15 @@
 //! The links that bring judges in.
 
 use maud::{Markup, html};
-use qrcode::{Color, QrCode};
 
 use super::{MOST_ROWS, View};
 use crate::web::layout::hidden;
+use crate::web::roster::qr_code;
 use crate::wire::Invite;
+use crate::words::counted;
 
-/// The blank modules that a scanner needs around a code.
-const MARGIN: usize = 4;
-
-fn qr_code(link: &str) -> Markup {
-    let Ok(code) = QrCode::new(link) else { return html! {} };
-    let width = code.width();
-    let side = width + 2 * MARGIN;
-    let dark = code.into_colors().into_iter().enumerate().filter(|(_, color)| *color == Color::Dark);
-    let path: String =
-        dark.map(|(at, _)| format!("M{} {}h1v1h-1z", MARGIN + at % width, MARGIN + at / width)).collect();
-    html! {
-        svg .qr
-            viewBox={ "0 0 " (side) " " (side) }
-            role="img"
-            aria-label="QR code of the link"
-            shape-rendering="crispEdges"
-        {
-            rect width=(side) height=(side) fill="#fff" {}
-            path d=(path) fill="#000" {}
-        }
-    }
-}
+/// With more personal links than this, their list is folded away.
+const MOST_UNFOLDED: usize = 5;
 
 pub(super) fn copyable(id: &str, label: &str, link: &str) -> Markup {
     html! {
@@ -39,48 +20,90 @@ pub(super) fn copyable(id: &str, label: &str, link: &str) -> Markup {
     }
 }
 
-pub(super) fn shared(view: &View) -> Markup {
-    let link = &view.job.judge_url;
+/// Says so if a link would not work on a phone.
+pub(in crate::web) fn local_link_hint(link: &str) -> Markup {
     let is_local = ["http://127.", "http://localhost", "http://[::1]"].iter().any(|start| link.starts_with(start));
     html! {
-        section.card.invite {
-            h2 { "Invite judges" }
-            (qr_code(link))
-            div {
-                p { "Anyone with this link can give a name and judge." }
-                (copyable("judge-link", "The judges' link", link))
-                p {
-                    a href=(link) target="_blank" { "Judge it yourself" }
-                }
-                @if is_local {
-                    p.hint {
-                        "It works only on this computer. For phones, start the server with "
-                        code { "--listen 0.0.0.0:8080" }
-                        " and open this page at the computer's network address."
-                    }
-                }
+        @if is_local {
+            p.hint {
+                "It works only on this computer. For phones, start the server with "
+                code { "--listen 0.0.0.0:8080" }
+                " and open this page at the computer's network address."
             }
         }
     }
 }
 
-pub(super) fn personal(view: &View, invites: &[Invite]) -> Markup {
+pub(super) fn shared(view: &View) -> Markup {
+    let link = &view.job.judge_url;
+    html! {
+        section.card.invite {
+            h2 { @if view.is_poll() { "Share the poll" } @else { "Invite judges" } }
+            (qr_code(link))
+            div {
+                p { @if view.is_poll() { "Anyone with this link can vote." } @else { "Anyone with this link can give a name and judge." } }
+                (copyable("judge-link", "The judges' link", link))
+                p {
+                    a href=(link) target="_blank" { "Judge it yourself" }
+                }
+                (local_link_hint(link))
+            }
+        }
+    }
+}
+
+/// In place of the shared link, where judges have work of their own in the job.
+pub(super) fn hand_out(view: &View) -> Markup {
+    html! {
+        section.card.hand-out {
+            h2 { "Invite judges" }
+            p { "Give each their personal link, which never shows them their own work." }
+            (handouts(view))
+            details data-keep="shared" {
+                summary { "The link for anyone" }
+                p { "It asks for any name, so it would let someone judge their own work. Give it only to those who have none here." }
+                (copyable("judge-link", "The judges' link", &view.job.judge_url))
+            }
+            (local_link_hint(&view.job.judge_url))
+        }
+    }
+}
+
+fn handouts(view: &View) -> Markup {
+    html! {
+        p.row {
+            a #print-cards.button href={ (view.path()) "/cards" } { "Print QR cards" }
+            a #download-links.button href={ (view.path()) "/links" } download { "Links as CSV" }
+        }
+    }
+}
+
+/// `typed` are names that were refused. `has_handouts` says whether the page offers the cards elsewhere.
+pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_handouts: bool) -> Markup {
+    let is_over = view.job.status.is_over();
+    let working = invites.iter().filter(|invite| !invite.revoked).count();
+    if invites.is_empty() && (is_over || view.is_poll()) {
+        return html! {};
+    }
     let invitation = html! {
-        input #invitee
-            name="subject"
-            required
-            maxlength="200"
-            placeholder="The judge's name"
-            aria-label="The judge's name"
-            dir="auto";
-        button #make-link { "Make a link" }
+        textarea #invitees name="subject" required rows="2" placeholder="Names, one a line" aria-label="The judges' names, one a line" dir="auto" { (typed) }
+        button #make-links { "Make links" }
+    };
+    let links = html! {
+        @if invites.len() > MOST_ROWS { p.hint { "These are the latest " (MOST_ROWS) ". The CSV has all that work." } }
+        @for invite in invites.iter().rev().take(MOST_ROWS).rev() { (personal_link(view, invite)) }
     };
     html! {
         section.card {
             h2 { "Personal links" }
             p.hint { "A personal link works for one judge only, and you can switch it off." }
-            @for invite in invites.iter().rev().take(MOST_ROWS).rev() { (personal_link(view, invite)) }
-            (view.form("invite", invitation))
+            @if working > 0 && !has_handouts { (handouts(view)) }
+            @if invites.len() > MOST_UNFOLDED {
+                details data-keep="links" { summary { (counted(invites.len() as u64, "link")) } (links) }
+            } @else {
+                (links)
+            }
+            @if !is_over { (view.form("invite", invitation)) }
         }
     }
 }

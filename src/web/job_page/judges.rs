@@ -10,37 +10,77 @@ use crate::words::grouped;
 /// With fewer answers than this, nothing is said of a judge.
 const FEWEST_ANSWERS: u64 = 8;
 
-pub(super) fn table(view: &View, judges: &[Judge], may_void: bool) -> Markup {
+/// A poll lists so many of its visitors.
+const MOST_VISITORS: usize = 50;
+
+pub(super) fn render(view: &View, judges: &[Judge], may_void: bool) -> Markup {
+    let active = judges.iter().filter(|judge| !judge.voided);
+    let done = active.clone().filter(|judge| judge.done).count();
+    let mut rows: Vec<(usize, &Judge)> = judges.iter().enumerate().collect();
+    if view.is_poll() {
+        return visitors(view, rows, may_void);
+    }
+    if view.job.per_judge.is_some() && !view.job.status.is_over() {
+        rows.sort_by_key(|(_, judge)| judge.done || judge.voided);
+    }
     html! {
-        section.card {
-            h2 { "Judges" }
-            @if judges.is_empty() {
-                p.hint { "Nobody has joined yet." }
-            } @else {
-                div.scroll tabindex="0" role="region" aria-label="Judges" data-keep="judges" {
-                    table {
-                        thead {
-                            tr {
-                                @for name in ["Judge", "Answers", "Usual time", "How they judge"] {
-                                    th scope="col" { (name) }
-                                }
-                                @if may_void {
-                                    td {}
-                                }
-                            }
+        h2 {
+            "Judges"
+            @if view.job.per_judge.is_some() && !judges.is_empty() {
+                " " span #done.hint { (grouped(done as u64)) " of " (grouped(active.count() as u64)) " done" }
+            }
+        }
+        @if judges.is_empty() { p.hint { "Nobody has joined yet." } } @else { (table(view, &rows, MOST_ROWS, may_void)) }
+    }
+}
+
+/// A poll's host has no use for a list of strangers, but for leaving one out.
+fn visitors(view: &View, mut rows: Vec<(usize, &Judge)>, may_void: bool) -> Markup {
+    rows.retain(|(_, visitor)| visitor.answers > 0 || visitor.voided);
+    let fit = |visitor: &Judge| visitor.reliability.unwrap_or(f64::INFINITY);
+    rows.sort_by(|(_, one), (_, other)| fit(one).total_cmp(&fit(other)));
+    let by_name = html! {
+        input #visitor name="subject" required placeholder="Another visitor's name" aria-label="Another visitor's name" dir="auto";
+        button #void-named { "Leave out" }
+    };
+    html! {
+        h2 { "Visitors" }
+        @if rows.is_empty() {
+            p.hint { "Nobody has voted yet." }
+        } @else {
+            details #visitors data-keep="visitors" {
+                summary { @if may_void { "Leave one out" } @else { "How they voted" } }
+                p.hint { "Those whose votes fit the rest least come first." }
+                (table(view, &rows, MOST_VISITORS, may_void))
+                @if may_void && rows.len() > MOST_VISITORS { (view.form("void", by_name)) }
+            }
+        }
+    }
+}
+
+/// Each row has the judge's place in the job.
+fn table(view: &View, rows: &[(usize, &Judge)], most: usize, may_void: bool) -> Markup {
+    html! {
+        div.scroll tabindex="0" role="region" aria-label="Judges" data-keep="judges" {
+            table {
+                thead {
+                    tr {
+                        @for name in ["Judge", "Answers", "Usual time", "How they judge"] {
+                            th scope="col" { (name) }
                         }
-                        tbody {
-                            @for (place, judge) in judges.iter().take(MOST_ROWS).enumerate() {
-                                (row(view, place, judge, may_void, judges.len() == 1))
-                            }
+                        @if may_void {
+                            td {}
                         }
                     }
                 }
-                p.hint {
-                    @if judges.len() > MOST_ROWS { "These are the first " (MOST_ROWS) " of " (judges.len()) ". " }
-                    "This is an estimate from how each judge's answers fit the rest. A taste of one's own can look like chance."
+                tbody {
+                    @for &(place, judge) in rows.iter().take(most) { (row(view, place, judge, may_void, rows.len() == 1)) }
                 }
             }
+        }
+        p.hint {
+            @if rows.len() > most { "These are the first " (most) " of " (grouped(rows.len() as u64)) ". " }
+            "This is an estimate from how each judge's answers fit the rest. A taste of one's own can look like chance."
         }
     }
 }
@@ -69,7 +109,11 @@ fn row(view: &View, place: usize, judge: &Judge, may_void: bool, is_alone: bool)
             th scope="row" {
                 bdi { (judge.name) }
             }
-            td { (grouped(judge.answers)) }
+            td.count {
+                (grouped(judge.answers))
+                @if let Some(quota) = view.job.per_judge.filter(|_| !judge.voided) { " of " (grouped(quota)) }
+                @if judge.done && !judge.voided { " " span.finished { "done" } }
+            }
             td { (median) }
             td { (manner(judge, is_alone)) }
             @if may_void {

@@ -1,15 +1,17 @@
-//! The card with the rarer things: withdrawing, downloads and deletion.
+//! The card with the rarer things: downloads and deletion.
 
 use maud::{Markup, html};
 
-use super::{Extras, View};
+use super::View;
 
-pub(super) fn card(view: &View, extras: &Extras, is_hidden: bool) -> Markup {
+pub(super) fn card(view: &View) -> Markup {
     let transcript = |format: &str| format!("{}/transcript?format={format}", view.path());
     html! {
         section.card {
             h2 { "More" }
-            @if extras.is_correctable && !is_hidden { (view.form("withdraw", withdrawal(extras))) }
+            @if view.job.status.is_over() {
+                p { a #change-entries href={ (view.path()) "/entries" } { "Edit the entries" } ", to mend a name or a text." }
+            }
             p {
                 "Download all answers "
                 a href=(transcript("csv")) download { "for a spreadsheet" }
@@ -21,24 +23,5 @@ pub(super) fn card(view: &View, extras: &Extras, is_hidden: bool) -> Markup {
             }
             (view.form("delete", html! { button #delete.plain.danger { "Delete this job" } }))
         }
-    }
-}
-
-fn withdrawal(extras: &Extras) -> Markup {
-    html! {
-        input #withdrawn
-            name="subject"
-            list="entrants"
-            required
-            placeholder="An entry"
-            aria-label="The entry to withdraw"
-            dir="auto"
-            autocomplete="off";
-        datalist #entrants {
-            @for entrant in &extras.entrants {
-                option value=(entrant.id) { (entrant.name) }
-            }
-        }
-        button #withdraw { "Withdraw it" }
     }
 }

@@ -1,25 +1,14 @@
-//! What only the owner sees of a finished job: sharing it, going on, the check of the judges, and their notes.
+//! What only the owner sees of a finished job: sharing it, going on, its files, and the check of the judges.
 
 use maud::{Markup, html};
 
 use super::invites::copyable;
 use super::{Extras, View};
-use crate::web::case_pages::case_link;
+use crate::web::results::Sheet;
 use crate::wire::{Audit, CorrectionKind, JobResult, Verdict};
 use crate::words::{counted, grouped, percent};
 
-/// A judge's note, with the pair that it is about.
-pub(super) struct Note {
-    pub(super) judge: String,
-    /// The preferred item first.
-    pub(super) names: [String; 2],
-    /// The id of the case that they were compared on.
-    pub(super) case: Option<String>,
-    pub(super) is_decided: bool,
-    pub(super) text: String,
-}
-
-pub(super) fn card(view: &View, result: &JobResult, extras: &Extras) -> Markup {
+pub(super) fn card(view: &View, sheet: &Sheet, result: &JobResult, extras: &Extras) -> Markup {
     let site = &view.organiser.site;
     let public_link = extras.publication.map(|number| site.service().published_link(view.job.id, number, &site.base));
     html! {
@@ -38,14 +27,19 @@ pub(super) fn card(view: &View, result: &JobResult, extras: &Extras) -> Markup {
                 } @else {
                     (view.form("publish", html! { button #publish.primary { "Publish" } }))
                 }
-                @if view.job.baseline.is_none() {
+                @if extras.can_go_on {
                     (view.form("continue", html! { button #continue { "Keep judging" } }))
                 }
+                (run_again(view))
             }
             @if let Some(found) = &result.audit { (audit(found, result.comparisons)) }
-            (corrections(result))
+            (corrections(sheet, result))
         }
     }
+}
+
+pub(super) fn run_again(view: &View) -> Markup {
+    html! { a #again.button href=(view.organiser.site.link(format_args!("/jobs/new?again={}", view.job.id))) { "Run again" } }
 }
 
 fn audit(audit: &Audit, comparisons: u64) -> Markup {
@@ -71,7 +65,7 @@ fn audit(audit: &Audit, comparisons: u64) -> Markup {
     }
 }
 
-fn corrections(result: &JobResult) -> Markup {
+fn corrections(sheet: &Sheet, result: &JobResult) -> Markup {
     let of_kind = |kind: CorrectionKind| result.corrections.iter().filter(move |correction| correction.kind == kind);
     let taken_back = of_kind(CorrectionKind::TakenBack).count() as u64;
     html! {
@@ -80,41 +74,14 @@ fn corrections(result: &JobResult) -> Markup {
                 @for voided in of_kind(CorrectionKind::Voided) {
                     "You left out the answers of " bdi { (voided.judge.as_deref().unwrap_or_default()) } ". "
                 }
-                @for withdrawn in of_kind(CorrectionKind::Withdrawn) {
-                    "You withdrew " bdi { (withdrawn.item.as_deref().unwrap_or_default()) } ". "
+                @for correction in &result.corrections {
+                    @if let Some(id) = &correction.item {
+                        @if correction.kind == CorrectionKind::Restored { "You brought back " } @else { "You withdrew " }
+                        (sheet.name_of(id)) ". "
+                    }
                 }
                 @if taken_back > 0 { "Judges took back " (counted(taken_back, "answer")) ". " }
                 "The result assumes that this was not done to favour an entry."
-            }
-        }
-    }
-}
-
-pub(super) fn notes(view: &View, notes: &[Note], are_all: bool) -> Markup {
-    html! {
-        @if !notes.is_empty() {
-            section.card {
-                h2 { "What the judges wrote" }
-                ul.notes {
-                    @for Note { judge, names: [first, second], case, is_decided, text } in notes {
-                        li {
-                            p.hint {
-                                bdi { (judge) }
-                                @if *is_decided { " preferred " } @else { " did not choose between " }
-                                strong { bdi { (first) } }
-                                @if *is_decided { " to " } @else { " and " }
-                                bdi { (second) }
-                                @if let Some(case) = case {
-                                    " on " a href=(case_link(&view.path(), case)) { "case " bdi { (case) } }
-                                }
-                            }
-                            p dir="auto" { (text) }
-                        }
-                    }
-                }
-                @if !are_all {
-                    p.hint { "These are the latest. The list of all answers, below, has every note." }
-                }
             }
         }
     }

@@ -9,6 +9,7 @@ mod effort;
 mod entries;
 mod files;
 mod mistake;
+mod more;
 mod outputs;
 mod preview;
 mod questions;
@@ -34,6 +35,7 @@ use again::{AGAIN, Earlier};
 use draft::Draft;
 use entries::Entries;
 use mistake::Mistake;
+pub(super) use more::MoreEntries;
 use quote::Quote;
 use refused::Refused;
 

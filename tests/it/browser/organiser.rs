@@ -129,7 +129,7 @@ async fn photos_become_a_blind_job_with_and_without_scripts() {
         browser.click("[name=blind]").await;
         browser.click("[value=create]").await;
         browser.click("#show").await;
-        browser.sees("#manage", "Withdraw").await;
+        browser.sees("#hide", "Hide").await;
 
         browser.join(&browser.sees("#judge-link", "/j/").await, "Cas").await;
         let source = browser.client.source().await.unwrap();
@@ -148,7 +148,8 @@ async fn the_organiser_steers_the_sample_job_and_reads_a_large_bracket() {
     browser.sign_in(&server.url).await;
     browser.assert_accessible().await;
     browser.click(".empty button").await;
-    browser.fill("#invitee", &format!("Ana{ENTER}")).await;
+    browser.fill("#invitees", "Ana").await;
+    browser.click("#make-links").await;
     let link = browser.sees("#link-0", "/j/").await;
     for (button, selector, words) in
         [("#pause", "h1", "paused"), ("#resume", "h1", "running"), ("#revoke-0", "#personal", "Anaswitched off")]
@@ -157,13 +158,10 @@ async fn the_organiser_steers_the_sample_job_and_reads_a_large_bracket() {
         browser.sees(selector, words).await;
     }
     browser.assert_accessible().await;
-    let entry = browser.eval("return document.querySelector('datalist option').value").await;
-    browser.fill("#withdrawn", text(&entry)).await;
-    for button in ["#withdraw", "#confirm"] {
+    for button in ["#change-entries", "#withdraw-2", "#confirm"] {
         browser.click(button).await;
     }
-    browser.sees("#manage", "Withdraw").await;
-    assert_ne!(browser.eval("return document.querySelector('datalist option').value").await, entry);
+    browser.sees("#withdrawn", "Lemon").await;
     for button in ["#cancel", "#confirm"] {
         browser.click(button).await;
     }

@@ -1,0 +1,9 @@
+//! Personal links for a class or a jury: reading their names, handing the links out, and releasing the notes.
+
+mod cards;
+mod names;
+mod notes;
+
+pub(super) use cards::{download_links, qr_code, show_cards};
+pub(super) use names::{invitees, spelled};
+pub(super) use notes::{release_notes, show_notes};
