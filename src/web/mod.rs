@@ -37,6 +37,7 @@ pub(crate) fn pages() -> Router<App> {
         .route("/jobs/{id}/cards", get(roster::show_cards))
         .route("/jobs/{id}/links", get(roster::download_links))
         .route("/jobs/{id}/notes", get(roster::show_notes).post(roster::release_notes))
+        .route("/jobs/{id}/files", get(results::download_files))
         .route("/jobs/{id}/events", get(job_page::stream_events))
         .route("/jobs/{id}/transcript", get(job_page::download_transcript))
         .route("/jobs/{id}/standings", get(job_page::download_standings))

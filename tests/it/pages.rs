@@ -128,6 +128,7 @@ async fn an_organisers_form_needs_the_session_and_its_token() {
         &format!("{page}/cards"),
         &format!("{page}/links"),
         &format!("{page}/notes"),
+        &format!("{page}/files"),
     ] {
         assert_eq!(tab.get(path).await.header("location"), "/login");
     }

@@ -32,6 +32,7 @@ pub(super) fn card(view: &View, sheet: &Sheet, result: &JobResult, extras: &Extr
                 }
                 (run_again(view))
             }
+            (sheet.download_links(&view.path()))
             @if let Some(found) = &result.audit { (audit(found, result.comparisons)) }
             (corrections(sheet, result))
         }

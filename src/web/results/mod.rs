@@ -2,6 +2,7 @@
 
 mod categories;
 mod checks;
+mod files;
 mod plot;
 mod warnings;
 mod winners;
@@ -15,6 +16,7 @@ use uuid::Uuid;
 
 use checks::Checks;
 pub(super) use checks::outcome_badge;
+pub(super) use files::download_files;
 
 use super::job_list::{UNTITLED, title_of};
 use super::layout::{Failure, OrPage, Outcome, Page, Site};

@@ -1,5 +1,7 @@
 //! What follows a result: another round, the list of jobs, and the winners' files.
 
+use std::io::{Cursor, Read};
+
 use super::*;
 
 #[tokio::test]
@@ -61,3 +63,49 @@ async fn a_blind_jobs_number_cannot_be_read_as_a_place() {
     assert_eq!(result.matches("No. ").count(), result.matches("as No. ").count());
 }
 
+fn unzipped(reply: Reply) -> Vec<(String, Vec<u8>)> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(reply.body)).unwrap();
+    let file = |place: usize| {
+        let mut file = archive.by_index(place).ok()?;
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).unwrap();
+        Some((file.name().unwrap().into_owned(), bytes))
+    };
+    (0..).map_while(file).collect()
+}
+
+#[tokio::test]
+async fn the_host_alone_downloads_the_files_of_the_winners_and_of_a_group() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    // It takes several pieces.
+    let long: Vec<u8> = b"%PDF-1.4\n".iter().copied().chain((0..200_000u32).map(|at| (at % 251) as u8)).collect();
+    let mut items = Vec::new();
+    for (id, bytes) in [("0", IMAGE), ("1", &long), ("3", IMAGE)] {
+        let url = owner.post_bytes("/v1/media", bytes).await.ok()["media_url"].clone();
+        items.push(json!({"id": id, "label": "../same.gif", "media_url": url}));
+    }
+    items.push(json!("2"));
+    let bins = json!([{"name": "Keep", "count": 2}, {"name": "Drop", "count": 2}]);
+    let mut hosts = Vec::new();
+    for aim in [json!({"picks": 2}), json!({"bins": bins})] {
+        let job = owner.post("/v1/jobs", laid_over(json!({"items": items, "seed": 1}), aim)).await.ok();
+        let (mut host, page) = Tab::host(&server, &job).await;
+        assert_eq!(host.get(&format!("{page}/files?group=1")).await.status, 404);
+        owner.finish_singly(&job, "Ana", truth).await;
+        let published = host.publish(&page).await;
+        assert_says(&host.get(&page).await.text(), &["/files"], &[]);
+        assert_says(&host.get(&published).await.text(), &[], &["/files"]);
+        hosts.push((host, page));
+    }
+
+    let (host, page) = &mut hosts[0];
+    let mut winners = unzipped(host.get(&format!("{page}/files")).await);
+    winners.sort_by_key(|(_, bytes)| bytes.len());
+    let winners: Vec<(&str, &[u8])> = winners.iter().map(|(name, bytes)| (&name[1..], &bytes[..])).collect();
+    assert!(winners == [(" _same.gif", IMAGE), (" _same.pdf", &long)]);
+    let (host, page) = &mut hosts[1];
+    let dropped = unzipped(host.get(&format!("{page}/files?group=2")).await);
+    assert!(dropped.len() == 2 && dropped[1].0 == "left-out.txt", "{dropped:?}");
+    assert_eq!(host.get(&format!("{page}/files?group=0")).await.status, 404);
+}
