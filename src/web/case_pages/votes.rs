@@ -20,7 +20,7 @@ pub(super) fn list(sheet: &Sheet, shown: &[&CaseVote], count: usize) -> Markup {
     }
 }
 
-fn one(sheet: &Sheet, CaseVote { judge, left, right, winner, note }: &CaseVote) -> Markup {
+fn one(sheet: &Sheet, CaseVote { judge, left, right, winner, note, .. }: &CaseVote) -> Markup {
     let [first, second] = if *winner == Winner::Right { [right, left] } else { [left, right] };
     html! {
         p.hint {
