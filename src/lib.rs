@@ -17,6 +17,7 @@ mod media;
 mod names;
 mod numbers;
 pub mod ranking;
+mod readings;
 pub mod selection;
 mod service;
 mod simulation;

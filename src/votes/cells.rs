@@ -1,17 +1,17 @@
 //! What a cell says, in whichever column it stands.
 
 /// A text without its case and punctuation.
-pub(super) fn plain(text: &str) -> String {
+pub(crate) fn plain(text: &str) -> String {
     text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// Whether a word is among those of a list, in any case.
-pub(super) fn lists(list: &str, word: &str) -> bool {
+pub(crate) fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
 }
 
 /// Whether a cell is empty, or holds what some program writes for an empty one.
-pub(super) fn is_missing(cell: &str) -> bool {
+pub(crate) fn is_missing(cell: &str) -> bool {
     cell.is_empty() || lists("- – — ? * . na n/a #n/a nan null none \\N", cell)
 }
 
@@ -29,7 +29,7 @@ pub(super) fn number(cell: &str) -> Option<f64> {
     cell.parse().ok().or_else(with_comma).or_else(half).filter(|number: &f64| number.is_finite())
 }
 
-pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
+pub(crate) fn yes_or_no(cell: &str) -> Option<bool> {
     if lists("0 false no n f 0.0 falsch faux falso", cell) {
         Some(false)
     } else {

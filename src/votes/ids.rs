@@ -15,7 +15,7 @@ pub(super) fn folded(id: &str) -> String {
 }
 
 #[derive(Default)]
-pub(super) struct Ids {
+pub(crate) struct Ids {
     /// A job's ids are what they are, byte for byte.
     pub(super) are_exact: bool,
     spellings: HashMap<String, u32, RandomState>,
@@ -24,12 +24,12 @@ pub(super) struct Ids {
 }
 
 impl Ids {
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.composed.names.len()
     }
 
     /// An item's number, which it is given now if it is new. Its first label stays.
-    pub(super) fn number(&mut self, Named { id, label }: Named) -> u32 {
+    pub(crate) fn number(&mut self, Named { id, label }: Named) -> u32 {
         let number = self.spellings.get(id).copied().unwrap_or_else(|| {
             let composed = if self.are_exact { id.to_owned() } else { id.nfc().collect() };
             let number = self.composed.place_of(&composed);
@@ -43,7 +43,7 @@ impl Ids {
     }
 
     /// The ids and the labels. An id that has one spelling keeps it, since a list of items may spell it so too.
-    pub(super) fn finish(self, notes: &mut Vec<Note>) -> (Names, HashMap<u32, String>) {
+    pub(crate) fn finish(self, notes: &mut Vec<Note>) -> (Names, HashMap<u32, String>) {
         let mut spellings = vec![Vec::new(); self.len()];
         for (spelling, &number) in &self.spellings {
             spellings[number as usize].push(spelling);

@@ -4,9 +4,11 @@
 //! [`tally`], so only the votes are ever held. What the user is told is data, which [`report`] words.
 
 mod case_names;
-mod cells;
+pub(crate) mod cells;
 mod codes;
+mod corrections;
 mod ids;
+mod kept;
 mod layout;
 mod meaning;
 mod options;
@@ -27,10 +29,14 @@ use crate::items::{Row, Table};
 use crate::names::Names;
 use crate::ranking::Vote;
 pub(crate) use case_names::CaseNames;
+pub(crate) use ids::Ids;
+pub(crate) use kept::Kept;
 use layout::{Header, SAMPLED_ROWS};
+pub(crate) use layout::{Named, words};
 pub(crate) use options::{Options, Role, WinnerValues};
 use reader::Reader;
-pub(crate) use report::{Notes, Refusal};
+pub(crate) use report::words::{listed, quoted};
+pub(crate) use report::{LeftOut, Note, Notes, Refusal};
 
 /// The first rows are held to find the layout, unless they are as large as this.
 const MOST_SAMPLED_BYTES: usize = 128 << 20;
@@ -48,6 +54,8 @@ pub(crate) struct Votes {
     pub(crate) votes: Vec<Vote>,
     /// The items that a transcript withdrew.
     pub(crate) withdrawn: BTreeSet<u32>,
+    /// The readings that a transcript kept with its votes.
+    pub(crate) kept: Kept,
     /// What was assumed and what was left out, for the user to check.
     pub(crate) notes: Notes,
 }

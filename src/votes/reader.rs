@@ -1,11 +1,11 @@
 //! Takes a table's rows one by one, and says in the end how its columns were read.
 
 use super::cells::plain;
+use super::corrections::Corrections;
 use super::layout::{Header, Shape, Source};
 use super::report::{Cause, Note, Reason, Refusal};
 use super::rows::RowReader;
 use super::tally::Tally;
-use super::transcript::Corrections;
 use super::{Options, Votes};
 use crate::items::{self, Row};
 
@@ -68,7 +68,7 @@ impl Reader {
         }
         let mut notes: Vec<Note> = of_table.0.into_iter().map(Note::Table).collect();
         notes.extend(self.layout_notes());
-        notes.extend(self.corrections.apply(&mut self.tally.votes));
+        notes.extend(self.corrections.apply(&mut self.tally));
         self.tally.finish(notes).map_err(|(row, cause)| Refusal::new(cause, row, &self.header.names))
     }
 

@@ -8,7 +8,7 @@ use super::ids::Ids;
 use super::layout::Named;
 use super::report::{Cause, LeftOut, Limited, Note, Notes, Reason};
 use super::unsettled::{Evidence, Unsettled};
-use super::{Options, Side, Votes};
+use super::{Kept, Options, Side, Votes};
 use crate::names::Names;
 use crate::ranking::Vote;
 
@@ -50,6 +50,7 @@ pub(super) struct Tally {
     pub(super) cases: CaseNumbers,
     pub(super) votes: Vec<Vote>,
     pub(super) withdrawn: BTreeSet<u32>,
+    pub(super) kept: Kept,
     pub(super) evidence: Evidence,
     /// The rows are sums, so their columns do not say where an item was shown.
     pub(super) has_sums: bool,
@@ -148,8 +149,8 @@ impl Tally {
         self.forget_false_sides(&mut notes);
         let (ids, labels) = self.ids.finish(&mut notes);
         notes.extend(left_out.map(Note::LeftOut));
-        let Self { judges, cases, votes, withdrawn, .. } = self;
-        Ok(Votes { ids, labels, judges, cases: cases.cases, votes, withdrawn, notes: Notes(notes) })
+        let Self { judges, cases, votes, withdrawn, kept, .. } = self;
+        Ok(Votes { ids, labels, judges, cases: cases.cases, votes, withdrawn, kept, notes: Notes(notes) })
     }
 
     /// Where a baseline always has the first column, the columns name the systems and not their places. Taken for

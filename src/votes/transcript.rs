@@ -1,21 +1,24 @@
 //! Our own transcripts, in which only some rows are votes, and later rows may correct them.
 
-use std::collections::{BTreeSet, HashSet};
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
 use serde::Deserialize;
 
 use super::Side;
-use super::cells::{lists, plain};
+use super::cells::{lists, number, plain};
+use super::corrections::{Comparison, Corrections};
 use super::layout::{Column, Named, Source};
-use super::report::{Cause, Fault, Note, Reason};
+use super::report::{Cause, Fault, Reason};
 use super::tally::{Meeting, Tally, Verdict};
 use crate::items::Row;
-use crate::ranking::Vote;
+use crate::job::StoredMeasure;
 use crate::spreadsheet;
 
 /// A transcript that has any votes has one of these types of row near its start.
 const OPENINGS: &str = "job item earlier_vote answered";
+
+#[derive(Deserialize)]
+struct Goal {
+    measure: StoredMeasure,
+}
 
 #[derive(Deserialize)]
 struct Added {
@@ -33,6 +36,12 @@ pub(super) struct Fields {
     sides: [Option<Column>; 2],
     side_labels: [Option<Column>; 2],
     winner: Option<Column>,
+    /// Both in one object, as JSON has them.
+    values: Option<Column>,
+    side_values: [Option<Column>; 2],
+    /// The settings of an estimate, and of a job with a baseline.
+    goals: [Option<Column>; 2],
+    unit: Option<Column>,
     item: Option<Column>,
     item_label: Option<Column>,
     /// Those that were added, as JSON.
@@ -57,6 +66,10 @@ impl Fields {
             sides: ["left", "right"].map(place),
             side_labels: ["leftlabel", "rightlabel"].map(place),
             winner: place("winner"),
+            values: place("values"),
+            side_values: ["leftvalue", "rightvalue"].map(place),
+            goals: ["adaptive", "baseline"].map(place),
+            unit: place("unit"),
             item: place("item"),
             item_label: place("itemlabel"),
             items: place("items"),
@@ -103,8 +116,21 @@ impl Fields {
                 // An earlier vote is spelled with its winner on the left, wherever that was shown.
                 let left = (kind == "answered").then_some(Side::First);
                 let case = Some(cell(self.case)).filter(|case| !case.is_empty());
+                let votes_before = tally.votes.len();
                 tally.add(row.number, Meeting { items, verdict, left, judge: cell(self.judge), case, count: 1 })?;
                 corrections.answered.resize(tally.votes.len(), Comparison::new(cell(self.comparison)));
+                if let Some([left, right]) = self.values(row)? {
+                    let values =
+                        if matches!(verdict, Verdict::Won(Side::Second)) { [right, left] } else { [left, right] };
+                    tally.kept.values.resize(votes_before, None);
+                    tally.kept.values.resize(tally.votes.len(), Some(values));
+                    tally.kept.is_table = source != Source::Keys;
+                }
+            }
+            "job" => {
+                let goal = self.goals.into_iter().find_map(|column| serde_json::from_str::<Goal>(cell(column)).ok());
+                tally.kept.measure = goal.map(|goal| goal.measure.into());
+                tally.kept.unit = Some(cell(self.unit).to_owned()).filter(|unit| !unit.is_empty());
             }
             "item" => {
                 tally.item(Named { id: cell(self.id), label: cell(self.label) })?;
@@ -141,39 +167,22 @@ impl Fields {
         }
         Ok(())
     }
-}
 
-/// The hash of a comparison's id. Millions of ids would take too much room as text.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Comparison(u64);
-
-impl Comparison {
-    fn new(id: &str) -> Self {
-        Self(BuildHasherDefault::<DefaultHasher>::new().hash_one(id))
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Corrections {
-    /// The comparison that each vote answered.
-    answered: Vec<Comparison>,
-    taken_back: HashSet<Comparison>,
-    /// Judges.
-    voided: BTreeSet<u32>,
-}
-
-impl Corrections {
-    /// Removes the votes that do not stand.
-    pub(super) fn apply(self, votes: &mut Vec<Vote>) -> Option<Note> {
-        if self.taken_back.is_empty() && self.voided.is_empty() {
-            return None;
+    /// The left reading and the right one, if the row has any.
+    fn values(&self, row: &Row) -> Result<Option<[f64; 2]>, Cause> {
+        #[derive(Deserialize)]
+        struct Both {
+            left: f64,
+            right: f64,
         }
-        let before = votes.len();
-        let mut answered = self.answered.iter();
-        votes.retain(|vote| {
-            let is_taken_back = answered.next().is_some_and(|comparison| self.taken_back.contains(comparison));
-            !is_taken_back && !self.voided.contains(&vote.judge)
-        });
-        (votes.len() < before).then_some(Note::Corrected(before - votes.len()))
+        let filled = |column: Option<Column>| column.filter(|&column| !row.cell(column).is_empty());
+        let fault = |column: Column| Cause::Cell { column, value: row.cell(column).to_owned(), fault: Fault::Number };
+        if let Some(column) = filled(self.values) {
+            let Both { left, right } = serde_json::from_str(row.cell(column)).map_err(|_| fault(column))?;
+            return Ok(Some([left, right]));
+        }
+        let [Some(left), Some(right)] = self.side_values.map(filled) else { return Ok(None) };
+        let read = |column: Column| number(spreadsheet::unguarded(row.cell(column))).ok_or_else(|| fault(column));
+        Ok(Some([read(left)?, read(right)?]))
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 /// Under such a key, an array holds the rows even if the object has other keys too.
-const WRAPPERS: [&str; 12] = [
+const WRAPPERS: [&str; 13] = [
     "votes",
     "comparisons",
     "judgments",
@@ -21,6 +21,7 @@ const WRAPPERS: [&str; 12] = [
     "cases",
     "examples",
     "samples",
+    "benchmarks",
 ];
 
 /// Under such a key, an array is one row's cell even if the object has no other key.

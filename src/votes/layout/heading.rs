@@ -48,7 +48,7 @@ impl Heading {
 }
 
 /// In lower case: `system1Id` is system, 1 and id. "Not chosen" stays one word, since it means the opposite.
-pub(in crate::votes) fn words(name: &str) -> Vec<String> {
+pub(crate) fn words(name: &str) -> Vec<String> {
     let letters: Vec<char> = name.chars().collect();
     let mut spaced = String::new();
     for (at, &letter) in letters.iter().enumerate() {

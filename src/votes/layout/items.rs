@@ -23,9 +23,9 @@ pub(in crate::votes) struct ItemColumn {
 
 /// An item as a row names it. Either may be empty.
 #[derive(Clone, Copy)]
-pub(in crate::votes) struct Named<'a> {
-    pub(in crate::votes) id: &'a str,
-    pub(in crate::votes) label: &'a str,
+pub(crate) struct Named<'a> {
+    pub(crate) id: &'a str,
+    pub(crate) label: &'a str,
 }
 
 impl ItemColumn {

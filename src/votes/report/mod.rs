@@ -2,10 +2,10 @@
 
 mod note;
 mod refusal;
-mod words;
+pub(crate) mod words;
 
-pub(crate) use note::Notes;
-pub(super) use note::{LeftOut, Note, Reason};
+pub(super) use note::Reason;
+pub(crate) use note::{LeftOut, Note, Notes};
 pub(crate) use refusal::Refusal;
 pub(super) use refusal::{Cause, Fault, Limited};
 

@@ -5,10 +5,10 @@ use crate::items;
 use crate::votes::Role;
 use crate::votes::codes::Scale;
 
-pub(crate) struct Notes(pub(in crate::votes) Vec<Note>);
+pub(crate) struct Notes(pub(crate) Vec<Note>);
 
 #[derive(Debug, PartialEq)]
-pub(in crate::votes) enum Note {
+pub(crate) enum Note {
     /// What the reader of tables said, of the encoding, the separator or the sheet.
     Table(items::Note),
     /// So many rows stand above the header.
@@ -46,7 +46,7 @@ pub(in crate::votes) enum Note {
 
 /// Why a row, or a part of one, gave no vote.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::votes) enum Reason {
+pub(crate) enum Reason {
     /// The header again, or a rule.
     Furniture,
     Total,
@@ -61,20 +61,20 @@ pub(in crate::votes) enum Reason {
 }
 
 #[derive(Debug, PartialEq)]
-pub(in crate::votes) struct LeftOut {
-    pub(in crate::votes) reason: Reason,
-    pub(in crate::votes) count: u64,
+pub(crate) struct LeftOut<Why = Reason> {
+    pub(crate) reason: Why,
+    pub(crate) count: u64,
     /// The first few.
-    pub(in crate::votes) rows: Vec<usize>,
+    pub(crate) rows: Vec<usize>,
     pub(in crate::votes) has_more_rows: bool,
 }
 
-impl LeftOut {
-    pub(in crate::votes) fn new(reason: Reason) -> Self {
+impl<Why> LeftOut<Why> {
+    pub(crate) fn new(reason: Why) -> Self {
         Self { reason, count: 0, rows: Vec::new(), has_more_rows: false }
     }
 
-    pub(in crate::votes) fn add(&mut self, row: usize) {
+    pub(crate) fn add(&mut self, row: usize) {
         self.count += 1;
         match self.rows.last() {
             Some(&last) if last == row => {}

@@ -89,6 +89,11 @@ impl Refusal {
         Self { cause, row, columns: columns.to_vec() }
     }
 
+    /// Whether it is a table, in which no votes were found.
+    pub(crate) fn could_be_readings(&self) -> bool {
+        matches!(self.cause, Cause::NoItems | Cause::NoOutcome { .. })
+    }
+
     pub(in crate::votes) fn has_found_the_items(&self) -> bool {
         matches!(self.cause, Cause::NoOutcome { .. } | Cause::Rivals { .. })
     }

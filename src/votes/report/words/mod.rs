@@ -5,12 +5,12 @@ mod refusals;
 
 use crate::items::excerpt;
 
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("{:?}", excerpt(text))
 }
 
 /// "a, b and c", with at most so many.
-fn listed(all: impl IntoIterator<Item = String>, most: usize) -> String {
+pub(crate) fn listed(all: impl IntoIterator<Item = String>, most: usize) -> String {
     let mut all: Vec<String> = all.into_iter().collect();
     let more = all.len().saturating_sub(most);
     all.truncate(most);

@@ -19,7 +19,7 @@ impl fmt::Display for Notes {
 }
 
 impl Note {
-    fn is_to_check(&self) -> bool {
+    pub(crate) fn is_to_check(&self) -> bool {
         !matches!(self, Self::Table(_) | Self::NoHeader | Self::Read { .. } | Self::Titles(_))
     }
 }
@@ -82,9 +82,16 @@ impl fmt::Display for LeftOut {
             Reason::AgainstItself => ("comparison", " of an item with itself"),
             Reason::Diagonal => ("count", " of an item against itself"),
         };
+        formatter.write_str(&self.worded(noun, why))
+    }
+}
+
+impl<Why> LeftOut<Why> {
+    /// "left out 2 rows of totals (rows 7 and 9)"
+    pub(crate) fn worded(&self, noun: &str, why: &str) -> String {
         let rows = self.rows.iter().map(usize::to_string).chain(self.has_more_rows.then(|| "others".to_owned()));
         let place = if self.rows.len() == 1 { "row" } else { "rows" };
-        write!(formatter, "left out {}{why} ({place} {})", counted(self.count, noun), listed(rows, usize::MAX))
+        format!("left out {}{why} ({place} {})", counted(self.count, noun), listed(rows, usize::MAX))
     }
 }
 

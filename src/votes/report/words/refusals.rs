@@ -151,7 +151,7 @@ impl Code {
 
 impl Role {
     /// The flag that chooses its columns, or the nearest to that.
-    fn flag(self) -> &'static str {
+    pub(crate) fn flag(self) -> &'static str {
         match self {
             Self::Left | Self::Labels => "--left-column",
             Self::Right => "--right-column",
