@@ -1,6 +1,7 @@
 //! Figures in words, the same on pages and in the terminal.
 
 pub(crate) mod baseline;
+pub(crate) mod values;
 
 use crate::ranking::Aim;
 use crate::wire::{Basis, EasyToHard, Job, Plan, StoppedBy};
@@ -111,10 +112,10 @@ pub(crate) fn pledge(aim: &Aim, n: u32, confidence: f64, error_rate: f64) -> [St
     [format!("{picks} will be {},", chance(aim.top_k(), n, confidence)), format!("{}.", condition(error_rate))]
 }
 
-/// What an estimate found. Where the votes show no difference, it speaks of no leader.
+/// What an estimate found. Where the answers show no difference, it speaks of no leader.
 pub(crate) fn finding(aim: &Aim, n: u32, confidence: f64, no_difference: bool) -> String {
     if no_difference && !aim.is_trivial(n) {
-        "No difference was found: the votes are as equal items would get them, so the order says little.".to_owned()
+        "No difference was found: the answers are as equal items would get them, so the order says little.".to_owned()
     } else {
         estimate(aim, n, confidence)
     }
@@ -149,6 +150,9 @@ pub(crate) fn forecast(aim: &Aim, n: u32, error_rate: Option<f64>, plan: &Plan) 
             wanted(aim, n),
             range([easy, hard], about)
         ),
+        (None, None) if plan.basis == Basis::Estimate => {
+            format!("The result will be an estimate of {}.", wanted(aim, n))
+        }
         (None, None) => String::new(),
     }
 }
@@ -181,7 +185,7 @@ pub(crate) fn reason(stopped_by: StoppedBy) -> &'static str {
 /// The same for any job.
 pub(crate) fn ending(job: &Job, stopped_by: StoppedBy) -> &'static str {
     match stopped_by {
-        StoppedBy::Confidence if job.baseline.is_some() => "It ended as soon as the votes gave a proof.",
+        StoppedBy::Confidence if job.baseline.is_some() => "It ended as soon as the answers gave a proof.",
         StoppedBy::Exhausted if job.baseline.is_some() && job.cases.is_some() => "It ended because the cases ran out.",
         _ => reason(stopped_by),
     }

@@ -4,7 +4,7 @@ use super::note;
 use crate::items::Item;
 use crate::ranking::HeadToHead;
 use crate::wire::{CategoryWinner, Standing, Warning};
-use crate::words::{MOST_WARNINGS, about, counted, printable, whole_percent};
+use crate::words::{MOST_WARNINGS, about, counted, printable, values, whole_percent};
 
 fn one_line(text: &str) -> String {
     printable(text).replace(['\n', '\t'], " ")
@@ -27,35 +27,59 @@ pub(super) fn aligned(lines: &[Vec<String>]) -> String {
 
 /// With `top_k`, a column has each item's chance of being among so many best.
 pub(super) fn table(rows: &[Standing], top_k: Option<u32>) -> String {
+    let unit = rows.first().and_then(|row| row.unit.as_deref());
     let has_bins = rows.iter().any(|row| row.bin.is_some());
-    let header = [
-        Some("rank".to_owned()),
-        Some("likely rank".to_owned()),
-        Some("score".to_owned()),
-        Some("likely score".to_owned()),
-        Some("win rate".to_owned()),
-        top_k.map(|top_k| format!("in top {top_k}")),
-        Some("won-lost-tied".to_owned()),
-        has_bins.then(|| "bin".to_owned()),
-        Some("item".to_owned()),
-    ];
-    let cells = |row: &Standing| {
-        let Standing { rank, score, rank_low, rank_high, wins, losses, ties, .. } = row;
-        let scores = row.score_low.zip(row.score_high).map(|(low, high)| format!("{low:+.2} to {high:+.2}"));
-        [
-            Some(rank.to_string()),
-            Some(if rank_low == rank_high { rank_low.to_string() } else { format!("{rank_low}-{rank_high}") }),
-            Some(format!("{score:+.2}")),
-            Some(scores.unwrap_or_default()),
-            Some(row.win_rate.map(whole_percent).unwrap_or_default()),
-            top_k.map(|_| about(row.chance_top_k)),
-            Some(format!("{wins}-{losses}-{ties}")),
-            has_bins.then(|| row.bin.clone().unwrap_or_default()),
-            Some(name(&row.item)),
-        ]
+    let has_values = rows.iter().any(|row| row.readings.is_some());
+    let line = |ranks: [String; 2], mut figures: Vec<String>, chance: Option<String>, bin: String, name: String| {
+        // The last figure is a count.
+        let count = figures.pop();
+        ranks
+            .into_iter()
+            .chain(figures)
+            .chain(chance)
+            .chain(count)
+            .chain(has_bins.then_some(bin))
+            .chain([name])
+            .collect()
     };
-    let lines = [header].into_iter().chain(rows.iter().map(cells));
-    aligned(&lines.map(|cells| cells.into_iter().flatten().collect()).collect::<Vec<Vec<String>>>())
+    let of_votes = ["score", "likely score", "win rate", "won-lost-tied"].map(str::to_owned);
+    let header = line(
+        ["rank", "likely rank"].map(str::to_owned),
+        if has_values { value_headings(unit).into() } else { of_votes.into() },
+        top_k.map(|top_k| format!("in top {top_k}")),
+        "bin".to_owned(),
+        "item".to_owned(),
+    );
+    let cells = |row: &Standing| {
+        let Standing { rank, rank_low, rank_high, .. } = row;
+        line(
+            [
+                rank.to_string(),
+                if rank_low == rank_high { rank_low.to_string() } else { format!("{rank_low}-{rank_high}") },
+            ],
+            if has_values { value_cells(row).into() } else { vote_cells(row).into() },
+            top_k.map(|_| about(row.chance_top_k)),
+            row.bin.clone().unwrap_or_default(),
+            name(&row.item),
+        )
+    };
+    aligned(&[header].into_iter().chain(rows.iter().map(cells)).collect::<Vec<Vec<String>>>())
+}
+
+fn vote_cells(row: &Standing) -> [String; 4] {
+    let Standing { score, wins, losses, ties, .. } = row;
+    let scores = row.score_low.zip(row.score_high).map(|(low, high)| format!("{low:+.2} to {high:+.2}"));
+    let win_rate = row.win_rate.map(whole_percent).unwrap_or_default();
+    [format!("{score:+.2}"), scores.unwrap_or_default(), win_rate, format!("{wins}-{losses}-{ties}")]
+}
+
+pub(super) fn value_headings(unit: Option<&str>) -> [String; 3] {
+    [values::heading("value", unit), "likely value".to_owned(), "readings".to_owned()]
+}
+
+pub(super) fn value_cells(row: &Standing) -> [String; 3] {
+    let [value, range] = values::of(row).unwrap_or_else(|| ["-", "-"].map(str::to_owned));
+    [value, range, row.readings.unwrap_or(0).to_string()]
 }
 
 pub(super) fn categories(winners: &[CategoryWinner]) -> String {

@@ -5,13 +5,15 @@ use super::{Exit, note};
 use crate::baseline::{Goal, Outcome};
 use crate::items::Item;
 use crate::wire::{Check, CheckOutcome, Job};
-use crate::words::baseline as words;
+use crate::words::baseline::{self as words, Terms};
 
 /// So many of a candidate's lost cases are reported.
 pub(super) const MOST_LOSSES: usize = 5;
 
 pub(super) struct Verdict {
     pub(super) goal: Goal,
+    /// That of the readings.
+    pub(super) unit: Option<String>,
     pub(super) baseline: Item,
     pub(super) checks: Vec<Check>,
     /// A few for each candidate.
@@ -33,6 +35,7 @@ impl Verdict {
         let checks = job.result.as_ref()?.checks.clone()?;
         Some(Self {
             goal: job.baseline_goal()?,
+            unit: job.adaptive.measure.as_ref().and_then(|measure| measure.unit.clone()),
             baseline: Item::named(job.baseline.as_ref()?),
             checks,
             losses: Vec::new(),
@@ -55,23 +58,28 @@ impl Verdict {
         self.losses.iter().filter(|loss| loss.candidate == check.item.id)
     }
 
+    /// `spell` makes the unit fit for where they are shown.
+    pub(super) fn terms(&self, spell: impl Fn(&str) -> String) -> Terms {
+        Terms { goal: self.goal, unit: self.unit.as_deref().map(spell) }
+    }
+
     /// `spell` makes a name fit for where the sentence is shown.
     pub(super) fn sentence(&self, spell: impl Fn(&str) -> String) -> String {
-        words::verdict(&self.goal, &self.checks, &spell(self.baseline.name()), |check| spell(check.item.name()))
+        words::verdict(self.terms(&spell), &self.checks, &spell(self.baseline.name()), |check| spell(check.item.name()))
     }
 
     /// Says it on standard error.
     pub(super) fn announce(&self) {
         note(self.sentence(str::to_owned));
-        note(words::terms(&self.goal));
+        note(words::terms(self.terms(str::to_owned)));
     }
 
     pub(super) fn table(&self) -> String {
-        let header = ["outcome", "win rate", "true win rate", "won-lost-tied", "candidate"].map(str::to_owned);
-        let cells = |check: &Check| {
-            let outcome = check.outcome.name().to_owned();
-            vec![outcome, words::win_rate(check), words::range(check), words::record(check), check.item.id.clone()]
+        let line = |first: &str, figures: Vec<String>, last: &str| {
+            [vec![first.to_owned()], figures, vec![last.to_owned()]].concat()
         };
-        aligned(&[header.to_vec()].into_iter().chain(self.checks.iter().map(cells)).collect::<Vec<Vec<String>>>())
+        let header = line("outcome", words::headings(&self.terms(str::to_owned)), "candidate");
+        let cells = |check: &Check| line(check.outcome.name(), words::figures(&self.goal, check), &check.item.id);
+        aligned(&[header].into_iter().chain(self.checks.iter().map(cells)).collect::<Vec<Vec<String>>>())
     }
 }

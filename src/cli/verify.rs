@@ -9,7 +9,7 @@ use super::terminal::open_input;
 use super::verdict::Verdict;
 use super::{Exit, say, standings};
 use crate::items::Item;
-use crate::job::Agreement;
+use crate::job::{Agreement, Job};
 use crate::numbers::ItemNumber;
 use crate::words::{self, about, claim, counted, finding, printable};
 use crate::{transcript, wire};
@@ -36,10 +36,13 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {
     if let Some(verdict) = verdict(&verified) {
         say(format_args!("Confirmed: {answers} and {corrections} lead to these checks.\n{}", verdict.table()))?;
         say(printable(&verdict.sentence(str::to_owned)))?;
-        say(words::baseline::terms(&verdict.goal))?;
+        say(words::baseline::terms(verdict.terms(printable)))?;
+        say_of_readings(job)?;
         return Ok(verdict.exit());
     }
     say(format_args!("Confirmed: {answers} and {corrections} lead to {}.", printable(&verified.picks().join(", "))))?;
+
+    say_of_readings(job)?;
 
     let method = &job.spec().method;
     let Some((audit, error_rate)) = job.audit().map(wire::Audit::from).zip(method.error_rate()) else {
@@ -59,11 +62,29 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {
     Ok(if audit.consistent { Exit::Done } else { Exit::Doubted })
 }
 
+/// What was checked of the readings, if there are any.
+fn say_of_readings(job: &Job) -> std::io::Result<()> {
+    let readings = counted(2 * job.answered(), "reading");
+    match job.spec().method.measure() {
+        Some(_) if job.baseline().is_some() => {
+            say(format_args!("Each winner, and each median difference with its range, follows from the {readings}."))
+        }
+        Some(_) => {
+            say(format_args!("Each winner follows from the {readings}, and the values were fitted to them again."))
+        }
+        None if job.has_readings() => {
+            say("The result counts only who won. The readings beside the winners play no part.")
+        }
+        None => Ok(()),
+    }
+}
+
 fn verdict(verified: &transcript::Verified) -> Option<Verdict> {
     let baseline = verified.job.baseline()?;
     let item = |number: ItemNumber| Item::named(verified.item_id(number));
     Some(Verdict {
         goal: baseline.goal().for_gate(0),
+        unit: verified.job.spec().unit.clone(),
         baseline: item(baseline.goal().item),
         checks: baseline.checks().iter().map(|check| wire::Check::new(check, item(ItemNumber(check.item)))).collect(),
         losses: Vec::new(),

@@ -150,7 +150,7 @@ fn decide(goal: Goal, read: &Votes) -> Result<Verdict, baseline::Error> {
     }
     let win_rate = |check: &Check| check.win_rate.unwrap_or(-1.0);
     checks.sort_by(|one, other| win_rate(other).total_cmp(&win_rate(one)).then(one.item.id.cmp(&other.item.id)));
-    Ok(Verdict { goal, baseline: item(goal.baseline), checks, losses })
+    Ok(Verdict { goal, unit: None, baseline: item(goal.baseline), checks, losses })
 }
 
 /// The candidate, and how the vote went for it.

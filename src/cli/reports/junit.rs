@@ -41,14 +41,11 @@ fn test(writer: &mut Writer<Vec<u8>>, verdict: &Verdict, check: &Check, report: 
     let baseline = plain(&verdict.baseline.id);
     let claim = if verdict.goal.claim == Claim::Better { "better" } else { "not worse" };
     let name = format!("{candidate} is {claim} than {baseline}");
-    let message = words::outcome(&verdict.goal, check.outcome, &candidate, &baseline);
-    let figures = format!(
-        "Win rate: {}. True win rate: {}. Won-lost-tied: {}.",
-        words::win_rate(check),
-        words::range(check),
-        words::record(check)
-    );
-    let mut lines = vec![message.clone(), figures, words::terms(&verdict.goal), report.cost.clone()];
+    let message = words::outcome(&verdict.terms(plain), check.outcome, &candidate, &baseline);
+    let named = words::headings(&verdict.terms(plain)).into_iter().zip(words::figures(&verdict.goal, check));
+    let sentence = |(name, figure): (String, String)| format!("{}{}: {figure}.", name[..1].to_uppercase(), &name[1..]);
+    let figures = named.map(sentence).collect::<Vec<String>>().join(" ");
+    let mut lines = vec![message.clone(), figures, words::terms(verdict.terms(plain)), report.cost.clone()];
     lines.extend(report.doubts.iter().map(|doubt| format!("Warning: {doubt}")));
     lines.extend(verdict.losses_of(check).map(loss));
 

@@ -1,6 +1,7 @@
 //! A result as Markdown, short enough for a comment on a pull request.
 
 use super::{Finding, Report, one_line};
+use crate::cli::standings;
 use crate::cli::verdict::{Loss, Verdict};
 use crate::items::Item;
 use crate::wire::{CategoryWinner, Check, CheckOutcome, Standing, Warning};
@@ -47,18 +48,21 @@ fn name(item: &Item) -> String {
     literal(item.name(), LONGEST_NAME)
 }
 
-fn table(header: &[&str], rows: impl ExactSizeIterator<Item = Vec<String>>) -> String {
+fn table(header: &[impl AsRef<str>], rows: impl ExactSizeIterator<Item = Vec<String>>) -> String {
     let left_out = rows.len().saturating_sub(MOST_ROWS);
-    let mut lines = vec![format!("| {} |", header.join(" | ")), format!("|{}", "---|".repeat(header.len()))];
-    for row in rows.take(MOST_ROWS) {
-        // A pipe ends a cell even inside a code span. Parsers differ on a backslash before its escape, so part the two.
-        let cells: Vec<String> = row.iter().map(|cell| cell.replace("\\|", "\\ |").replace('|', "\\|")).collect();
-        lines.push(format!("| {} |", cells.join(" | ")));
-    }
+    let mut lines = vec![line(header), format!("|{}", "---|".repeat(header.len()))];
+    lines.extend(rows.take(MOST_ROWS).map(|row| line(&row)));
     if left_out > 0 {
         lines.push(format!("\nAnd {} more.", grouped(left_out as u64)));
     }
     lines.join("\n")
+}
+
+fn line(cells: &[impl AsRef<str>]) -> String {
+    // A pipe ends a cell even inside a code span. Parsers differ on a backslash before its escape, so part the two.
+    let cells: Vec<String> =
+        cells.iter().map(|cell| cell.as_ref().replace("\\|", "\\ |").replace('|', "\\|")).collect();
+    format!("| {} |", cells.join(" | "))
 }
 
 fn checks(verdict: &Verdict) -> Vec<String> {
@@ -68,17 +72,16 @@ fn checks(verdict: &Verdict) -> Vec<String> {
         CheckOutcome::Undecided => "### ❔ Undecided",
     };
     let row = |check: &Check| {
-        let outcome = check.outcome.name().to_owned();
-        vec![name(&check.item), outcome, baseline::win_rate(check), baseline::range(check), baseline::record(check)]
+        [vec![name(&check.item), check.outcome.name().to_owned()], baseline::figures(&verdict.goal, check)].concat()
     };
+    let spell = |text: &str| literal(text, LONGEST_NAME);
+    let header =
+        [["candidate", "outcome"].map(str::to_owned).into(), baseline::headings(&verdict.terms(spell))].concat();
     vec![
         heading.to_owned(),
-        verdict.sentence(|name| literal(name, LONGEST_NAME)),
-        table(
-            &["candidate", "outcome", "win rate", "true win rate", "won-lost-tied"],
-            worst_first(verdict).into_iter().map(row),
-        ),
-        baseline::terms(&verdict.goal),
+        verdict.sentence(spell),
+        table(&header, worst_first(verdict).into_iter().map(row)),
+        baseline::terms(verdict.terms(spell)),
     ]
 }
 
@@ -108,16 +111,24 @@ fn loss(loss: &Loss) -> String {
 }
 
 fn estimate(sentence: &str, rows: &[Standing], warnings: &[Warning]) -> Vec<String> {
-    let has_bins = rows.iter().any(|row| row.bin.is_some());
-    let header = ["rank", "item", "likely rank", "win rate", "won-lost-tied", "bin"];
+    let unit = rows.first().and_then(|row| row.unit.as_deref());
+    let has_values = rows.iter().any(|row| row.readings.is_some());
+    let mut header = ["rank", "item", "likely rank"].map(str::to_owned).to_vec();
+    if has_values {
+        header.extend(standings::value_headings(unit.map(|unit| literal(unit, LONGEST_NAME)).as_deref()));
+    } else {
+        header.extend(["win rate", "won-lost-tied"].map(str::to_owned));
+    }
+    header.extend(rows.iter().any(|row| row.bin.is_some()).then(|| "bin".to_owned()));
     let row = |row: &Standing| {
-        let mut cells = vec![
-            row.rank.to_string(),
-            name(&row.item),
-            words::range([row.rank_low, row.rank_high].map(f64::from), |rank| rank.to_string()),
-            row.win_rate.map(words::whole_percent).unwrap_or_default(),
-            format!("{}-{}-{}", row.wins, row.losses, row.ties),
-        ];
+        let ranks = words::range([row.rank_low, row.rank_high].map(f64::from), |rank| rank.to_string());
+        let mut cells = vec![row.rank.to_string(), name(&row.item), ranks];
+        if has_values {
+            cells.extend(standings::value_cells(row));
+        } else {
+            cells.push(row.win_rate.map(words::whole_percent).unwrap_or_default());
+            cells.push(format!("{}-{}-{}", row.wins, row.losses, row.ties));
+        }
         cells.extend(row.bin.as_ref().map(|bin| literal(bin, LONGEST_NAME)));
         cells
     };
@@ -127,7 +138,7 @@ fn estimate(sentence: &str, rows: &[Standing], warnings: &[Warning]) -> Vec<Stri
     };
     let mut blocks = vec!["### Standings".to_owned(), sentence.to_owned()];
     blocks.extend(warnings.iter().take(MOST_WARNINGS).map(warning));
-    blocks.push(table(&header[..header.len() - usize::from(!has_bins)], rows.iter().map(row)));
+    blocks.push(table(&header, rows.iter().map(row)));
     blocks
 }
 

@@ -22,6 +22,7 @@ fn verdict(text: &str, candidates: u32) -> Verdict {
     let loss = |_| Loss { candidate: text.to_owned(), case: Some(case.clone()), reason: Some(text.to_owned()) };
     Verdict {
         goal,
+        unit: Some(text.to_owned()),
         baseline: Item::named(text),
         checks: vec![Check::new(&lost, Item::named(text)); candidates as usize],
         losses: (0..MOST_LOSSES).map(loss).collect(),

@@ -13,6 +13,9 @@ use crate::ranking::Aim;
 use crate::wire::{Job, JobResult, Standing, Standings, Warning};
 use crate::words;
 
+/// Beside the picks, the values of so many items are shown.
+const MOST_VALUES: usize = 20;
+
 /// How the end of a run is told.
 pub(super) struct Telling<'a> {
     pub(super) as_json: bool,
@@ -27,8 +30,8 @@ pub(super) fn announce(job: &Job) {
         None => format!("Looking for {}", words::wanted(&job.aim(), job.n)),
     };
     note(format_args!("{task}: {}.", plan::cost(&job.plan)));
-    if let Some(too_few) = &job.plan.too_few {
-        note(words::baseline::too_few(too_few));
+    if let Some((goal, too_few)) = job.baseline_goal().zip(job.plan.too_few) {
+        note(words::baseline::too_few_for(&goal, &too_few));
     }
 }
 
@@ -105,6 +108,9 @@ pub(super) async fn report(client: &Client, job: &Job, telling: Telling<'_>) -> 
     let mut output = Output { job, estimate: None };
     if let Found::Estimate(Standings { standings, warnings, .. }) = &found {
         standings::warn(warnings);
+        if job.adaptive.measure.is_some() && matches!(job.aim(), Aim::Picks { .. }) && !telling.as_json {
+            note_values(job, standings);
+        }
         output.estimate = Some(Estimate { standings, warnings });
     }
     say(if telling.as_json { serde_json::to_string_pretty(&output)? } else { found.printed(job, result) })?;
@@ -118,6 +124,15 @@ pub(super) async fn report(client: &Client, job: &Job, telling: Telling<'_>) -> 
         _ if result.audit.as_ref().is_some_and(|audit| !audit.consistent) => Exit::Doubted,
         _ => Exit::Done,
     })
+}
+
+/// Standard output has only the picks' ids.
+fn note_values(job: &Job, rows: &[Standing]) {
+    let shown = rows.len().min(MOST_VALUES.max(job.aim().picks() as usize));
+    note(standings::table(&rows[..shown], Some(job.top_k)));
+    if shown < rows.len() {
+        note(format_args!("And {} more: --json has them all.", words::grouped((rows.len() - shown) as u64)));
+    }
 }
 
 /// What `--json` prints.
