@@ -6,6 +6,7 @@ mod entries;
 mod goal;
 mod judge;
 mod local;
+mod measure;
 mod outputs;
 mod plan;
 mod rank;

@@ -1,18 +1,24 @@
 //! `pairpick rank`
 
 mod baseline;
+mod file;
+mod readings;
+
+use std::collections::{BTreeSet, HashMap};
+
+use anyhow::ensure;
 
 use super::reports::{Finding, Report, ReportArgs};
 use super::terminal::say_bytes;
-use super::vote_file::VoteFile;
 use super::{Exit, note, say, standings};
 use crate::items::Item;
-use crate::job::Estimate;
-use crate::names::Names;
-use crate::numbers::ItemNumber;
+use crate::job::{Estimate, Row};
 use crate::ranking::{Aim, Fit, Goal, HeadToHead, Input, MOST_IN_A_TABLE};
+use crate::readings::Readings;
+use crate::votes::Votes;
 use crate::wire::{self, Standing, Warning};
 use crate::words;
+use file::{File, Recorded};
 
 #[derive(clap::Args)]
 #[command(after_help = "Exit codes with --baseline: 0 all pass; 5 a candidate fails; 6 one is undecided.")]
@@ -35,7 +41,7 @@ pub(super) struct Args {
     #[command(flatten)]
     reports: ReportArgs,
     #[command(flatten)]
-    file: VoteFile,
+    file: File,
     #[command(flatten)]
     against: baseline::BaselineArgs,
 }
@@ -48,9 +54,9 @@ struct ByName {
 }
 
 impl ByName {
-    fn of(names: &Names) -> Self {
-        let mut old: Vec<u32> = (0..names.names.len() as u32).collect();
-        old.sort_unstable_by_key(|&number| &names.names[number as usize]);
+    fn of(names: &[String]) -> Self {
+        let mut old: Vec<u32> = (0..names.len() as u32).collect();
+        old.sort_unstable_by_key(|&number| &names[number as usize]);
         let mut new = vec![0; old.len()];
         for (number, &before) in (0..).zip(&old) {
             new[before as usize] = number;
@@ -59,47 +65,59 @@ impl ByName {
     }
 }
 
-pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let files = args.reports.create([args.file.votes_file.as_path()])?;
-    let mut read = args.file.read()?;
-    if let Some(id) = &args.against.baseline {
-        return args.against.run(id, &read, args.json, files);
-    }
-    if read.cases.count > 0 {
-        note("The standings are about further cases like these. To take each vote alone, give --case-column none.");
-    }
-    let items = ByName::of(&read.ids);
-    let judges = ByName::of(&read.judges);
-    for vote in &mut read.votes {
-        vote.winner = items.new[vote.winner as usize];
-        vote.loser = items.new[vote.loser as usize];
-        vote.judge = judges.new[vote.judge as usize];
-    }
-    let n = items.old.len() as u32;
-    let competing = n - read.withdrawn.len() as u32;
-    let aim = Aim::best(args.top_k.min(competing));
-    let input = Input {
-        has_given_pairs: true,
-        withdrawn: read.withdrawn.iter().map(|&item| items.new[item as usize]).collect(),
-        ..Input::new(Goal::new(n, aim.clone()), read.votes, args.seed)
-    };
-    let name_of = |judge: u32| {
-        Some(read.judges.names[judges.old[judge as usize] as usize].as_str()).filter(|name| !name.is_empty())
-    };
-    let estimate = Estimate::new(&Fit::thorough(&input).standings(), name_of);
+/// A file's items, whatever it says of them.
+struct Listed<'a> {
+    ids: &'a [String],
+    labels: &'a HashMap<u32, String>,
+    withdrawn: &'a BTreeSet<u32>,
+}
 
-    let item = |number: ItemNumber| {
-        let number = items.old[number.index()];
-        Item { label: read.labels.get(&number).cloned(), ..Item::named(&read.ids.names[number as usize]) }
+impl<'a> Listed<'a> {
+    fn of(recorded: &'a Recorded) -> Self {
+        let (Recorded::Votes(Votes { ids, labels, withdrawn, .. })
+        | Recorded::Readings(Readings { ids, labels, withdrawn, .. })) = recorded;
+        Self { ids: &ids.names, labels, withdrawn }
+    }
+
+    fn item(&self, number: u32) -> Item {
+        Item { label: self.labels.get(&number).cloned(), ..Item::named(&self.ids[number as usize]) }
+    }
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    let files = args.reports.create([args.file.votes.votes_file.as_path()])?;
+    let mut recorded = args.file.read()?;
+    if let Some(id) = &args.against.baseline {
+        return args.against.run(id, &recorded, args.json, files);
+    }
+    let Listed { ids, withdrawn, .. } = Listed::of(&recorded);
+    let items = ByName::of(ids);
+    let withdrawn: BTreeSet<u32> = withdrawn.iter().map(|&item| items.new[item as usize]).collect();
+    let competing = (ids.len() - withdrawn.len()) as u32;
+    let aim = Aim::best(args.top_k.min(competing));
+    let goal = Goal::new(ids.len() as u32, aim.clone());
+    let Fitted { input, estimate, cost } = match &mut recorded {
+        Recorded::Votes(read) => {
+            Fitted::of_votes(read, &items, Input { withdrawn, ..Input::new(goal, Vec::new(), args.seed) })
+        }
+        Recorded::Readings(read) => {
+            ensure!(!args.head_to_head, "--head-to-head counts votes, and these are readings: leave it out");
+            Fitted::of_readings(read, Input { withdrawn, ..readings::input(read, goal, &items, args.seed) })
+        }
     };
-    let rows: Vec<Standing> =
-        estimate.rows.iter().enumerate().map(|(place, row)| Standing::new(place, row, item(row.item), &[])).collect();
+    let unit = if let Recorded::Readings(read) = &recorded { read.unit.clone() } else { None };
+
+    let listed = Listed::of(&recorded);
+    let row = |(place, row): (usize, &Row)| Standing {
+        unit: unit.clone(),
+        ..Standing::new(place, row, listed.item(items.old[row.item.index()]), &[])
+    };
+    let rows: Vec<Standing> = estimate.rows.iter().enumerate().map(row).collect();
     let warnings: Vec<Warning> = estimate.warnings.iter().map(Warning::from).collect();
 
     let sentence = words::finding(&aim, competing, estimate.confidence, estimate.shows_no_difference());
     note(&sentence);
     standings::warn(&warnings);
-    let cost = format!("It rests on {}.", words::counted(input.votes.len() as u64, "recorded vote"));
     let finding = Finding::Estimate { sentence, rows: &rows, warnings: &warnings, categories: &[] };
     files.write(&Report { finding, cost, doubts: Vec::new(), withdrawn: Vec::new() })?;
     if args.csv {
@@ -121,4 +139,41 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         say(standings::head_to_head(&rows, &leaders, &records))?;
     }
     Ok(Exit::Done)
+}
+
+struct Fitted {
+    input: Input,
+    estimate: Estimate,
+    /// What it rests on, in one sentence.
+    cost: String,
+}
+
+impl Fitted {
+    /// Moves the votes into `input`.
+    fn of_votes(read: &mut Votes, items: &ByName, input: Input) -> Self {
+        if read.cases.count > 0 {
+            note("The standings are about further cases like these. To take each vote alone, give --case-column none.");
+        }
+        let judges = ByName::of(&read.judges.names);
+        for vote in &mut read.votes {
+            vote.winner = items.new[vote.winner as usize];
+            vote.loser = items.new[vote.loser as usize];
+            vote.judge = judges.new[vote.judge as usize];
+        }
+        let input = Input { has_given_pairs: true, votes: std::mem::take(&mut read.votes), ..input };
+        let name_of = |judge: u32| {
+            Some(read.judges.names[judges.old[judge as usize] as usize].as_str()).filter(|name| !name.is_empty())
+        };
+        let estimate = Estimate::new(&Fit::thorough(&input).standings(), name_of);
+        let cost = format!("It rests on {}.", words::counted(input.votes.len() as u64, "recorded vote"));
+        Self { input, estimate, cost }
+    }
+
+    fn of_readings(read: &Readings, input: Input) -> Self {
+        if !read.cases.is_empty() {
+            note("The standings are about further cases like these, and a value is that on a typical one.");
+        }
+        let estimate = Estimate::new(&Fit::thorough(&input).standings(), |_| None);
+        Self { input, estimate, cost: format!("It rests on {}.", words::counted(read.all.len() as u64, "reading")) }
+    }
 }

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use anyhow::{anyhow, bail, ensure};
 
 use super::note;
-use super::terminal::open_input;
 use crate::items::{NO_COLUMN, Overrides};
 use crate::ranking::MAX_ITEMS;
-use crate::votes::{self, Options, Role, Votes, WinnerValues};
+use crate::readings;
+use crate::votes::{Options, Refusal, Role, Votes, WinnerValues};
 use crate::words::counted;
 
 /// Ten times what a job takes, since nothing is stored and the fit is made once.
@@ -17,8 +17,10 @@ const MAX_VOTES: u32 = 10_000_000;
 
 #[derive(clap::Args)]
 pub(super) struct VoteFile {
-    /// Votes with a winner and a loser, or with two items and a winner, scores, ranks or counts of wins: CSV, TSV,
-    /// JSON, JSON Lines, xlsx or a transcript. `-` reads standard input
+    /// Votes with a winner and a loser, or with two items and a winner, scores, ranks or counts of wins. Or readings,
+    /// as a table or from hyperfine or Google Benchmark. CSV, TSV, JSON, JSON Lines, xlsx or a transcript. `-` reads
+    /// standard input
+    #[arg(value_name = "FILE")]
     pub(super) votes_file: PathBuf,
     /// One character, `tab`, or `spaces`
     #[arg(long, help_heading = "Reading the file")]
@@ -33,7 +35,7 @@ pub(super) struct VoteFile {
     columns: Columns,
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Choosing columns (by name, by number from 1, or `none`)")]
 struct Columns {
     /// The item that was shown on the left, or first
@@ -119,23 +121,47 @@ fn winner_values(given: &str) -> anyhow::Result<WinnerValues> {
 }
 
 impl VoteFile {
-    /// Reads the votes, and tells the user what was understood.
-    pub(super) fn read(self) -> anyhow::Result<Votes> {
-        let Self { votes_file, separator, encoding, sheet, columns } = self;
-        let options = Options {
-            table: Overrides { separator, encoding, sheet, ..Overrides::default() },
-            winner_values: columns.winner_values.as_deref().map(winner_values).transpose()?,
-            columns: columns.by_role()?,
+    pub(super) fn options(&self) -> anyhow::Result<Options> {
+        Ok(Options {
+            table: self.table(),
+            winner_values: self.columns.winner_values.as_deref().map(winner_values).transpose()?,
+            columns: self.columns.clone().by_role()?,
             most_votes: MAX_VOTES,
             most_items: MAX_ITEMS,
+        })
+    }
+
+    fn table(&self) -> Overrides {
+        let [separator, encoding, sheet] = [&self.separator, &self.encoding, &self.sheet].map(Clone::clone);
+        Overrides { separator, encoding, sheet, ..Overrides::default() }
+    }
+
+    pub(super) fn shared_with_readings(&self) -> readings::Options {
+        let Columns { case_column, valid_column, .. } = self.columns.clone();
+        readings::Options { table: self.table(), case_column, valid_column, ..readings::Options::default() }
+    }
+
+    /// One of the flags that were given, and that only votes have a use for.
+    pub(super) fn flag_for_votes(&self) -> Option<&'static str> {
+        let roles = self.columns.clone().by_role().unwrap_or_default().into_keys();
+        let mut flags = roles.filter(|role| !matches!(role, Role::Case | Role::Valid)).map(Role::flag);
+        flags.next().or(self.columns.winner_values.as_ref().map(|_| "--winner-values"))
+    }
+
+    pub(super) fn refused(&self, refusal: &Refusal) -> anyhow::Error {
+        let flags = refusal.flags().map(|flags| format!("\n{flags}")).unwrap_or_default();
+        let readings = if refusal.could_be_readings() {
+            "\nIf these are readings, such as times, give --higher-is-better or --lower-is-better."
+        } else {
+            ""
         };
-        let file = votes_file.display();
-        let read = votes::read(open_input(&votes_file)?, &options).map_err(|refusal| match refusal.flags() {
-            Some(flags) => anyhow!("{file}: {refusal}\n{flags}"),
-            None => anyhow!("{file}: {refusal}"),
-        })?;
+        anyhow!("{}: {refusal}{flags}{readings}", self.votes_file.display())
+    }
+
+    /// Tells the user what was understood.
+    pub(super) fn announce(&self, read: Votes) -> anyhow::Result<Votes> {
         let n = read.ids.names.len();
-        ensure!(n > read.withdrawn.len(), "{file}: every item was withdrawn");
+        ensure!(n > read.withdrawn.len(), "{}: every item was withdrawn", self.votes_file.display());
         let votes = counted(read.votes.len() as u64, "vote");
         let cases = match read.cases.count {
             0 => String::new(),

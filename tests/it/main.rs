@@ -27,6 +27,7 @@ mod outputs;
 mod pages;
 mod picks;
 mod proxies;
+mod reading_files;
 mod refusals;
 mod replicas;
 mod rewinds;

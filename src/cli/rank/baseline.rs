@@ -1,19 +1,19 @@
-//! `pairpick rank --baseline`: the verdict on recorded votes.
+//! `pairpick rank --baseline`: the verdict on recorded votes or readings.
 
-use std::collections::BTreeMap;
+mod readings;
+mod votes;
 
 use anyhow::Context;
 use serde::Serialize;
 
-use crate::baseline::{self, Answer, Goal, Tally, check_recorded};
+use super::{Listed, Recorded};
+use crate::baseline::{self, Goal};
 use crate::cli::reports::{Finding, Report, ReportFiles};
-use crate::cli::verdict::{Loss, MOST_LOSSES, Verdict};
+use crate::cli::verdict::{Loss, Verdict};
 use crate::cli::{Exit, note, say};
 use crate::items::{Flags, Item, excerpt};
-use crate::ranking::Vote;
-use crate::votes::{CaseNames, Votes};
+use crate::measure::Measure;
 use crate::wire::{Basis, Check, CheckOutcome, Claim};
-use crate::words::counted;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Against a baseline")]
@@ -32,31 +32,17 @@ pub(super) struct BaselineArgs {
     confidence: Option<f64>,
 }
 
-/// One candidate's votes against the baseline.
-#[derive(Default)]
-struct Met {
-    by_case: BTreeMap<u32, Tally>,
-    without_case: Vec<Answer>,
+/// What a file shows of its candidates.
+struct Decided<'a> {
+    checked: Vec<Checked<'a>>,
+    /// What that rests on.
+    cost: String,
 }
 
-impl Met {
-    fn comparisons(&self) -> impl Iterator<Item = Tally> {
-        let alone = |&answer: &Answer| {
-            let mut tally = Tally::default();
-            tally.add(answer);
-            tally
-        };
-        self.by_case.values().copied().chain(self.without_case.iter().map(alone))
-    }
-
-    /// The names of the cases that it lost most clearly.
-    fn worst_cases<'a>(&self, names: &'a CaseNames) -> impl Iterator<Item = &'a str> {
-        let lost = self.by_case.iter().filter(|(_, tally)| tally.losses > tally.wins);
-        let mut lost: Vec<(u32, &str)> =
-            lost.filter_map(|(&case, tally)| Some((tally.losses - tally.wins, names.name(case)?))).collect();
-        lost.sort_unstable_by_key(|&(lead, name)| (std::cmp::Reverse(lead), name));
-        lost.into_iter().take(MOST_LOSSES).map(|(_, name)| name)
-    }
+struct Checked<'a> {
+    check: baseline::Check,
+    /// The names of a few.
+    lost_cases: Vec<&'a str>,
 }
 
 /// What `--json` prints: the fields of a job's result that recorded votes have.
@@ -71,20 +57,20 @@ struct Output<'a> {
 }
 
 impl BaselineArgs {
-    pub(super) fn run(&self, id: &str, read: &Votes, as_json: bool, files: ReportFiles) -> anyhow::Result<Exit> {
-        let goal = self.goal(id, read)?;
-        let verdict = decide(goal, read)?;
-        let comparisons: u64 = verdict.checks.iter().map(Check::votes).sum();
-        let others = read.votes.len() as u64 - comparisons;
-        if others > 0 {
-            note(format_args!("Left out, as not of a candidate against the baseline: {}.", counted(others, "vote")));
-        }
-        let weighing = if read.cases.count == 0 {
-            "Each is taken as independent of the others."
-        } else {
-            "Those on one case count as one comparison."
+    pub(super) fn run(&self, id: &str, recorded: &Recorded, as_json: bool, files: ReportFiles) -> anyhow::Result<Exit> {
+        let listed = Listed::of(recorded);
+        let mut goal = self.goal(id, &listed)?;
+        let (Decided { checked, cost }, unit) = match recorded {
+            Recorded::Votes(read) => (votes::decide(&goal, read)?, None),
+            Recorded::Readings(read) => {
+                // Whoever gives a margin as a win rate does not mean that of a transcript's job.
+                let tolerance = read.measure.tolerance.filter(|_| self.near_tie.is_none());
+                goal.measure = Some(Measure { tolerance, ..read.measure });
+                (readings::decide(&goal, read)?, read.unit.clone())
+            }
         };
-        let cost = format!("It rests on {}. {weighing}", counted(comparisons, "recorded vote"));
+        let verdict = verdict(goal, &listed, unit, checked);
+        let comparisons: u64 = verdict.checks.iter().map(Check::votes).sum();
         verdict.announce();
         note(&cost);
         files.write(&Report {
@@ -104,8 +90,7 @@ impl BaselineArgs {
         Ok(verdict.exit())
     }
 
-    fn goal(&self, id: &str, read: &Votes) -> anyhow::Result<Goal> {
-        let ids = &read.ids.names;
+    fn goal(&self, id: &str, Listed { ids, withdrawn, .. }: &Listed) -> anyhow::Result<Goal> {
         let number = ids.iter().position(|other| other == id).with_context(|| {
             let mut some: Vec<String> = ids.iter().take(10).map(|id| excerpt(id)).collect();
             some.extend((ids.len() > some.len()).then(|| "...".to_owned()));
@@ -119,46 +104,24 @@ impl BaselineArgs {
             ..usual
         };
         goal.check().map_err(|error| anyhow::Error::msg(error.worded(Flags::of)))?;
-        anyhow::ensure!(goal.candidates().any(|item| !read.withdrawn.contains(&item)), "no candidate is left");
+        anyhow::ensure!(goal.candidates().any(|item| !withdrawn.contains(&item)), "no candidate is left");
         Ok(goal)
     }
 }
 
-fn decide(goal: Goal, read: &Votes) -> Result<Verdict, baseline::Error> {
-    let mut met: BTreeMap<u32, Met> = goal.candidates().map(|item| (item, Met::default())).collect();
-    met.retain(|item, _| !read.withdrawn.contains(item));
-    for vote in &read.votes {
-        let Some((candidate, answer)) = against(goal.baseline, vote) else { continue };
-        let Some(met) = met.get_mut(&candidate) else { continue };
-        match vote.case() {
-            Some(case) => met.by_case.entry(case).or_default().add(answer),
-            None => met.without_case.push(answer),
-        }
-    }
-
-    let item = |number: u32| Item {
-        label: read.labels.get(&number).cloned(),
-        ..Item::named(&read.ids.names[number as usize])
+/// With the best candidate first.
+fn verdict(goal: Goal, listed: &Listed, unit: Option<String>, mut checked: Vec<Checked>) -> Verdict {
+    let merit = |Checked { check, .. }: &Checked| match goal.measure.zip(check.difference) {
+        Some((measure, difference)) => measure.better.upright(difference.median),
+        None => check.win_rate.unwrap_or(f64::MIN),
     };
-    let mut checks = Vec::new();
+    let id = |checked: &Checked| &listed.ids[checked.check.item as usize];
+    checked.sort_by(|one, other| merit(other).total_cmp(&merit(one)).then(id(one).cmp(id(other))));
     let mut losses = Vec::new();
-    for (&candidate, met) in &met {
-        let check = Check::new(&check_recorded(&goal, candidate, met.comparisons())?, item(candidate));
-        let loss = |case: &str| Loss { candidate: check.item.id.clone(), case: Some(Item::named(case)), reason: None };
-        losses.extend(met.worst_cases(&read.cases).map(loss));
-        checks.push(check);
+    for one in &checked {
+        let loss = |&case: &&str| Loss { candidate: id(one).clone(), case: Some(Item::named(case)), reason: None };
+        losses.extend(one.lost_cases.iter().map(loss));
     }
-    let win_rate = |check: &Check| check.win_rate.unwrap_or(-1.0);
-    checks.sort_by(|one, other| win_rate(other).total_cmp(&win_rate(one)).then(one.item.id.cmp(&other.item.id)));
-    Ok(Verdict { goal, unit: None, baseline: item(goal.baseline), checks, losses })
-}
-
-/// The candidate, and how the vote went for it.
-fn against(baseline: u32, vote: &Vote) -> Option<(u32, Answer)> {
-    let (candidate, answer) = match baseline {
-        item if item == vote.loser => (vote.winner, Answer::Win),
-        item if item == vote.winner => (vote.loser, Answer::Loss),
-        _ => return None,
-    };
-    Some((candidate, if vote.is_tie { Answer::Tie } else { answer }))
+    let checks = checked.iter().map(|one| Check::new(&one.check, listed.item(one.check.item))).collect();
+    Verdict { goal, unit, baseline: listed.item(goal.baseline), checks, losses }
 }
