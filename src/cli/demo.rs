@@ -77,6 +77,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     let tasters = (1..=JUDGES).map(async |number| {
         let name = Some(format!("taster-{number}"));
         let runner = Runner {
+            takes_values: false,
             client: &client,
             job: job.id,
             name,

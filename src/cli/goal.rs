@@ -1,12 +1,15 @@
 //! The flags that say what is asked for.
 
+use anyhow::ensure;
 use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::measure::Scale;
 use crate::items::Flags;
 use crate::job::{Goal, Size};
+use crate::measure::Better;
 use crate::selection::{self, Confidence, Constants, ErrorRate, PlanError};
-use crate::wire::{AdaptiveSettings, Bin, Claim, Settings, Strategy};
+use crate::wire::{AdaptiveSettings, Bin, Claim, Measure, Settings, Strategy};
 use crate::{service, validation};
 
 #[derive(clap::Args)]
@@ -21,7 +24,8 @@ pub(super) struct GoalArgs {
     /// The same as a share of the items
     #[arg(long, value_name = "SHARE", group = "aim")]
     top_fraction: Option<f64>,
-    /// Sort all items into bins, best first, by shares or by counts: A=0.1,B=0.9 or A=10,B=90
+    /// Sort all items into bins, best first, by shares or by counts: A=0.1,B=0.9 or A=10,B=90. With readings also by
+    /// limits, each the worst value that its bin takes: A:3.2,B:2.9,C
     #[arg(long, value_name = "NAME=SIZE,...", value_delimiter = ',', value_parser = bin, group = "aim")]
     #[arg(conflicts_with_all = ["picks", "top_k", "top_fraction", "full_order"])]
     bins: Option<Vec<Bin>>,
@@ -36,7 +40,7 @@ pub(super) struct GoalArgs {
     claim: Option<Claim>,
     /// The most that one answer is wrong, from 0 to 0.49. With it, the result is a proof; without it, an estimate
     #[arg(long, short = 'p', value_name = "P", value_parser = checked(ErrorRate::new), requires = "aim")]
-    error_rate: Option<f64>,
+    pub(super) error_rate: Option<f64>,
     /// How sure the result must be
     #[arg(long, short, value_name = "C", default_value_t = 0.95, value_parser = checked(Confidence::new))]
     confidence: f64,
@@ -69,6 +73,8 @@ pub(super) struct GoalArgs {
     /// For an estimate: the column or field that lists each item's categories. Each category gets a winner too
     #[arg(long, value_name = "FIELD")]
     pub(super) category_field: Option<String>,
+    #[command(flatten)]
+    pub(super) scale: Scale,
 }
 
 /// A number out of range is a mistake in the flags, and is reported with its flag.
@@ -84,22 +90,42 @@ fn one_of<T: Copy + Send + Sync + 'static>(
     names.try_map(move |given: String| all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name"))
 }
 
-/// A whole number is a count, and any other a share.
+/// After `=`, a whole number is a count, and any other a share. After `:` comes a limit.
 fn bin(text: &str) -> Result<Bin, &'static str> {
-    let remedy = "write each bin as NAME=SHARE or NAME=COUNT, such as A=0.1,B=0.9";
-    let (name, size) = text.rsplit_once('=').ok_or(remedy)?;
-    let count = size.trim().parse().ok();
-    let share = if count.is_some() { None } else { Some(size.trim().parse().map_err(|_| remedy)?) };
-    Ok(Bin { name: name.trim().to_owned(), share, count, ..Bin::default() })
+    let remedy = "write each bin as NAME=SHARE or NAME=COUNT, such as A=0.1,B=0.9; or by limits, as in A:3.2,B:2.9,C";
+    let named = |name: &str| Bin { name: name.trim().to_owned(), ..Bin::default() };
+    if let Some((name, size)) = text.rsplit_once('=') {
+        let count = size.trim().parse().ok();
+        let share = if count.is_some() { None } else { Some(size.trim().parse().map_err(|_| remedy)?) };
+        // As in `A>=3.2`, which means a limit.
+        return if name.ends_with(['<', '>']) { Err(remedy) } else { Ok(Bin { share, count, ..named(name) }) };
+    }
+    let Some((name, limit)) = text.rsplit_once(':') else { return Ok(named(text)) };
+    let limit = limit.trim().parse().ok().filter(|limit: &f64| limit.is_finite()).ok_or(remedy)?;
+    Ok(Bin { limit: Some(limit), ..named(name) })
 }
 
 /// A refusal that calls the settings by their flags.
 pub(super) fn in_flags(error: service::Error) -> anyhow::Error {
-    anyhow::Error::msg(error.worded(Flags::of))
+    let flag = |field: &str| match field {
+        "measure" => "--higher-is-better or --lower-is-better".to_owned(),
+        field => Flags::of(field),
+    };
+    anyhow::Error::msg(error.worded(flag))
 }
 
 impl GoalArgs {
-    pub(super) fn settings(&self) -> Settings {
+    /// That of a job whose readings are better this way. A proof has none, since it counts only who won.
+    pub(super) fn measure(&self, better: Option<Better>) -> anyhow::Result<Option<Measure>> {
+        let is_proof = self.error_rate.is_some();
+        ensure!(
+            !is_proof || self.scale.tolerance.is_none(),
+            "--error-rate counts only who won, so it takes no --tolerance"
+        );
+        Ok(self.scale.measure(better)?.filter(|_| !is_proof))
+    }
+
+    pub(super) fn settings(&self, measure: Option<Measure>) -> Settings {
         // A state file knows its run by the request, and a proof's has always spelled these defaults out.
         let is_proof = self.error_rate.is_some() && self.baseline.is_none();
         let bracket = Strategy::Planned(selection::Strategy::default());
@@ -123,12 +149,13 @@ impl GoalArgs {
                 min_per_item: self.min_per_item,
                 keep_one: self.keep_one.then_some(true),
                 category_field: self.category_field.clone(),
+                measure,
                 ..AdaptiveSettings::default()
             },
         }
     }
 
-    pub(super) fn goal(&self, size: impl Into<Size>) -> anyhow::Result<Goal> {
-        validation::goal(&self.settings(), size.into()).map_err(|invalid| in_flags(invalid.into()))
+    pub(super) fn goal(&self, size: impl Into<Size>, measure: Option<Measure>) -> anyhow::Result<Goal> {
+        validation::goal(&self.settings(measure), size.into()).map_err(|invalid| in_flags(invalid.into()))
     }
 }

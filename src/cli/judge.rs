@@ -13,7 +13,7 @@ use super::{Exit, note};
 use crate::client::Client;
 use crate::job::Access;
 use crate::service::claim_of_token;
-use crate::wire::{JudgeRequest, Status};
+use crate::wire::{JudgeRequest, Leases, Status};
 
 #[derive(clap::Args)]
 #[command(
@@ -51,12 +51,17 @@ impl<'a> Link<'a> {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
-    let mut rig = args.rig.rig()?;
+    args.rig.check();
+    // A model says its name, and its flags are checked before any lease is taken.
+    let model = args.rig.model.model.as_ref().map(|_| args.rig.rig(None, None)).transpose()?;
     let stop = stop_or_hangup_signal()?;
     let Link { base, token, job, access } = Link::parse(&args.job_link)
         .context("the link must be a job's whole judge_url, such as http://HOST/j/ppj_...")?;
-    let own_name = rig.model().map_or_else(|| format!("rig-{:08x}", rand::random::<u32>()), |model| model.name());
-    let name = args.name.or((access == Access::Shared).then_some(own_name));
+    let own_name = model
+        .as_ref()
+        .and_then(Rig::model)
+        .map_or_else(|| format!("rig-{:08x}", rand::random::<u32>()), |model| model.name());
+    let name = args.name.clone().or((access == Access::Shared).then_some(own_name));
     let client = Client::new(&base, token)?;
     note(format_args!("Judging job {job}{}.", name.as_ref().map(|name| format!(" as {name}")).unwrap_or_default()));
 
@@ -65,16 +70,18 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
         .with_style(ProgressStyle::with_template("{spinner} the job has {human_pos} answers {elapsed}")?);
     let parallel = args.rig.parallel.into();
     let patience = Duration::from_secs(args.patience.into());
-    let runner = Runner { client: &client, job, name: name.clone(), parallel, patience, bar: &bar, stop: &stop };
-    if let Rig::Model(model) = &mut rig {
-        model.pictures = Pictures::Uploads(client.clone());
-        model.question = runner.question().await?;
-    }
-    let ended = runner.run(&rig).await;
+    let runner = Runner {
+        client: &client,
+        job,
+        name: name.clone(),
+        parallel,
+        takes_values: false,
+        patience,
+        bar: &bar,
+        stop: &stop,
+    };
+    let ended = judge(&args.rig, runner).await;
     bar.finish_and_clear();
-    if let Some(model) = rig.model() {
-        model.report();
-    }
     if let Ok(Ended::Over(status)) = ended {
         note(format_args!("The job is {}.", status.name()));
         return Ok(if status == Status::Completed { Exit::Done } else { Exit::Cancelled });
@@ -92,4 +99,20 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
         "Stopped. The leases will expire."
     });
     Ok(Exit::Interrupted)
+}
+
+/// Fits the rig to what the job takes, and lets it judge.
+async fn judge(args: &RigArgs, runner: Runner<'_>) -> anyhow::Result<Ended> {
+    let Some(Leases { measure, question, .. }) = runner.first_look().await? else { return Ok(Ended::Stopped) };
+    let unit = measure.as_ref().and_then(|measure| measure.unit.as_deref());
+    let mut rig = args.rig(measure.as_ref().map(|measure| measure.better.into()), unit)?;
+    if let Rig::Model(model) = &mut rig {
+        model.pictures = Pictures::Uploads(runner.client.clone());
+        model.question = question;
+    }
+    let ended = Runner { takes_values: measure.is_some(), ..runner }.run(&rig).await;
+    if let Some(model) = rig.model() {
+        runner.bar.suspend(|| model.report());
+    }
+    ended
 }

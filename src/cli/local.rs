@@ -23,6 +23,11 @@ pub(super) struct Local {
     _scratch: Option<TempDir>,
 }
 
+pub(super) struct Stored {
+    pub(super) items: ItemList,
+    pub(super) has_measure: bool,
+}
+
 impl Local {
     /// Keeps its jobs in `state`, or in a folder that is removed afterwards.
     pub(super) async fn start(state: Option<&Path>) -> anyhow::Result<Self> {
@@ -67,10 +72,16 @@ impl Local {
         self.service.case_list(job.id).await.map_err(|error| anyhow!(error.cause()))
     }
 
-    /// The items of the job that a state file holds, if it holds one.
-    pub(super) async fn stored_items(&self) -> Option<ItemList> {
+    /// The job that a state file holds, if it holds one.
+    pub(super) async fn stored_job(&self) -> Option<Stored> {
         let job = self.service.list(&Default::default()).await.ok()?.jobs.pop()?;
-        self.service.inspect(job.id, |_, items| ItemList::clone(items)).await.ok()
+        self.service
+            .inspect(job.id, |job, items| Stored {
+                items: ItemList::clone(items),
+                has_measure: job.spec().method.measure().is_some(),
+            })
+            .await
+            .ok()
     }
 
     pub(super) async fn stop(self) {

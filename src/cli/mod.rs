@@ -41,7 +41,7 @@ enum Cli {
     Run(Box<run::Args>),
     /// Judge a server's job with a command or a model
     Judge(judge::Args),
-    /// Estimate standings from a file of votes; needs no server
+    /// Estimate standings from a file of votes or readings; needs no server
     Rank(Box<rank::Args>),
     /// Replay a transcript and confirm its result
     Verify(verify::Args),
@@ -84,7 +84,7 @@ pub(crate) fn main() -> ExitCode {
         Ok(exit) => ExitCode::from(exit as u8),
         Err(error) => {
             note(format_args!("error: {error:#}"));
-            ExitCode::FAILURE
+            if error.is::<rig::NoDirection>() { ExitCode::from(2) } else { ExitCode::FAILURE }
         }
     }
 }

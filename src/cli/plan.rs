@@ -1,9 +1,11 @@
 //! `pairpick plan`
 
 use super::goal::{GoalArgs, in_flags};
+use super::measure::Direction;
 use super::say;
-use crate::job::{AdaptiveGoal, BaselineGoal, Goal, Size, aim_of};
-use crate::wire::EasyToHard;
+use crate::job::{AdaptiveGoal, Goal, Size, aim_of};
+use crate::wire::{Basis, EasyToHard};
+use crate::words::baseline::Terms;
 use crate::words::{self, QUOTE_WITH_CASES, forecast, grouped, pledge, range};
 use crate::{selection, service, wire};
 
@@ -20,11 +22,16 @@ pub(super) struct Args {
     json: bool,
     #[command(flatten)]
     goal: GoalArgs,
+    #[command(flatten)]
+    direction: Direction,
 }
 
 /// "about 42 comparisons, never more than 56".
 pub(super) fn cost(plan: &wire::Plan) -> String {
     let whole = |comparisons: f64| grouped(comparisons.round() as u64);
+    if plan.basis == Basis::Estimate && plan.estimated_comparisons.is_none() {
+        return format!("at most {} comparisons", grouped(plan.max_comparisons));
+    }
     let about = match plan.estimated_comparisons {
         Some(EasyToHard { easy, hard }) => format!("an estimated {}", range([easy, hard], whole)),
         None if plan.expected_is_upper_estimate => format!("on average at most {}", whole(plan.expected_comparisons)),
@@ -35,17 +42,25 @@ pub(super) fn cost(plan: &wire::Plan) -> String {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     let size = Size { n: args.n, cases: args.cases.unwrap_or(0) };
-    let goal = args.goal.goal(size)?;
+    let goal = args.goal.goal(size, args.goal.measure(args.direction.better())?)?;
     let plan = service::quote(&goal, size.cases).map_err(in_flags)?;
     Ok(say(match &goal {
         _ if args.json => serde_json::to_string_pretty(&plan)?,
         Goal::Planned(goal) => proof(goal, &plan),
         Goal::Adaptive(goal) => estimate(goal, size.cases, &plan),
-        Goal::Baseline(goal) => checks(goal, &plan),
+        Goal::Baseline(goal) => checks(Terms { goal: goal.for_gate(0), unit: args.goal.scale.unit.clone() }, &plan),
     })?)
 }
 
 fn estimate(goal: &AdaptiveGoal, cases: u32, plan: &wire::Plan) -> String {
+    if goal.measure.is_some() {
+        return format!(
+            "{}\n\nCost: {}, each of two readings.\nHow many it takes depends on the \
+            rig's noise, which only the readings can show.",
+            forecast(&goal.aim(), goal.n, None, plan),
+            cost(plan)
+        );
+    }
     let caveat = if cases > 0 { format!("\n{QUOTE_WITH_CASES}") } else { String::new() };
     format!(
         "{}\n\nCost: {}.\nThe ranges run between judges who find the items easy to tell apart, and judges who find it hard.{caveat}",
@@ -54,13 +69,16 @@ fn estimate(goal: &AdaptiveGoal, cases: u32, plan: &wire::Plan) -> String {
     )
 }
 
-fn checks(goal: &BaselineGoal, plan: &wire::Plan) -> String {
-    let mut lines = vec![
-        words::baseline::terms(&goal.for_gate(0)) + "\n",
-        format!("Cost: {}.", cost(plan)),
-        "The range runs from clear differences to narrow ones. Ties make it cheaper.".to_owned(),
-    ];
-    lines.extend(plan.too_few.map(|too_few| format!("\n{}", words::baseline::too_few(&too_few))));
+fn checks(terms: Terms, plan: &wire::Plan) -> String {
+    let goal = terms.goal;
+    let range = match goal.tolerance() {
+        Some(_) => {
+            "That is for nine pairs in ten on the right side of the edge, and for six in ten. More noise costs more."
+        }
+        None => "The range runs from clear differences to narrow ones. Ties make it cheaper.",
+    };
+    let mut lines = vec![words::baseline::terms(terms) + "\n", format!("Cost: {}.", cost(plan)), range.to_owned()];
+    lines.extend(plan.too_few.map(|too_few| format!("\n{}", words::baseline::too_few_for(&goal, &too_few))));
     lines.join("\n")
 }
 

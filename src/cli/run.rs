@@ -2,6 +2,7 @@
 
 mod earlier;
 mod losses;
+mod measure;
 mod one_opinion;
 mod paths;
 mod play;
@@ -82,10 +83,13 @@ enum OnFailure {
 
 pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
     let reports = args.reports.create(paths::in_use(&args))?;
-    let mut rig = args.rig.rig()?;
+    args.rig.check();
+    let mut rig = args.rig.rig(None, args.goal.scale.unit.as_deref())?;
+    let measure = measure::of_new_job(&args)?;
     let Inputs { items, cases, media } = args.outputs.read(&args.items_file, &args.overrides)?;
     // Checked now, so that a wrong flag does not come to light after hours of comparisons.
-    let goal = args.goal.goal(Size { n: items.len(), cases: cases.as_ref().map_or(0, CaseList::len) })?;
+    let goal =
+        args.goal.goal(Size { n: items.len(), cases: cases.as_ref().map_or(0, CaseList::len) }, measure.clone())?;
     if args.on_failure == OnFailure::Withdraw {
         ensure!(
             !matches!(goal, Goal::Baseline(_)),
@@ -113,17 +117,20 @@ pub(super) async fn run(args: Args) -> anyhow::Result<Exit> {
         question: args.question.clone(),
         seed: args.seed,
         max_comparisons: args.max_comparisons,
-        ..args.goal.settings().into()
+        ..args.goal.settings(measure).into()
     };
     if let Rig::Model(model) = &mut rig {
         one_opinion::prepare(model, &goal, &mut request)?;
     }
     let stop = stop_or_hangup_signal()?;
     let local = Local::start(args.state.as_deref()).await?;
-    if let Some(stored) =
-        local.stored_items().await.filter(|stored| entries::is_earlier_reading(stored, &request.items))
-    {
-        request.items = stored;
+    if let Some(stored) = local.stored_job().await {
+        if entries::is_earlier_reading(&stored.items, &request.items) {
+            request.items = stored.items;
+        }
+        if !stored.has_measure {
+            measure::go_on_with_winners(&mut request);
+        }
     }
     let exit = play(&args, &rig, &local, request, &media, Written { transcript, reports }, &stop).await;
     if let Some(model) = rig.model() {

@@ -10,6 +10,7 @@ use anyhow::{Context, ensure};
 use serde::Serialize;
 
 use super::goal::GoalArgs;
+use super::measure::Direction;
 use super::terminal::progress_bar;
 use super::{note, plan, say};
 use crate::job::Goal;
@@ -38,6 +39,8 @@ pub(super) struct Args {
     json: bool,
     #[command(flatten)]
     goal: GoalArgs,
+    #[command(flatten)]
+    direction: Direction,
     /// Every answer is wrong with this chance [default: the declared --error-rate; without one, --noise 0.5]
     #[arg(long, value_name = "P", group = "judges", help_heading = "Judges")]
     actual_error_rate: Option<f64>,
@@ -98,7 +101,7 @@ fn judges(args: &Args, recorded: Option<Recorded>, n: u32) -> anyhow::Result<(Ju
         let about = format!("recorded votes{how} ({gaps}), scored against {truth}{cases}");
         return Ok((Judges::Recorded(recorded), about));
     }
-    if let Some(rate) = args.actual_error_rate.or(args.goal.settings().error_rate).filter(|_| args.noise.is_none()) {
+    if let Some(rate) = args.actual_error_rate.or(args.goal.error_rate).filter(|_| args.noise.is_none()) {
         ensure!((0.0..=1.0).contains(&rate), "--actual-error-rate must be from 0 to 1");
         return Ok((Judges::Constant(rate), format!("wrong {} of the time", percent(rate))));
     }
@@ -110,9 +113,14 @@ fn judges(args: &Args, recorded: Option<Recorded>, n: u32) -> anyhow::Result<(Ju
 pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     ensure!(args.goal.per_judge.is_none(), "simulated judges have no quota: give --budget in place of --per-judge");
     ensure!(args.goal.category_field.is_none(), "simulated items have no categories: leave out --category-field");
+    ensure!(
+        args.goal.measure(args.direction.better())?.is_none(),
+        "the simulated judges give votes, and no readings, whose cost depends on a rig's own noise and drift. To try \
+        a goal, give `pairpick run` a command that pretends to be the rig"
+    );
     let recorded = recorded(args)?;
     let n = recorded.as_ref().map(Recorded::item_count).or(args.n).unwrap_or_default();
-    let goal = args.goal.goal(n)?;
+    let goal = args.goal.goal(n, None)?;
     let (plan, subject) = match goal {
         Goal::Planned(goal) => Plan::new(&goal).map(|plan| ((&plan).into(), Subject::Plan(plan)))?,
         Goal::Adaptive(goal) => (wire::Plan::adaptive(&goal, 0), Subject::Adaptive(goal)),

@@ -33,16 +33,20 @@ async fn the_first_check_against_a_baseline_prints_what_the_page_shows() {
 
 #[tokio::test]
 #[ignore = "needs gzip: use tests/run"]
-async fn the_noisy_benchmark_picks_a_level_that_its_transcript_confirms() {
+async fn the_timing_of_gzip_picks_a_level_that_its_transcript_confirms() {
     let server = Server::new("").await;
-    let ran = run_block(&server, "docs/rigs.md", "time_gzip", &[]).await;
-    // Which level is fastest, and whether the audit is content, depend on the machine's mood.
-    assert!(matches!(ran.code, Some(0 | 3)) && (1..=9).contains(&ran.out.trim().parse::<u8>().unwrap()), "{ran:?}");
-    let verified = run_block(&server, "docs/rigs.md", "pairpick verify", &[]).await;
-    assert!(
-        verified.code == ran.code && verified.out.contains(&format!("lead to {}.", ran.out.trim())),
-        "{verified:?}"
-    );
+    let level = run_block(&server, "docs/rigs.md", "gzip", &[]).await.ok();
+    // Which level is fastest depends on the machine's mood.
+    assert!((1..=9).contains(&level.trim().parse::<u8>().unwrap()), "{level}");
+    let verified = run_block(&server, "docs/rigs.md", "pairpick verify", &[]).await.ok();
+    assert!(verified.contains(&format!("lead to {}.", level.trim())), "{verified}");
+}
+
+#[tokio::test]
+async fn the_saved_speeds_are_ranked() {
+    let table = run_block(&Server::new("").await, "docs/readings.md", "speeds.csv", &[]).await.ok();
+    let order: String = table.lines().skip(1).filter_map(|row| row.chars().last()).collect();
+    assert!(order == "acb" && table.contains("value (GHz)"), "{table}");
 }
 
 #[tokio::test]
@@ -52,7 +56,17 @@ async fn the_batch_of_chips_is_binned_and_three_are_picked_with_a_proof() {
     let binned = run_block(&server, "docs/rigs.md", "--bins", &[]).await;
     assert!(binned.code == Some(0) && binned.err.contains("left out of the result: chip-13."), "{binned:?}");
     let bins = server.read("bins.txt");
-    assert_eq!([" fast ", " standard ", " slow "].map(|bin| bins.matches(bin).count()), [6, 36, 17]);
+    assert!(bins.lines().count() == 60 && bins.contains("value (MHz)"), "{bins}");
+    for row in bins.lines().skip(1) {
+        let cells: Vec<&str> = row.split_whitespace().collect();
+        // The table's rounding may take a value to a limit.
+        let values = match cells[cells.len() - 2] {
+            "fast" => 3100.0..=3400.0,
+            "standard" => 2950.0..=3100.0,
+            _ => 2600.0..=2950.0,
+        };
+        assert!(values.contains(&cells[2].parse::<f64>().unwrap()), "{row}");
+    }
 
     let picked = run_block(&server, "docs/rigs.md", "--picks 3", &[]).await;
     // The pretend tester's noise is not seeded, so which chips are picked varies.

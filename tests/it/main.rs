@@ -21,6 +21,7 @@ mod judging;
 mod library;
 mod limits;
 mod live_events;
+mod measuring;
 mod models;
 mod originals;
 mod outputs;

@@ -2,13 +2,16 @@
 
 use std::time::Duration;
 
+use anyhow::ensure;
 use clap::CommandFactory;
 use clap::error::ErrorKind;
 
 use super::Rig;
-use super::command::{Command, Line};
+use super::command::{Command, Line, Timer, Work};
 use super::model::{Model, ModelArgs};
+use crate::cli::measure::Direction;
 use crate::cli::{Cli, note};
+use crate::measure::Better;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The judge")]
@@ -16,12 +19,14 @@ pub(crate) struct RigArgs {
     /// Run so many comparisons at once
     #[arg(long, short = 'j', value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1000))]
     pub(crate) parallel: u16,
-    /// The command measures one {item} and prints a number, and the higher wins
-    #[arg(long, conflicts_with = "lower_is_better")]
-    higher_is_better: bool,
-    /// The same, and the lower wins
-    #[arg(long)]
-    lower_is_better: bool,
+    /// The command runs one {item}, and the reading is its wall time. Its output is discarded
+    #[arg(long, conflicts_with_all = ["higher_is_better", "model"], help_heading = "Readings")]
+    pub(crate) time: bool,
+    /// With --time: run each item so often before it is first timed, and with cases on each case
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "time", help_heading = "Readings")]
+    warmup: u32,
+    #[command(flatten)]
+    direction: Direction,
     /// Stop the command, or a call to the model, after so many seconds
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     timeout: Duration,
@@ -29,7 +34,7 @@ pub(crate) struct RigArgs {
     #[arg(long, value_name = "N", default_value_t = 2)]
     retries: u8,
     /// Run without a shell. It compares {left} and {right} and prints `left`, `right` or `tie`, or an object
-    /// such as {"winner": "left", "note": "..."}. Or it measures {item}. {case} is the case.
+    /// such as {"winner": "left", "note": "..."}. Or it prints a reading of {item}. {case} is the case.
     /// The items, their outputs and the case also arrive as JSON on standard input
     #[arg(last = true, required_unless_present = "model", value_name = "COMMAND")]
     command: Vec<String>,
@@ -42,32 +47,60 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0")
 }
 
+/// A mistake in the flags that comes to light only with the job, which could have said it.
+#[derive(Debug, thiserror::Error)]
+#[error("a command that measures {{item}} needs --higher-is-better, --lower-is-better or --time")]
+pub(crate) struct NoDirection;
+
 /// Exits as clap does after a mistake in the flags.
 fn refuse(mistake: &str) -> ! {
     Cli::command().error(ErrorKind::ArgumentConflict, mistake).exit()
 }
 
 impl RigArgs {
-    /// Exits if the flags do not fit together.
-    pub(crate) fn rig(&self) -> anyhow::Result<Rig> {
-        let Some(name) = &self.model.model else { return Ok(Rig::Command(self.command())) };
-        let url = self.model.url().unwrap_or_else(|mistake| refuse(&mistake.to_string()));
-        Ok(Rig::Model(Box::new(Model::new(name, url, &self.model, self.timeout, self.retries)?)))
+    /// Which way the command's readings are better, if the flags say that it gives any.
+    pub(crate) fn better(&self) -> Option<Better> {
+        self.direction.better().or(self.time.then_some(Better::Lower))
     }
 
-    fn command(&self) -> Command {
+    /// Exits if the flags do not fit together.
+    pub(crate) fn check(&self) {
         let line = Line(self.command.clone());
-        let measures = self.higher_is_better || self.lower_is_better;
+        if self.better().is_some() && line.names_sides() {
+            refuse("a command that measures takes {item}, not {left} and {right}");
+        }
         if line.has("{left}") != line.has("{right}") {
             note("warning: the command has only one of {left} and {right}.");
         }
-        if !measures && line.has("{item}") {
-            refuse("a command that measures {item} needs --higher-is-better or --lower-is-better");
+        if self.time && self.parallel > 1 {
+            note("warning: commands that are timed at once slow each other down.");
         }
-        if measures && (line.has("{left}") || line.has("{right}")) {
-            refuse("a command that measures takes {item}, not {left} and {right}");
+    }
+
+    /// The rig for a job with this measure, or with none. `unit` is that of times.
+    pub(crate) fn rig(&self, of_job: Option<Better>, unit: Option<&str>) -> anyhow::Result<Rig> {
+        let line = Line(self.command.clone());
+        if let Some(of_job) = of_job {
+            let way = if of_job == Better::Higher { "higher" } else { "lower" };
+            ensure!(
+                self.better().is_none_or(|given| given == of_job),
+                "in this job {way} is better, and the flags say otherwise"
+            );
+            ensure!(
+                self.model.model.is_none() && !line.names_sides(),
+                "this job takes readings, and no winners: give a command that prints a number for {{item}}"
+            );
         }
-        let higher_wins = measures.then_some(self.higher_is_better);
-        Command { line, higher_wins, timeout: self.timeout, retries: self.retries }
+        if let Some(name) = &self.model.model {
+            let url = self.model.url().unwrap_or_else(|mistake| refuse(&mistake.to_string()));
+            return Ok(Rig::Model(Box::new(Model::new(name, url, &self.model, self.timeout, self.retries)?)));
+        }
+        let work = match self.better().or(of_job) {
+            _ if self.time => Work::IsTimed(Timer::new(self.warmup, unit)?),
+            Some(better) => Work::Measures(better),
+            None if line.has("{item}") => return Err(NoDirection.into()),
+            None => Work::Compares,
+        };
+        Ok(Rig::Command(Command { line, work, timeout: self.timeout, retries: self.retries }))
     }
 }

@@ -9,9 +9,9 @@ mod verdict;
 
 use indicatif::ProgressBar;
 
-pub(super) use args::RigArgs;
+pub(super) use args::{NoDirection, RigArgs};
 use command::Command;
-pub(super) use command::Withdrawer;
+pub(super) use command::{SECONDS, Withdrawer};
 pub(super) use local_files::WithFiles;
 pub(super) use model::{Model, Pictures};
 pub(super) use runner::{Ended, Judge, Runner};
@@ -35,7 +35,7 @@ impl Rig {
     /// The command, if it measures one item at a time.
     pub(super) fn measurer(&self) -> Option<&Command> {
         match self {
-            Self::Command(command) if command.measures() => Some(command),
+            Self::Command(command) if command.better().is_some() => Some(command),
             _ => None,
         }
     }

@@ -12,7 +12,7 @@ use uuid::Uuid;
 use super::Verdict;
 use crate::cli::note;
 use crate::client::{self, Client};
-use crate::wire::{Answer, AnswerRequest, Comparison, LeaseRequest, Status};
+use crate::wire::{Answer, AnswerRequest, Comparison, LeaseRequest, Leases, Status};
 
 /// How often to look for more work while some is under way and there is room.
 const ASK_AGAIN_AFTER: Duration = Duration::from_secs(1);
@@ -62,6 +62,8 @@ pub(crate) struct Runner<'a> {
     pub(crate) job: Uuid,
     pub(crate) name: Option<String>,
     pub(crate) parallel: usize,
+    /// Whether the job has a measure.
+    pub(crate) takes_values: bool,
     /// How long the server may be away.
     pub(crate) patience: Duration,
     pub(crate) bar: &'a ProgressBar,
@@ -69,12 +71,12 @@ pub(crate) struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    /// What the job asks its judges. The lease that brings it is not lost: a judge's own leases come back first.
-    pub(crate) async fn question(&self) -> anyhow::Result<Option<String>> {
+    /// What the job asks of its judges, or `None` if the runner is stopped first. The lease that brings it is not lost:
+    /// a judge's own leases come back first.
+    pub(crate) async fn first_look(&self) -> anyhow::Result<Option<Leases>> {
         let request = LeaseRequest { judge: self.name.clone(), ..LeaseRequest::default() };
         let lease = self.persist(async || self.client.lease(self.job, &request).await);
-        let reply = self.stop.run_until_cancelled(lease).await.transpose()?;
-        Ok(reply.and_then(|reply| reply.question))
+        self.stop.run_until_cancelled(lease).await.transpose()
     }
 
     /// Judges until the job ends, or it is told to stop.
@@ -106,9 +108,7 @@ impl Runner<'_> {
             for (comparison, verdict) in finished.drain(..) {
                 held.remove(&comparison);
                 match verdict {
-                    Ok(Some(Verdict { winner, note })) => {
-                        answers.push(Answer { note, ..Answer::new(comparison, winner) })
-                    }
+                    Ok(Some(verdict)) => answers.push(Verdict::answer(verdict, comparison, self.takes_values)),
                     Ok(None) => {}
                     Err(error) => failure = failure.or(Some(error)),
                 }

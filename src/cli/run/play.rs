@@ -42,7 +42,16 @@ pub(super) async fn play(
     let bar = progress_bar(job.plan.expected_comparisons as u64, "comparisons").with_position(job.progress.answered);
     let name = Some(rig.model().map_or("rig".to_owned(), |model| model.name()));
     let patience = Duration::from_secs(10);
-    let runner = Runner { client, job: job.id, name, parallel: args.rig.parallel.into(), patience, bar: &bar, stop };
+    let runner = Runner {
+        client,
+        job: job.id,
+        name,
+        parallel: args.rig.parallel.into(),
+        takes_values: job.adaptive.measure.is_some(),
+        patience,
+        bar: &bar,
+        stop,
+    };
     let ended = match rig.measurer().filter(|_| args.on_failure == OnFailure::Withdraw) {
         Some(command) => {
             runner.run(&WithFiles { judge: &Withdrawer::new(command, client, job.id, &items, &bar), files }).await

@@ -30,9 +30,20 @@ impl Judge for Withdrawer<'_> {
     /// `None` if one of the items was withdrawn, so that the comparison needs no answer.
     async fn judge(&self, comparison: Comparison, _: &ProgressBar) -> anyhow::Result<Option<Verdict>> {
         let case = comparison.case.as_ref();
-        let Some(left) = self.measure(&comparison.left, &comparison.right, case).await? else { return Ok(None) };
-        let Some(right) = self.measure(&comparison.right, &comparison.left, case).await? else { return Ok(None) };
-        Ok(Some(self.command.verdict_on(left, right)))
+        let sides = [(&comparison.left, &comparison.right), (&comparison.right, &comparison.left)];
+        for (item, opponent) in sides {
+            if let Err(error) = self.command.warm_up(item, case, self.bar).await {
+                return self.withdraw(item, opponent, case, error.downcast()?).await.map(|()| None);
+            }
+        }
+        let mut readings = [0.0; 2];
+        for (reading, (item, opponent)) in readings.iter_mut().zip(sides) {
+            match self.try_to_measure(item, case).await? {
+                Ok(number) => *reading = number,
+                Err(failure) => return self.withdraw(item, opponent, case, failure).await.map(|()| None),
+            }
+        }
+        Ok(self.command.better().map(|better| Verdict::of_readings(readings, better)))
     }
 }
 
@@ -47,11 +58,7 @@ impl<'a> Withdrawer<'a> {
         Self { command, owner, job, items, bar, sound: RefCell::default() }
     }
 
-    async fn measure(&self, item: &Item, opponent: &Item, case: Option<&Item>) -> anyhow::Result<Option<f64>> {
-        let failure = match self.try_to_measure(item, case).await? {
-            Ok(number) => return Ok(Some(number)),
-            Err(failure) => failure,
-        };
+    async fn withdraw(&self, item: &Item, opponent: &Item, case: Option<&Item>, failure: Failed) -> anyhow::Result<()> {
         if !self.works_without(item, opponent, case).await? {
             return Err(failure)
                 .context("other items fail as well, so the fault may be the rig's, and none is withdrawn");
@@ -60,7 +67,7 @@ impl<'a> Withdrawer<'a> {
         withdrawn.with_context(|| format!("{failure}\n{:?} cannot be withdrawn", item.id))?;
         self.sound.borrow_mut().retain(|other| other.id != item.id);
         self.bar.suspend(|| note(format_args!("Withdrew {:?}: {failure}", item.id)));
-        Ok(None)
+        Ok(())
     }
 
     /// The outer error is one that no item can have caused, such as a command that does not start.

@@ -12,6 +12,10 @@ impl Line {
         self.0.iter().any(|word| word.contains(placeholder))
     }
 
+    pub(crate) fn names_sides(&self) -> bool {
+        self.has("{left}") || self.has("{right}")
+    }
+
     /// The words to run. `ids` holds each placeholder with the id that takes its place.
     pub(super) fn filled(&self, ids: &[(&str, &str)], case: Option<&Item>) -> anyhow::Result<Vec<String>> {
         let mut ids = ids.to_vec();

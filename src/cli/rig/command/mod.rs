@@ -6,6 +6,7 @@ mod input;
 mod line;
 mod output;
 mod process;
+mod timer;
 
 use std::time::Duration;
 
@@ -16,18 +17,29 @@ use serde::Serialize;
 pub(crate) use blame::Withdrawer;
 use input::{ToCompare, ToMeasure};
 pub(super) use line::Line;
+use process::{Output, Ran};
+pub(crate) use timer::{SECONDS, Timer};
 
 use super::Verdict;
 use crate::cli::note;
 use crate::items::Item;
-use crate::wire::{Comparison, Winner};
+use crate::measure::Better;
+use crate::wire::Comparison;
 
 pub(crate) struct Command {
     pub(super) line: Line,
-    /// `None` for a command that compares.
-    pub(super) higher_wins: Option<bool>,
+    pub(super) work: Work,
     pub(super) timeout: Duration,
     pub(super) retries: u8,
+}
+
+/// What a command does.
+pub(crate) enum Work {
+    Compares,
+    /// It prints a reading of one item.
+    Measures(Better),
+    /// It runs one item, and the reading is how long that takes.
+    IsTimed(Timer),
 }
 
 /// The command ran as often as it may, and gave no clear output.
@@ -46,46 +58,62 @@ impl Command {
             "this job is blind, so there are no ids for the command's placeholders; judge the text or media on standard input"
         );
         let case = case.as_ref();
-        if self.measures() {
+        if let Some(better) = self.better() {
+            // Both warm up first, so that nothing comes between the two readings, and they share the machine's drift.
+            self.warm_up(&left, case, bar).await?;
+            self.warm_up(&right, case, bar).await?;
             // Both sides are measured afresh every time: a reused measurement would repeat its error.
-            return Ok(self.verdict_on(self.measure(&left, case, bar).await?, self.measure(&right, case, bar).await?));
+            let readings = [self.measure(&left, case, bar).await?, self.measure(&right, case, bar).await?];
+            return Ok(Verdict::of_readings(readings, better));
         }
         let words = self.line.filled(&[("{left}", &left.id), ("{right}", &right.id)], case)?;
         let input = ToCompare { left: (&left).into(), right: (&right).into(), case: case.map(Into::into) };
-        self.ask(&words, &input, output::verdict, output::VERDICTS, bar).await
+        self.ask(&words, &input, |ran| output::verdict(ran.output.trim()), output::VERDICTS, bar).await
     }
 
-    pub(super) fn measures(&self) -> bool {
-        self.higher_wins.is_some()
+    /// `None` for a command that compares.
+    pub(crate) fn better(&self) -> Option<Better> {
+        match self.work {
+            Work::Compares => None,
+            Work::Measures(better) => Some(better),
+            Work::IsTimed(_) => Some(Better::Lower),
+        }
+    }
+
+    async fn warm_up(&self, item: &Item, case: Option<&Item>, bar: &ProgressBar) -> anyhow::Result<()> {
+        let Work::IsTimed(timer) = &self.work else { return Ok(()) };
+        for _ in 0..timer.warmups_left(item, case) {
+            self.measure(item, case, bar).await?;
+        }
+        timer.set_warm(item, case);
+        Ok(())
     }
 
     async fn measure(&self, item: &Item, case: Option<&Item>, bar: &ProgressBar) -> anyhow::Result<f64> {
         let words = self.line.filled(&[("{item}", &item.id)], case)?;
         let input = ToMeasure { item: item.into(), case: case.map(Into::into) };
-        self.ask(&words, &input, output::measurement, "just one number", bar).await
-    }
-
-    fn verdict_on(&self, left: f64, right: f64) -> Verdict {
-        Verdict::from(match left == right {
-            true => Winner::Tie,
-            false if Some(left > right) == self.higher_wins => Winner::Left,
-            false => Winner::Right,
-        })
+        let read = |ran: &Ran| match &self.work {
+            Work::IsTimed(timer) => Some(timer.reading(ran.took)),
+            _ => output::measurement(ran.output.trim()),
+        };
+        self.ask(&words, &input, read, "just one number", bar).await
     }
 
     async fn ask<T>(
         &self,
         command: &[String],
         input: &impl Serialize,
-        read: impl Fn(&str) -> Option<T>,
+        read: impl Fn(&Ran) -> Option<T>,
         wanted: &str,
         bar: &ProgressBar,
     ) -> anyhow::Result<T> {
         let input = serde_json::to_string(input)? + "\n";
+        let output = if matches!(self.work, Work::IsTimed(_)) { Output::Discarded } else { Output::Kept };
         let mut retries = self.retries;
         loop {
-            let ran = process::run(command, input.as_bytes(), self.timeout).await?;
-            let failure = match (ran.failure, read(ran.output.trim())) {
+            let ran = process::run(command, input.as_bytes(), output, self.timeout).await?;
+            let value = read(&ran);
+            let failure = match (ran.failure, value) {
                 (None, Some(value)) => {
                     ran.family.let_go();
                     return Ok(value);

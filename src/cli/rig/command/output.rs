@@ -44,7 +44,7 @@ mod tests {
         assert_eq!(verdict("LEFT"), Some(Winner::Left.into()));
         assert_eq!(
             verdict(r#"{"note": "left is worse", "winner": "right"}"#),
-            Some(Verdict { winner: Winner::Right, note: Some("left is worse".into()) })
+            Some(Verdict::new(Winner::Right, Some("left is worse".into())))
         );
         let long = verdict(&format!(r#"{{"winner": "tie", "note": "{}"}}"#, "é".repeat(5000))).unwrap().note.unwrap();
         assert!(long.chars().count() == MAX_NOTE_CHARS && long.ends_with("[cut short]"));
