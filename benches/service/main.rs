@@ -9,6 +9,7 @@ mod scale;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/it/support/mod.rs"]
 mod support;
+mod timing;
 mod tools;
 
 use std::time::{Duration, Instant};
@@ -20,11 +21,12 @@ use support::Server;
 async fn main() {
     let names: Vec<String> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
     rlimit::increase_nofile_limit(16_384).unwrap();
-    let all: [(&str, LocalBoxFuture<()>); 18] = [
+    let all: [(&str, LocalBoxFuture<()>); 19] = [
         ("quotes", Box::pin(tools::quotes())),
         ("picks", Box::pin(tools::picks())),
         ("simulate", Box::pin(tools::simulate())),
         ("rig", Box::pin(tools::rig())),
+        ("hyperfine", Box::pin(timing::beside_hyperfine())),
         ("batches", Box::pin(scale::batches())),
         ("items", Box::pin(scale::items())),
         ("jobs", Box::pin(scale::jobs())),
