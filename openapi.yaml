@@ -1911,12 +1911,19 @@ components:
       type: object
       required:
       - comparison
-      - winner
       properties:
         comparison:
           type: string
         winner:
-          $ref: '#/components/schemas/Winner'
+          oneOf:
+          - $ref: '#/components/schemas/Winner'
+            description: Required, except beside `values` in a job with a `measure`, which takes only a `skip` here.
+          - type: 'null'
+        values:
+          oneOf:
+          - $ref: '#/components/schemas/Values'
+            description: In a job with a `measure`, they are the answer. Any other job only keeps them in its transcript.
+          - type: 'null'
         note:
           type:
           - string
@@ -2050,9 +2057,14 @@ components:
       enum:
       - proof
       - estimate
+    Better:
+      type: string
+      enum:
+      - higher
+      - lower
     Bin:
       type: object
-      description: A group of items. Give every bin a `share`, or every bin a `count`.
+      description: A group of items. Give every bin a `share`, or every bin a `count`, or every bin but the last a `limit`.
       required:
       - name
       properties:
@@ -2076,6 +2088,12 @@ components:
           format: int32
           description: Counts add up to the number of items.
           minimum: 1
+        limit:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'With a `measure`: the worst value that it takes. Such a bin may stay empty.'
       additionalProperties: false
     Case:
       type: object
@@ -2229,6 +2247,11 @@ components:
           type: integer
           format: int32
           minimum: 0
+        difference:
+          oneOf:
+          - $ref: '#/components/schemas/Difference'
+            description: With a `measure`, once there are readings. With a `tolerance`, its range decides the outcome.
+          - type: 'null'
     CheckOutcome:
       type: string
       description: |-
@@ -2306,6 +2329,36 @@ components:
       - voided
       - withdrawn
       - restored
+    Difference:
+      type: object
+      description: The candidate's reading less the baseline's, whichever way is better.
+      required:
+      - median
+      - low
+      - high
+      - is_share
+      properties:
+        median:
+          type: number
+          format: double
+          description: That of the pairs so far.
+        low:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            The true median is at least this, with the job's `confidence`, for all candidates together and whenever you look.
+            Null while too few pairs bound it.
+        high:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The true median is at most this, in the same sense.
+        is_share:
+          type: boolean
+          description: Whether these are shares of the baseline's reading, as they are if the tolerance is a percentage, or in the unit.
     EasyToHard:
       type: object
       description: An estimate for judges who find the items easy to tell apart, and one for judges who find it hard.
@@ -2636,7 +2689,7 @@ components:
         top_k:
           type: integer
           format: int32
-          description: For bins, the size of the first; for a full order, 1.
+          description: For bins, the size of the first; for bins by limits and a full order, 1.
           minimum: 0
         picks:
           type: integer
@@ -2648,7 +2701,7 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/Bin'
-          description: Each with its `count`.
+          description: Each with its `count`, unless they are set by limits.
         full_order:
           type: boolean
         baseline:
@@ -2716,6 +2769,11 @@ components:
           description: |-
             A field of the items' `data` that names each one's categories: an array, or a text in which commas
             or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
+        measure:
+          oneOf:
+          - $ref: '#/components/schemas/Measure'
+            description: For `adaptive` and `baseline`.
+          - type: 'null'
         panel_size:
           type:
           - integer
@@ -3040,6 +3098,11 @@ components:
           description: |-
             A field of the items' `data` that names each one's categories: an array, or a text in which commas
             or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
+        measure:
+          oneOf:
+          - $ref: '#/components/schemas/Measure'
+            description: For `adaptive` and `baseline`.
+          - type: 'null'
       additionalProperties: false
       examples:
       - items:
@@ -3269,7 +3332,7 @@ components:
           - number
           - 'null'
           format: double
-          description: 'In an adaptive job, an estimate: 1 for a careful judge, 0 for a coin. Null once the judge is voided.'
+          description: 'In an adaptive job of votes, an estimate: 1 for a careful judge, 0 for a coin. Null once the judge is voided.'
         holding:
           type: integer
           description: Unanswered leases.
@@ -3360,6 +3423,11 @@ components:
           - string
           - 'null'
           description: What judges are asked about each pair, if the job says.
+        measure:
+          oneOf:
+          - $ref: '#/components/schemas/Measure'
+            description: Present if the job takes `values` in place of a `winner`.
+          - type: 'null'
         comparisons:
           type: array
           items:
@@ -3379,6 +3447,31 @@ components:
       - cases
       - panel_size
       - budget
+    Measure:
+      type: object
+      description: The judges are rigs that read numbers, and an answer has `values` in place of `winner`.
+      required:
+      - better
+      properties:
+        better:
+          $ref: '#/components/schemas/Better'
+        unit:
+          type:
+          - string
+          - 'null'
+          description: What results call the values.
+          example: GHz
+          maxLength: 40
+          minLength: 1
+        tolerance:
+          oneOf:
+          - type: number
+            minimum: 0
+          - type: string
+            examples:
+            - 2%
+          description: 'A difference that is too small to matter: a number in the unit, or a percentage. It takes the place of `near_tie`.'
+      additionalProperties: false
     NoteList:
       type: object
       required:
@@ -3495,7 +3588,7 @@ components:
           format: double
           description: |-
             The mean cost when every answer errs at `error_rate`; with several picks, a close estimate of it; for
-            `adaptive`, an estimate for middling judges; for `baseline`, one for narrow differences.
+            `adaptive`, an estimate for middling judges, or with a `measure` the budget; for `baseline`, one for narrow differences.
         expected_is_upper_estimate:
           type: boolean
         max_comparisons:
@@ -3506,12 +3599,14 @@ components:
         estimated_comparisons:
           oneOf:
           - $ref: '#/components/schemas/EasyToHard'
-            description: 'For `adaptive`: the mean cost, within the budget. For `baseline`: the same for clear and for narrow differences.'
+            description: |-
+              For `adaptive` without a `measure`: the mean cost, within the budget. For `baseline`: the same for clear and for
+              narrow differences.
           - type: 'null'
         estimated_confidence:
           oneOf:
           - $ref: '#/components/schemas/EasyToHard'
-            description: 'For `adaptive`: the confidence to expect at the end.'
+            description: 'For `adaptive` without a `measure`: the confidence to expect at the end.'
           - type: 'null'
         too_few:
           oneOf:
@@ -3728,6 +3823,11 @@ components:
           description: |-
             A field of the items' `data` that names each one's categories: an array, or a text in which commas
             or semicolons part them. Each of up to 100 categories gets a winner too. For `adaptive`.
+        measure:
+          oneOf:
+          - $ref: '#/components/schemas/Measure'
+            description: For `adaptive` and `baseline`.
+          - type: 'null'
       additionalProperties: false
       examples:
       - confidence: 0.95
@@ -3997,6 +4097,37 @@ components:
           type: integer
           format: int32
           minimum: 0
+        value:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            These five come with a `measure`. This is its true value, or with cases that on a typical one. Null for an item
+            that was never read.
+        value_low:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: '`value_low` to `value_high` holds the true value nine times in ten.'
+        value_high:
+          type:
+          - number
+          - 'null'
+          format: double
+        unit:
+          type:
+          - string
+          - 'null'
+          description: If the measure names one.
+        readings:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: How often it was read.
+          minimum: 0
     Standings:
       type: object
       required:
@@ -4132,6 +4263,20 @@ components:
           - string
           - 'null'
           description: What is wrong with a picture that was kept though it is damaged. Pages show a part of it, or nothing.
+    Values:
+      type: object
+      description: The two readings of one comparison. Take them close together, so that they share any drift.
+      required:
+      - left
+      - right
+      properties:
+        left:
+          type: number
+          format: double
+        right:
+          type: number
+          format: double
+      additionalProperties: false
     Verdict:
       type: string
       enum:

@@ -25,10 +25,10 @@ async fn read_all(owner: &Api, job: &Value) -> Value {
     owner.job(job).await
 }
 
-/// What `verify` says of a job's transcript after one change to it.
+/// What `verify` says of a job's transcript after `forge` has had each entry.
 async fn forged(server: &Server, job: &Value, forge: impl Fn(&mut Value)) -> Ran {
     let mut entries = server.owner().transcript(job).await;
-    forge(entries.iter_mut().find(|entry| entry["type"] == "answered").unwrap());
+    entries.iter_mut().for_each(forge);
     std::fs::write(server.path("forged.jsonl"), entries.iter().map(|entry| format!("{entry}\n")).collect::<String>())
         .unwrap();
     run(pairpick("verify").arg(server.path("forged.jsonl"))).await
@@ -37,7 +37,7 @@ async fn forged(server: &Server, job: &Value, forge: impl Fn(&mut Value)) -> Ran
 #[tokio::test]
 async fn chips_are_binned_by_limits_and_the_results_speak_in_the_unit() {
     let mut server = Server::new("").await;
-    let bins = json!([{"name": "none", "limit": 9}, {"name": "fast", "limit": 3.5}, {"name": "slow"}]);
+    let bins = json!([{"name": "none", "limit": 9.5}, {"name": "fast", "limit": 3.5}, {"name": "slow"}]);
     let asked = json!({"better": "higher", "unit": "GHz", "tolerance": "0.7%"});
     let fields = json!({"items": ["2", "3", "4", "5"], "bins": bins, "measure": asked, "seed": 1});
     let job = server.owner().post("/v1/jobs", fields).await.ok();
@@ -60,7 +60,9 @@ async fn chips_are_binned_by_limits_and_the_results_speak_in_the_unit() {
     assert!(owner.get(&at(&job, "/transcript?format=csv")).await.text().contains("left_value,right_value"));
     server.verified(&job).await;
     let swap = |entry: &mut Value| {
-        entry["values"] = json!({"left": entry["values"]["right"], "right": entry["values"]["left"]})
+        if let Some(values) = entry.get_mut("values") {
+            *values = json!({"left": values["right"], "right": values["left"]});
+        }
     };
     forged(&server, &job, swap).await.fails_with(1, "better reading");
 }
@@ -138,12 +140,14 @@ async fn a_baseline_proves_from_readings_which_candidates_are_within_the_toleran
     assert_eq!(result["item"]["id"], "9");
     let best = owner.standings(&job).await["standings"][0].clone();
     assert!((best["value"].as_f64().unwrap() - 9.0).abs() < 0.1, "{best}");
-    server.verified(&job).await;
-    let stretch = |entry: &mut Value| {
-        let side = if entry["winner"] == "left" { "right" } else { "left" };
-        entry["values"][side] = json!(1000);
+    let untouched = forged(&server, &job, |_| {}).await;
+    assert!(untouched.code == Some(5) && untouched.out.starts_with("Confirmed"), "{untouched:?}");
+    let claim_more = |entry: &mut Value| {
+        if entry["type"] == "completed" {
+            entry["checks"][1]["difference"]["median"] = json!(-0.5);
+        }
     };
-    forged(&server, &job, stretch).await.fails_with(1, "does not fit");
+    forged(&server, &job, claim_more).await.fails_with(1, "median is -0.5");
 }
 
 #[tokio::test]
