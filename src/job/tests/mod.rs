@@ -8,6 +8,7 @@ mod cases;
 mod corrections;
 mod item_changes;
 mod leases;
+mod live_events;
 mod own_work;
 mod properties;
 mod quota;
