@@ -12,6 +12,7 @@ mod http;
 mod item_changes;
 mod items;
 mod job;
+mod json_lines;
 pub mod measure;
 mod media;
 mod names;

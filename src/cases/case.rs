@@ -1,17 +1,14 @@
 //! One case.
 
 use std::collections::BTreeMap;
-use std::fmt;
-use std::marker::PhantomData;
 
-use serde::de::value::MapAccessDeserializer;
-use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 use utoipa::openapi::{ObjectBuilder, OneOfBuilder, Ref, Type};
 
 use crate::items::{Item, upload_of};
+use crate::json_lines::{Given, Short};
 
 /// Something that the items are tried on, such as a prompt or a recording.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -85,16 +82,7 @@ impl Case {
     }
 }
 
-/// What a request may give as a string, in place of an object.
-pub(super) trait Short {
-    const EXPECTED: &str;
-
-    fn from_text(text: &str) -> Self;
-}
-
 impl Short for Case {
-    const EXPECTED: &str = "a string, or an object with an `id`";
-
     fn from_text(id: &str) -> Self {
         Self { id: id.to_owned(), ..Self::default() }
     }
@@ -105,33 +93,6 @@ impl Short for Output {
 
     fn from_text(text: &str) -> Self {
         Self { text: Some(text.to_owned()), media_url: None }
-    }
-}
-
-/// A case or an output in either form. An untagged enum would lose a `data` as it was written, and the errors' causes.
-pub(super) struct Given<T>(pub(super) T);
-
-impl<'de, T: Short + Deserialize<'de>> Deserialize<'de> for Given<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Either(PhantomData)).map(Self)
-    }
-}
-
-struct Either<T>(PhantomData<T>);
-
-impl<'de, T: Short + Deserialize<'de>> Visitor<'de> for Either<T> {
-    type Value = T;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(T::EXPECTED)
-    }
-
-    fn visit_str<E>(self, text: &str) -> Result<T, E> {
-        Ok(T::from_text(text))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        T::deserialize(MapAccessDeserializer::new(map))
     }
 }
 

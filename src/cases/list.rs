@@ -1,4 +1,4 @@
-//! A job's cases, kept as they are stored: JSON Lines. They take little more memory than their text.
+//! A job's cases.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -9,18 +9,16 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Groups;
-use super::case::{Case, Given};
-use crate::items::{self, Flaw, excerpt, is_link, line_of};
+use super::case::Case;
+use crate::items::{self, Flaw, excerpt, is_link};
+use crate::json_lines::{Given, JsonLines, line_of};
 use crate::numbers::CaseNumber;
 
 pub(crate) const MAX_CASES: usize = 100_000;
-/// Of all cases with their outputs. A database's longest value is not much longer.
+/// Of all cases with their outputs. A job is in memory whole.
 pub(crate) const MAX_BYTES: usize = 768 << 20;
 /// Of one output, and of a case without its outputs.
 const MAX_PART_BYTES: usize = 1 << 20;
-
-/// How each stored line starts.
-const BEFORE_THE_ID: &str = "{\"id\":";
 
 /// Why a case cannot join a list.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -48,10 +46,7 @@ pub(crate) enum Unfit {
 /// From 1 to 100,000 valid cases with distinct ids, numbered from 0. The default has none.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct CaseList {
-    lines: String,
-    /// Where each line ends.
-    ends: Vec<usize>,
-    largest: usize,
+    lines: JsonLines,
     /// Found when they are first wanted.
     groups: OnceLock<Groups>,
 }
@@ -59,23 +54,19 @@ pub(crate) struct CaseList {
 impl CaseList {
     /// Indexes what [`Self::as_stored`] gave.
     pub(crate) fn from_stored(lines: String) -> Self {
-        let ends: Vec<usize> = memchr::memchr_iter(b'\n', lines.as_bytes()).map(|at| at + 1).collect();
-        let starts = [0].iter().chain(&ends);
-        let largest = ends.iter().zip(starts).map(|(end, start)| end - start).max().unwrap_or(0);
-        Self { lines, ends, largest, groups: OnceLock::new() }
+        Self { lines: JsonLines::new(lines), groups: OnceLock::new() }
     }
 
     pub(crate) fn as_stored(&self) -> &str {
-        &self.lines
+        self.lines.text()
     }
 
     pub(crate) fn len(&self) -> u32 {
-        self.ends.len() as u32
+        self.lines.len()
     }
 
     fn line(&self, number: CaseNumber) -> &str {
-        let start = number.index().checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.lines[start..self.ends[number.index()]]
+        self.lines.line(number.index())
     }
 
     pub(crate) fn get(&self, number: CaseNumber) -> Case {
@@ -84,8 +75,7 @@ impl CaseList {
 
     /// A case's id, without reading its outputs.
     pub(crate) fn id(&self, number: CaseNumber) -> String {
-        let from_its_id = self.line(number).strip_prefix(BEFORE_THE_ID).unwrap_or_default();
-        String::deserialize(&mut serde_json::Deserializer::from_str(from_its_id)).expect("a list holds valid cases")
+        self.lines.id(number.index())
     }
 
     /// The bytes of one case with its outputs.
@@ -95,7 +85,7 @@ impl CaseList {
 
     /// The same for the largest.
     pub(crate) fn largest(&self) -> usize {
-        self.largest
+        self.lines.largest()
     }
 
     /// The first call reads every case.
@@ -107,10 +97,8 @@ impl CaseList {
         CaseNumber::all(self.len()).map(|number| self.get(number))
     }
 
-    /// A case's number, by a look at the start of each line.
     pub(crate) fn find(&self, id: &str) -> Option<CaseNumber> {
-        let start = format!("{BEFORE_THE_ID}{}", serde_json::Value::from(id));
-        CaseNumber::all(self.len()).find(|&number| self.line(number).starts_with(&start))
+        self.lines.find(id).map(CaseNumber)
     }
 
     /// The stored lines, in a form that does not depend on how any `data` was laid out.
@@ -136,7 +124,7 @@ impl CaseList {
 
     /// The bytes held in memory.
     pub(crate) fn weight(&self) -> usize {
-        self.lines.len() + 8 * self.ends.len()
+        self.lines.weight()
     }
 }
 

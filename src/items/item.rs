@@ -1,15 +1,13 @@
 //! One item.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
-use serde::de::value::MapAccessDeserializer;
-use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
 use super::{Flaw, data};
+use crate::json_lines::Short;
 
 /// How the `media_url` of an upload starts. It is stored without the server's address, which may change.
 pub(crate) const UPLOAD_PREFIX: &str = "/media/";
@@ -142,29 +140,8 @@ impl Item {
     }
 }
 
-/// An item as a request gives it: an object, or a string that is its id.
-pub(super) struct Given(pub(super) Item);
-
-impl<'de> Deserialize<'de> for Given {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Either;
-
-        impl<'de> Visitor<'de> for Either {
-            type Value = Item;
-
-            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-                formatter.write_str("a string, or an object with an `id`")
-            }
-
-            fn visit_str<E>(self, id: &str) -> Result<Item, E> {
-                Ok(Item::named(id))
-            }
-
-            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Item, A::Error> {
-                Item::deserialize(MapAccessDeserializer::new(map))
-            }
-        }
-
-        deserializer.deserialize_any(Either).map(Self)
+impl Short for Item {
+    fn from_text(id: &str) -> Self {
+        Self::named(id)
     }
 }

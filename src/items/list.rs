@@ -1,4 +1,4 @@
-//! A job's items, kept as they are stored: JSON Lines. A million of them take little more memory than their text.
+//! A job's items.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -7,8 +7,9 @@ use std::fmt;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::item::{Given, Item, excerpt};
+use super::item::{Item, excerpt};
 use super::{Cause, Flaw, Place, Unreadable, data};
+use crate::json_lines::{Given, JsonLines, line_of};
 use crate::numbers::ItemNumber;
 use crate::selection::MAX_ITEMS;
 
@@ -18,31 +19,25 @@ const MAX_LIST_BYTES: usize = 192 << 20;
 /// From 1 to 1,000,000 valid items with distinct ids, numbered from 0.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ItemList {
-    lines: String,
-    /// Where each line ends.
-    ends: Vec<u32>,
-    largest: usize,
+    lines: JsonLines,
 }
 
 impl ItemList {
     /// Indexes what [`Self::as_stored`] gave.
     pub(crate) fn from_stored(lines: String) -> Self {
-        let ends: Vec<u32> = lines.match_indices('\n').map(|(at, _)| at as u32 + 1).collect();
-        let largest = lines.split('\n').map(str::len).max().unwrap_or(0);
-        Self { lines, ends, largest }
+        Self { lines: JsonLines::new(lines) }
     }
 
     pub(crate) fn as_stored(&self) -> &str {
-        &self.lines
+        self.lines.text()
     }
 
     pub(crate) fn len(&self) -> u32 {
-        self.ends.len() as u32
+        self.lines.len()
     }
 
     fn line(&self, number: ItemNumber) -> &str {
-        let start = number.index().checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.lines[start as usize..self.ends[number.index()] as usize]
+        self.lines.line(number.index())
     }
 
     pub(crate) fn get(&self, number: ItemNumber) -> Item {
@@ -52,36 +47,28 @@ impl ItemList {
     /// An item as a line that may take this number's place.
     pub(crate) fn line_for(&self, number: ItemNumber, item: &Item) -> Result<String, Flaw> {
         let line = checked_line(item)?;
-        let has_room = self.lines.len() - self.stored_len(number) <= MAX_LIST_BYTES;
+        let has_room = self.as_stored().len() - self.stored_len(number) <= MAX_LIST_BYTES;
         if has_room { Ok(line) } else { Err(Flaw::Large) }
     }
 
     /// Takes what [`Self::line_for`] gave.
     pub(crate) fn replace(&mut self, number: ItemNumber, line: &str) {
-        let old = self.stored_len(number);
-        let end = self.ends[number.index()] as usize;
-        self.lines.replace_range(end - old..end, line);
-        for end in &mut self.ends[number.index()..] {
-            *end = *end - old as u32 + line.len() as u32;
-        }
-        self.largest = self.largest.max(line.len());
+        self.lines.replace(number.index(), line);
     }
 
     /// Whether a list could hold the items of both.
     pub(crate) fn has_room_for(&self, other: &Self) -> bool {
-        self.lines.len() + other.lines.len() <= MAX_LIST_BYTES
+        self.as_stored().len() + other.as_stored().len() <= MAX_LIST_BYTES
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = &str> {
-        self.lines.split_inclusive('\n')
+        self.lines.iter()
     }
 
     /// Takes the [lines](Self::lines) of a list whose ids are all new.
     pub(crate) fn extend<'a>(&mut self, lines: impl Iterator<Item = &'a str>) {
         for line in lines {
-            self.lines.push_str(line);
-            self.ends.push(self.lines.len() as u32);
-            self.largest = self.largest.max(line.len());
+            self.lines.push(line);
         }
     }
 
@@ -111,39 +98,25 @@ impl ItemList {
         })
     }
 
-    /// An item's number, by a scan of the text.
     pub(crate) fn find(&self, id: &str) -> Option<ItemNumber> {
-        let start = format!("{{\"id\":{}", serde_json::Value::from(id));
-        self.lines.lines().position(|line| line.starts_with(&start)).map(|place| ItemNumber(place as u32))
+        self.lines.find(id).map(ItemNumber)
     }
 
     /// The items that have a `media_url`.
     pub(crate) fn with_media(&self) -> impl Iterator<Item = Item> {
-        let likely =
-            ItemNumber::all(self.len()).zip(self.lines.lines()).filter(|(_, line)| line.contains("\"media_url\""));
+        let likely = ItemNumber::all(self.len()).zip(self.lines()).filter(|(_, line)| line.contains("\"media_url\""));
         likely.map(|(number, _)| self.get(number)).filter(|item| item.media_url.is_some())
     }
 
     /// The bytes of the largest item.
     pub(crate) fn largest(&self) -> usize {
-        self.largest
+        self.lines.largest()
     }
 
     /// The bytes held in memory.
     pub(crate) fn weight(&self) -> usize {
-        self.lines.len() + 4 * self.ends.len()
+        self.lines.weight()
     }
-}
-
-/// JSON on one line, with the line's end.
-pub(crate) fn line_of(value: &impl Serialize) -> String {
-    let mut line = serde_json::to_string(value).expect("it is plain data");
-    // Only a `data` that was laid out has line breaks, and there they are white space.
-    if memchr::memchr2(b'\n', b'\r', line.as_bytes()).is_some() {
-        line.retain(|sign| !matches!(sign, '\n' | '\r'));
-    }
-    line.push('\n');
-    line
 }
 
 fn checked_line(item: &Item) -> Result<String, Flaw> {

@@ -32,7 +32,7 @@ pub(crate) use data::canonical;
 pub(crate) use files::{document, is_clutter, is_table_name};
 pub(crate) use heading::Heading;
 pub(crate) use item::{Item, UPLOAD_PREFIX, excerpt, is_web_address, upload_of};
-pub(crate) use list::{Builder, ItemList, line_of};
+pub(crate) use list::{Builder, ItemList};
 #[cfg(test)]
 pub(crate) use report::Api;
 pub(crate) use report::{

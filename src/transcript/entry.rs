@@ -6,11 +6,12 @@ use uuid::Uuid;
 
 use super::completed::Completed;
 use super::start::Start;
-use crate::items::{Item, line_of};
+use crate::items::Item;
 use crate::job::{
     Choice, EarlierVote, EarlierVotes, Event, ItemNotes, Job, JudgeId, LeaseId, Misfit, NewItem, NoteId, Raise, Side,
     Values,
 };
+use crate::json_lines::line_of;
 use crate::numbers::{CaseNumber, ItemNumber};
 use crate::selection::MatchId;
 use crate::wire::ComparisonId;

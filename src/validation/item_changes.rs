@@ -3,8 +3,9 @@
 use super::cases::item_numbers;
 use super::categories::categories_of;
 use super::{Invalid, require};
-use crate::items::{Item, ItemList, excerpt, line_of};
+use crate::items::{Item, ItemList, excerpt};
 use crate::job::{Command, Job, NewItem};
+use crate::json_lines::line_of;
 use crate::numbers::ItemNumber;
 use crate::wire::EditRequest;
 
