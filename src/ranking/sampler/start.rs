@@ -11,6 +11,8 @@ const QUALITY_ROUNDS: usize = 24;
 const OFFSET_ROUNDS: usize = 5;
 /// Neighbours step at once, and would overshoot with whole steps.
 const DAMPING: f64 = 0.7;
+/// Where close items were paired, the whole field must stretch at once, which no item's own step can see.
+const MOMENTUM: f64 = 0.6;
 /// The prior's slope counts for so many items.
 const SLOPE_WEIGHT: f64 = 4.0;
 
@@ -50,8 +52,9 @@ impl<L: Likelihood> Chain<L> {
         let state = &mut self.state;
         let compared = &state.meetings.compared;
         let mut qualities = vec![0.0; state.merits.len()];
+        let mut steps = qualities.clone();
         let mut variance = state.scale.slope.powi(2);
-        for _ in 0..QUALITY_ROUNDS {
+        for round in 0..QUALITY_ROUNDS {
             let mut pulls: Vec<Pull> = qualities.iter().map(|&quality| Pull::to_zero(quality, variance)).collect();
             for pair in 0..state.offsets.len() {
                 let Pull { slope, information } = state.pull(&self.likelihood, pair);
@@ -61,12 +64,18 @@ impl<L: Likelihood> Chain<L> {
             }
             let mut squares = SLOPE_WEIGHT * state.prior.slope.median.powi(2);
             for &item in compared {
-                qualities[item] += DAMPING * pulls[item].step();
+                steps[item] = MOMENTUM * steps[item] + DAMPING * pulls[item].step();
+                qualities[item] += steps[item];
                 state.strengths[item] = strength(qualities[item]);
                 squares += qualities[item].powi(2) + 1.0 / pulls[item].information;
             }
-            variance = squares / (SLOPE_WEIGHT + compared.len() as f64);
-            self.likelihood.climb(|bout| state.strengths_in(bout));
+            // Before the qualities have spread out, they would be taken for close, and be kept so.
+            if round >= QUALITY_ROUNDS / 2 {
+                variance = squares / (SLOPE_WEIGHT + compared.len() as f64);
+            }
+            if round % 2 == 1 {
+                self.likelihood.climb(|bout| state.strengths_in(bout));
+            }
         }
         state.scale = Scale::straight(variance.sqrt());
         state.merits = qualities.into_iter().map(|quality| quality / state.scale.slope).collect();
