@@ -15,6 +15,10 @@ pub(in crate::ranking) trait Likelihood: Clone + Send + Sync {
     /// Multiplies `ratio` by how much likelier a bout's evidence is after a move than before.
     fn weigh(&self, bout: usize, before: Strengths, after: Strengths, ratio: &mut Ratio);
 
+    /// The same for all bouts of an item whose `own` strength goes from the one to the other, if it has a quicker way
+    /// than bout by bout. `strengths` are those of the items, and `offsets` those of the pairs' offsets.
+    fn weigh_item(&self, item: usize, own: [f64; 2], strengths: &[f64], offsets: &[f32]) -> Option<Ratio>;
+
     /// Gives some of its own unknowns a chance to move.
     fn move_own(&mut self, strengths: impl Fn(usize) -> Strengths, dice: &mut Dice);
 

@@ -31,22 +31,9 @@ impl<L: Likelihood> Chain<L> {
         // Made beforehand, the proposals do not wait for each other's verdicts.
         let proposals: Vec<(usize, f64, f64)> = state.meetings.compared.iter().map(propose).collect();
         for (item, merit, proposed) in proposals {
-            let mut ratio = Ratio::ONE;
-            for meeting in state.meetings.of(item) {
-                let offset = f64::from(state.offset_strengths[meeting.pair()]);
-                let other = state.strengths[meeting.other()];
-                let with = |own: f64| {
-                    let [first, second] = select_unpredictable(meeting.is_first, [own, other], [other, own]);
-                    [first * offset, second]
-                };
-                state.weigh::<VARIES>(
-                    &self.likelihood,
-                    meeting.pair(),
-                    with(state.strengths[item]),
-                    with(proposed),
-                    &mut ratio,
-                );
-            }
+            let own = [state.strengths[item], proposed];
+            let quickly = self.likelihood.weigh_item(item, own, &state.strengths, &state.offset_strengths);
+            let ratio = quickly.unwrap_or_else(|| state.weigh_pairs_of::<VARIES>(&self.likelihood, item, own));
             let is_accepted = ratio.is_accepted(dice);
             state.merits[item] = select_unpredictable(is_accepted, merit, state.merits[item]);
             state.strengths[item] = select_unpredictable(is_accepted, proposed, state.strengths[item]);
@@ -80,6 +67,22 @@ impl<L: Likelihood> Chain<L> {
 }
 
 impl State {
+    /// How much likelier an item's evidence is if its `own` strength goes from the one to the other.
+    #[inline]
+    fn weigh_pairs_of<const VARIES: bool>(&self, likelihood: &impl Likelihood, item: usize, own: [f64; 2]) -> Ratio {
+        let mut ratio = Ratio::ONE;
+        for meeting in self.meetings.of(item) {
+            let offset = f64::from(self.offset_strengths[meeting.pair()]);
+            let other = self.strengths[meeting.other()];
+            let with = |strength: f64| {
+                let [first, second] = select_unpredictable(meeting.is_first, [strength, other], [other, strength]);
+                [first * offset, second]
+            };
+            self.weigh::<VARIES>(likelihood, meeting.pair(), with(own[0]), with(own[1]), &mut ratio);
+        }
+        ratio
+    }
+
     pub(super) fn ln_prior_ratio(&self, scale: Scale, spread: f64) -> f64 {
         self.prior.ln_density(scale, spread) - self.prior.ln_density(self.scale, self.spread)
     }

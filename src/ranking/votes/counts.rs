@@ -4,23 +4,26 @@ use std::sync::Arc;
 
 use super::key::Key;
 use super::manner::LapsePrior;
+use super::singles::Single;
 use crate::ranking::Vote;
 use crate::ranking::lists::Lists;
 use crate::ranking::sampler::{Meetings, Outputs};
 
 /// What a vote says of its pair's first item.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Default)]
 pub(in crate::ranking) enum Outcome {
     Won,
+    #[default]
     Tied,
     Lost,
 }
 
 /// Where the pair's first item was shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Default)]
 pub(in crate::ranking) enum Side {
     Left,
     Right,
+    #[default]
     Unknown,
 }
 
@@ -56,6 +59,8 @@ pub(in crate::ranking) struct Counts {
     pub(in crate::ranking) meetings: Arc<Meetings>,
     /// Each bout's cells, by side, then outcome, then judge. A bout is a pair, on a case if cases are allowed for.
     pub(in crate::ranking) cells: Lists<Cell>,
+    /// The same votes by item, where that is quicker.
+    pub(super) singles: Option<Lists<Single>>,
     /// The judges' numbers, in order.
     pub(in crate::ranking) judges: Vec<u32>,
     /// The votes of each, and of all.
@@ -122,7 +127,8 @@ impl Counts {
             judge_votes[cell.judge as usize] += cell.count;
         }
         let meetings = Meetings::new(pairs, informations, sizes);
-        Self {
+        let counts = Self {
+            singles: None,
             meetings: Arc::new(if has_cases { meetings.on_cases(outputs) } else { meetings }),
             has_ties: cells.values().iter().any(|cell| cell.outcome == Outcome::Tied),
             has_sides: cells.values().iter().any(|cell| cell.side != Side::Unknown),
@@ -130,7 +136,8 @@ impl Counts {
             cells,
             judges,
             judge_votes,
-        }
+        };
+        Self { singles: counts.singles_by_item(), ..counts }
     }
 
     /// The cells of all of a pair's bouts.

@@ -6,6 +6,7 @@ mod counts;
 mod habits;
 mod key;
 pub(super) mod manner;
+mod singles;
 
 use std::sync::Arc;
 
@@ -111,6 +112,11 @@ impl Likelihood for Judging {
                 cell.count,
             );
         }
+    }
+
+    #[inline]
+    fn weigh_item(&self, item: usize, own: [f64; 2], strengths: &[f64], offsets: &[f32]) -> Option<Ratio> {
+        self.weigh_singles(item, own, strengths, offsets)
     }
 
     fn move_own(&mut self, strengths: impl Fn(usize) -> Strengths, dice: &mut Dice) {
