@@ -11,6 +11,8 @@ use super::sampler::Scale;
 const SNAPSHOT_WORK: usize = 60_000;
 /// With more pairs than this, no snapshot holds them. One pair is then too small a part of an item's win rate to matter.
 const MOST_PAIRS_IN_A_SNAPSHOT: usize = 500_000;
+/// Nor does one if the pairs are under this part of the items squared, so that the usual item has met 2% of the others.
+const SPARSE: usize = 100;
 
 /// A Markov chain over the unknowns of one side of the model.
 pub(super) trait Sampler: Clone + Send + Sync {
@@ -81,7 +83,9 @@ impl Posterior {
         mut look: impl FnMut(&S),
     ) -> Self {
         let n = chain.item_count();
-        let pairs = Some(chain.times_as_strong().len()).filter(|&pairs| pairs <= MOST_PAIRS_IN_A_SNAPSHOT).unwrap_or(0);
+        let pairs = Some(chain.times_as_strong().len())
+            .filter(|pairs| (n * n / SPARSE..=MOST_PAIRS_IN_A_SNAPSHOT).contains(pairs))
+            .unwrap_or(0);
         let snapshots = (SNAPSHOT_WORK / (pairs + n * n.min(48))).clamp(6, draws);
         let mut posterior = Self {
             n,

@@ -6,6 +6,29 @@ use super::sampler::Meetings;
 /// In a larger field, so many evenly spaced opponents stand for all.
 const OPPONENTS: usize = 48;
 
+/// In a larger field, the shares of so many items are worked out, and the others are read from between them.
+const KNOTS: usize = 128;
+
+/// Straight lines through some points, from left to right.
+struct Curve(Vec<[f64; 2]>);
+
+impl Curve {
+    /// Through a function at evenly spaced ones of these places, the first and the last among them.
+    fn through(mut places: Vec<f64>, function: impl Fn(f64) -> f64) -> Self {
+        places.sort_unstable_by(f64::total_cmp);
+        let knots = places.len().min(KNOTS);
+        let place = |knot: usize| places[knot * (places.len() - 1) / (knots - 1)];
+        Self((0..knots).map(place).map(|place| [place, function(place)]).collect())
+    }
+
+    fn at(&self, place: f64) -> f64 {
+        let next = self.0.partition_point(|&[other, _]| other < place);
+        let [right, height] = self.0[next];
+        let Some(&[left, before]) = self.0[..next].last() else { return height };
+        height + (before - height) * (right - place) / (right - left)
+    }
+}
+
 /// By item number. `order` has the items that compete, best first.
 pub(super) fn win_rates(posterior: &Posterior, meetings: &Meetings, order: &[u32]) -> Vec<f64> {
     let n = order.len();
@@ -24,10 +47,12 @@ pub(super) fn win_rates(posterior: &Posterior, meetings: &Meetings, order: &[u32
         let link = posterior.links[snapshot.draw];
         let qualities = posterior.draw_at(snapshot.draw);
         let share = |item: usize, other: usize| link.share_at(qualities[item] - qualities[other]);
+        let against_some =
+            |quality: f64| (0..opponents).map(|turn| link.share_at(quality - qualities[opponent(turn)])).sum();
+        let curve = Curve::through(order.iter().map(|&item| qualities[item as usize]).collect(), against_some);
         for item in order.iter().map(|&item| item as usize) {
-            let against_some: f64 = (0..opponents).map(|turn| share(item, opponent(turn))).sum();
             // The field holds the item itself, from which it would win half.
-            sums[item] += against_some * n as f64 / opponents as f64 - 0.5;
+            sums[item] += curve.at(qualities[item]) * n as f64 / opponents as f64 - 0.5;
         }
         // A pair that has met goes by its own gap.
         for (pair, &times) in snapshot.times_as_strong.iter().enumerate() {
