@@ -31,6 +31,10 @@ pub(super) struct Chooser {
     /// The largest stake at the fit.
     unit: f64,
     min_per_item: u32,
+    /// By place: the comparisons that an item lacks of `min_per_item`, when the awaited ones have come.
+    shortfalls: Vec<u32>,
+    /// How many of those are not 0.
+    short_count: usize,
 }
 
 impl Chooser {
@@ -47,6 +51,8 @@ impl Chooser {
             beliefs,
             places,
             min_per_item,
+            shortfalls: vec![0; count],
+            short_count: 0,
         };
         for place in 0..count {
             chooser.reweigh(chooser.beliefs.order[place], asked);
@@ -54,7 +60,6 @@ impl Chooser {
         chooser
     }
 
-    /// The comparisons that an item lacks of `min_per_item`, when the awaited ones have come.
     fn shortfall(&self, item: u32, asked: &Asked) -> u32 {
         let item = item as usize;
         if asked.resting[item] || asked.excused[item] {
@@ -66,11 +71,15 @@ impl Chooser {
     /// Must be called when an item's belief or counts have changed.
     pub(super) fn reweigh(&mut self, item: u32, asked: &Asked) {
         let Some(place) = self.places[item as usize] else { return };
+        let shortfall = self.shortfall(item, asked);
+        let before = std::mem::replace(&mut self.shortfalls[place as usize], shortfall);
+        self.short_count = self.short_count + usize::from(shortfall > 0) - usize::from(before > 0);
+
         let awaited = f64::from(asked.awaited[item as usize]);
         let settling = 2.0 * self.beliefs.gains([item, item])[0];
         let stake = self.beliefs.stake(item) / self.unit / (1.0 + settling * awaited).powi(2);
         self.stakes[place as usize] = stake;
-        let weight = if asked.resting[item as usize] { 1 } else { 1 + (1e9 * stake.min(10.0).powf(1.5)) as u64 };
+        let weight = if asked.resting[item as usize] { 1 } else { 1 + (1e9 * stake.min(10.0).powi(3).sqrt()) as u64 };
         self.weights.update(place as usize, weight).expect("the weights add up to far less than a u64 holds");
     }
 
@@ -119,30 +128,28 @@ impl Chooser {
 
     /// The best opponent for one item, among those that are furthest from `min_per_item` if possible.
     fn choose_partner<F: FnMut(Pair) -> Option<u32>>(&self, first: usize, best: &mut Best<F>) -> Option<Pair> {
-        let shortfalls = self.shortfalls(best.asked);
-        let others = shortfalls.iter().enumerate().filter(|&(place, _)| place != first);
+        let others = self.shortfalls.iter().enumerate().filter(|&(place, _)| place != first);
         let most = others.map(|(_, &shortfall)| shortfall).max()?;
         for least in [most, most.min(1), 0] {
             if best.found.is_none() {
-                short_by(&shortfalls, least).for_each(|second| best.consider(first, second));
+                self.short_by(least).for_each(|second| best.consider(first, second));
             }
         }
         best.found.map(|(pair, _)| pair)
     }
 
-    /// By place.
-    fn shortfalls(&self, asked: &Asked) -> Vec<u32> {
-        self.beliefs.order.iter().map(|&item| self.shortfall(item, asked)).collect()
+    /// The places whose shortfall is at least so large.
+    fn short_by(&self, least: u32) -> impl Iterator<Item = usize> {
+        self.shortfalls.iter().enumerate().filter(move |&(_, &shortfall)| shortfall >= least).map(|(place, _)| place)
     }
 
     /// A pair for an item that is furthest from `min_per_item`, with another such item if possible.
     fn choose_short<F: FnMut(Pair) -> Option<u32>>(&self, best: &mut Best<F>, dice: &mut Dice) -> Option<Pair> {
-        if self.min_per_item == 0 {
+        if self.short_count == 0 {
             return None;
         }
-        let shortfalls = self.shortfalls(best.asked);
-        let most = shortfalls.iter().copied().max().filter(|&most| most > 0)?;
-        let shortest: Vec<usize> = short_by(&shortfalls, most).collect();
+        let most = self.shortfalls.iter().copied().max()?;
+        let shortest: Vec<usize> = self.short_by(most).collect();
         let start = dice.random_range(0..shortest.len());
         (start..shortest.len()).chain(0..start).take(SHORT_TRIES).find_map(|at| {
             for &second in &shortest[at.saturating_sub(8)..shortest.len().min(at + 9)] {
@@ -158,11 +165,6 @@ impl Chooser {
         let distance = (count as f64).powf(dice.random::<f64>() * 0.8) as usize;
         if dice.random() { place.saturating_sub(distance) } else { (place + distance).min(count - 1) }
     }
-}
-
-/// The places whose shortfall is at least so large.
-fn short_by(shortfalls: &[u32], least: u32) -> impl Iterator<Item = usize> {
-    (0..shortfalls.len()).filter(move |&place| shortfalls[place] >= least)
 }
 
 /// The best pair so far, with its worth.

@@ -33,6 +33,10 @@ impl Ranking {
     /// A resting item is in no pair that is suggested. It still competes.
     pub(crate) fn set_resting(&mut self, item: u32, is_resting: bool) {
         self.asked.resting[item as usize] = is_resting;
+        self.reweigh(item);
+    }
+
+    pub(super) fn reweigh(&mut self, item: u32) {
         if let Some(model) = &mut self.model {
             model.chooser.reweigh(item, &self.asked);
         }
@@ -41,6 +45,7 @@ impl Ranking {
     /// `min_per_item` passes over an item that is excused.
     pub(crate) fn set_excused(&mut self, item: u32, is_excused: bool) {
         self.asked.excused[item as usize] = is_excused;
+        self.reweigh(item);
     }
 
     /// The items of each category. Its first place is then a part of the aim.

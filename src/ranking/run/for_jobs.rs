@@ -207,9 +207,7 @@ impl Ranking {
                 Count::Awaited => &mut self.asked.awaited,
             };
             counts[item as usize] = counts[item as usize].saturating_add_signed(change);
-            if let Some(model) = &mut self.model {
-                model.chooser.reweigh(item, &self.asked);
-            }
+            self.reweigh(item);
         }
     }
 }
