@@ -1,5 +1,7 @@
 //! Two cold chains side by side, which halves the wait and shows what one chain alone would miss.
 
+use std::cell::LazyCell;
+
 use rand::{RngExt, SeedableRng};
 
 use super::dice::Dice;
@@ -11,12 +13,24 @@ const CLOSE: f64 = 0.12;
 const FAR: f64 = 0.4;
 /// What chance alone adds to the distance, times the draws.
 const BY_CHANCE: f64 = 120.0;
+/// A risk is known well enough from so many draws that miss.
+pub(super) const MISSES: f64 = 20.0;
 
 /// How many sweeps both chains together may keep.
 #[derive(Clone, Copy)]
 pub(super) struct Draws {
     pub(super) at_first: usize,
+    /// For a risk that is too small for those to show.
+    pub(super) for_a_small_risk: usize,
     pub(super) at_most: usize,
+}
+
+/// What the draws so far make of the goal.
+pub(super) struct Outlook {
+    /// The largest chance that a pick or a category's winner is wrong.
+    pub(super) risk: f64,
+    /// Whether the draws are wanted if they say no more than this.
+    pub(super) is_worth_more: bool,
 }
 
 /// What a chain has drawn. `T` is a running sum over the chain's own unknowns.
@@ -41,13 +55,13 @@ impl<S: Sampler> Runner<S> {
 }
 
 /// Compares the chains before it joins them. While they differ they go on for twice as long, and all that they drew
-/// before counts as their warm-up. They do not go on if their draws so far are not `worth_more`.
+/// before counts as their warm-up. They also go on until they have seen enough misses.
 pub(super) fn draw_afresh<S: Sampler, T: Default + Send>(
     likeliest: S,
     draws: Draws,
     dice: &mut Dice,
     note: impl Fn(&mut T, &S) + Sync,
-    worth_more: impl Fn(&Posterior, &Dice) -> bool,
+    outlook: impl Fn(&Posterior, &Dice) -> Outlook,
 ) -> Drawn<T> {
     let mut runners =
         [likeliest.clone(), likeliest].map(|chain| Runner { chain, dice: Dice::seed_from_u64(dice.random()) });
@@ -63,12 +77,17 @@ pub(super) fn draw_afresh<S: Sampler, T: Default + Send>(
         });
         let distance = distance(&drawn.posterior, &other.posterior) - BY_CHANCE / count as f64;
         drawn.posterior.join(other.posterior);
-        if distance <= CLOSE || 2 * count > draws.at_most || !worth_more(&drawn.posterior, dice) {
+        let outlook = LazyCell::new(|| outlook(&drawn.posterior, dice));
+        count = if count < draws.for_a_small_risk && outlook.risk * (count as f64) < MISSES {
+            ((MISSES / outlook.risk) as usize).max(3 * count).min(draws.for_a_small_risk)
+        } else if distance > CLOSE && 2 * count <= draws.at_most && outlook.is_worth_more {
+            2 * count
+        } else {
+            drop(outlook);
             drawn.sums.extend(other.sums);
             return Drawn { is_settled: distance <= FAR, ..drawn };
-        }
+        };
         warm_up = None;
-        count *= 2;
     }
 }
 

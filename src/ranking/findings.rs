@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::chains::{Drawn, Draws, draw_afresh};
+use super::chains::{Drawn, Draws, MISSES, Outlook, draw_afresh};
 use super::dice::Dice;
 use super::evidence::Evidence;
 use super::posterior::{Posterior, Sampler};
@@ -25,13 +25,20 @@ pub(super) struct Effort {
 }
 
 impl Input {
-    /// As many draws as the effort buys, and for picks enough to see twenty misses at the confidence.
+    /// As many draws as the effort buys, and for picks up to as many as show the risk that is allowed.
     fn draws(&self, effort: &Effort, sweep_cost: usize) -> Draws {
         let has_picks = matches!(self.goal.aim, Aim::Picks { .. }) || !self.categories.is_empty();
-        let for_the_risk = if has_picks { 20.0 / (1.0 - self.goal.confidence) } else { 0.0 };
-        let wanted = (effort.work / sweep_cost).clamp(400, effort.draws).max(for_the_risk as usize);
+        let for_the_risk = if has_picks { (MISSES / (1.0 - self.goal.confidence)) as usize } else { 0 };
+        let usual = (effort.work / sweep_cost).clamp(400, effort.draws);
         let affordable = (MOST_WORK / sweep_cost).max(100);
-        Draws { at_first: wanted.min(affordable), at_most: (2 * affordable).min(16 * wanted) }
+        let for_a_small_risk = for_the_risk.min(affordable);
+        // Drawing twice pays only if the first time is far cheaper.
+        let at_first = if for_a_small_risk < 3 * usual { usual.max(for_a_small_risk) } else { usual };
+        Draws {
+            at_first: at_first.min(affordable),
+            for_a_small_risk,
+            at_most: (2 * affordable).min(16 * usual.max(for_the_risk)),
+        }
     }
 }
 
@@ -48,13 +55,13 @@ impl Findings {
         input: &Input,
         effort: &Effort,
         dice: &mut Dice,
-        worth_more: impl Fn(&Posterior, &Dice) -> bool,
+        outlook: impl Fn(&Posterior, &Dice) -> Outlook,
     ) -> Self {
         let evidence = Evidence::new(input);
         let likeliest = evidence.likeliest();
         let mut warnings = warnings::of(&evidence, &likeliest);
         let draws = input.draws(effort, likeliest.sweep_cost());
-        let Drawn { posterior, sums, is_settled } = draw_afresh(likeliest, draws, dice, add_cares, worth_more);
+        let Drawn { posterior, sums, is_settled } = draw_afresh(likeliest, draws, dice, add_cares, outlook);
         warnings.extend((!is_settled).then_some(Warning::Unsettled));
         let mean_care = |place: usize| sums.iter().map(|cares| cares[place]).sum::<f64>() / posterior.len() as f64;
         let judges = evidence.counts.judges.iter().enumerate();
@@ -68,11 +75,11 @@ impl Findings {
         sheet: &Arc<Sheet>,
         effort: &Effort,
         dice: &mut Dice,
-        worth_more: impl Fn(&Posterior, &Dice) -> bool,
+        outlook: impl Fn(&Posterior, &Dice) -> Outlook,
     ) -> Self {
         let start = Bench::at_medians(sheet.clone());
         let draws = input.draws(effort, start.sweep_cost());
-        let Drawn { posterior, is_settled, .. } = draw_afresh(start, draws, dice, |(): &mut (), _| {}, worth_more);
+        let Drawn { posterior, is_settled, .. } = draw_afresh(start, draws, dice, |(): &mut (), _| {}, outlook);
         let groups = if input.has_given_pairs { sheet.group_count() } else { 1 };
         let warnings =
             [(groups > 1).then_some(Warning::Disconnected { groups }), (!is_settled).then_some(Warning::Unsettled)];

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rand::SeedableRng;
 
+use super::chains::Outlook;
 use super::dice::Dice;
 use super::few_cases::Coverage;
 use super::field::Field;
@@ -14,7 +15,7 @@ use super::placings::Placings;
 use super::posterior::Posterior;
 use super::readings::Sheet;
 use super::votes::Counts;
-use super::{Error, Goal, Input, Standings, Vote, Warning, categories};
+use super::{Aim, Error, Goal, Input, Standings, Vote, Warning, categories};
 
 /// Fits the model to votes. The result depends on the goal, the votes and the seed alone, and not on the votes' order.
 pub fn standings(goal: &Goal, votes: &[Vote], seed: u64) -> Result<Standings, Error> {
@@ -24,6 +25,13 @@ pub fn standings(goal: &Goal, votes: &[Vote], seed: u64) -> Result<Standings, Er
     }
     votes.iter().try_for_each(|vote| goal.check_vote(vote))?;
     Ok(Fit::new(&Input { has_given_pairs: true, ..Input::new(goal.clone(), votes.to_vec(), seed) }).standings())
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Standings,
+    /// It is of no use unless it meets the goal.
+    Confirmation,
 }
 
 pub(crate) struct Fit {
@@ -43,28 +51,30 @@ pub(crate) struct Fit {
 
 impl Fit {
     pub(crate) fn new(input: &Input) -> Self {
-        Self::with_effort(input, &USUAL, |_, _, _| true)
+        Self::with_effort(input, &USUAL, Purpose::Standings)
     }
 
     pub(crate) fn thorough(input: &Input) -> Self {
-        Self::with_effort(input, &THOROUGH, |_, _, _| true)
+        Self::with_effort(input, &THOROUGH, Purpose::Standings)
     }
 
     /// The same as [`Self::new`], unless it turns out to fall short of the goal. It is then given up early.
     pub(super) fn if_sure_enough(input: &Input) -> Option<Self> {
-        let reaches = |posterior: &Posterior, field: &Field, dice: &Dice| reaches(posterior, field, dice, &input.goal);
-        let fit = Self::with_effort(input, &USUAL, reaches);
-        reaches(&fit.posterior, &fit.field, &fit.dice).then_some(fit)
+        let fit = Self::with_effort(input, &USUAL, Purpose::Confirmation);
+        outlook(&fit.posterior, &fit.field, &fit.dice, &input.goal).is_worth_more.then_some(fit)
     }
 
-    fn with_effort(input: &Input, effort: &Effort, worth_more: impl Fn(&Posterior, &Field, &Dice) -> bool) -> Self {
+    fn with_effort(input: &Input, effort: &Effort, purpose: Purpose) -> Self {
         let mut dice = Dice::seed_from_u64(input.seed ^ (input.votes.len() as u64) << 32);
         let field = input.field();
-        let worth_more = |posterior: &Posterior, dice: &Dice| worth_more(posterior, &field, dice);
+        let outlook = |posterior: &Posterior, dice: &Dice| {
+            let outlook = outlook(posterior, &field, dice, &input.goal);
+            Outlook { is_worth_more: outlook.is_worth_more || purpose == Purpose::Standings, ..outlook }
+        };
         let sheet = field.unit.map(|unit| Arc::new(Sheet::new(input, unit)));
         let Findings { posterior, counts, reliabilities, warnings } = match &sheet {
-            Some(sheet) => Findings::of_readings(input, sheet, effort, &mut dice, worth_more),
-            None => Findings::of_votes(input, effort, &mut dice, worth_more),
+            Some(sheet) => Findings::of_readings(input, sheet, effort, &mut dice, outlook),
+            None => Findings::of_votes(input, effort, &mut dice, outlook),
         };
         let needed = input.goal.aim.stops_at(input.goal.confidence);
         Self { field, counts, sheet, posterior, placings: OnceCell::new(), reliabilities, warnings, needed, dice }
@@ -87,10 +97,15 @@ impl Fit {
     }
 }
 
-/// Whether standings are worth working out for this goal. Asking does not change them.
-fn reaches(posterior: &Posterior, field: &Field, dice: &Dice, goal: &Goal) -> bool {
+/// Asking does not change the standings. They are worth more draws only if they meet the goal.
+fn outlook(posterior: &Posterior, field: &Field, dice: &Dice, goal: &Goal) -> Outlook {
     let mut dice = dice.clone();
     let order = posterior.order(field, posterior.middles(), &mut dice);
     let confidence = posterior.confidence(field, &order, &mut dice, |_| {});
-    goal.is_met_by(confidence, &categories::winners(posterior, field, &order))
+    let winners = categories::winners(posterior, field, &order);
+    let of_picks = if let Aim::Picks { .. } = field.aim { confidence } else { 1.0 };
+    Outlook {
+        risk: 1.0 - of_picks.min(categories::least_confidence(&winners)),
+        is_worth_more: goal.is_met_by(confidence, &winners),
+    }
 }

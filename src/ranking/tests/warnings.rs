@@ -1,4 +1,4 @@
-use super::super::chains::{Draws, draw_afresh};
+use super::super::chains::{Draws, Outlook, draw_afresh};
 use super::super::evidence::Evidence;
 use super::*;
 use crate::selection::tests::assert_at_most;
@@ -58,10 +58,10 @@ fn chains_that_disagree_draw_more_and_say_so_if_they_may_not() {
     let draw = |seed: u64, at_most: usize| {
         draw_afresh(
             likeliest.clone(),
-            Draws { at_first: 400, at_most },
+            Draws { at_first: 400, for_a_small_risk: 0, at_most },
             &mut dice(seed),
             |_: &mut (), _| {},
-            |_, _| true,
+            |_, _| Outlook { risk: 1.0, is_worth_more: true },
         )
     };
     let unsettled = (0..20).find(|&seed| !draw(seed, 400).is_settled).unwrap();
