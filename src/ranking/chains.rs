@@ -23,6 +23,8 @@ pub(super) struct Draws {
     /// For a risk that is too small for those to show.
     pub(super) for_a_small_risk: usize,
     pub(super) at_most: usize,
+    /// Whether even the first are fewer than usual, for their cost. Only chains that disagree then draw more.
+    pub(super) are_dear: bool,
 }
 
 /// What the draws so far make of the goal.
@@ -66,6 +68,7 @@ pub(super) fn draw_afresh<S: Sampler, T: Default + Send>(
     let mut runners =
         [likeliest.clone(), likeliest].map(|chain| Runner { chain, dice: Dice::seed_from_u64(dice.random()) });
     let mut warm_up = Some((draws.at_first / 10).clamp(30, 400));
+    let most_distance = if draws.are_dear { FAR } else { CLOSE };
     let mut count = draws.at_first;
     loop {
         let [mut drawn, other] = side_by_side(&mut runners, |runner| {
@@ -80,7 +83,7 @@ pub(super) fn draw_afresh<S: Sampler, T: Default + Send>(
         let outlook = LazyCell::new(|| outlook(&drawn.posterior, dice));
         count = if count < draws.for_a_small_risk && outlook.risk * (count as f64) < MISSES {
             ((MISSES / outlook.risk) as usize).max(3 * count).min(draws.for_a_small_risk)
-        } else if distance > CLOSE && 2 * count <= draws.at_most && outlook.is_worth_more {
+        } else if distance > most_distance && 2 * count <= draws.at_most && outlook.is_worth_more {
             2 * count
         } else {
             drop(outlook);

@@ -33,10 +33,11 @@ impl Input {
         let affordable = (MOST_WORK / sweep_cost).max(100);
         let for_a_small_risk = for_the_risk.min(affordable);
         // Drawing twice pays only if the first time is far cheaper.
-        let at_first = if for_a_small_risk < 3 * usual { usual.max(for_a_small_risk) } else { usual };
+        let at_first = if for_a_small_risk < 2 * usual { usual.max(for_a_small_risk) } else { usual };
         Draws {
             at_first: at_first.min(affordable),
             for_a_small_risk,
+            are_dear: affordable < usual,
             at_most: (2 * affordable).min(16 * usual.max(for_the_risk)),
         }
     }

@@ -58,7 +58,7 @@ fn chains_that_disagree_draw_more_and_say_so_if_they_may_not() {
     let draw = |seed: u64, at_most: usize| {
         draw_afresh(
             likeliest.clone(),
-            Draws { at_first: 400, for_a_small_risk: 0, at_most },
+            Draws { at_first: 400, for_a_small_risk: 0, at_most, are_dear: false },
             &mut dice(seed),
             |_: &mut (), _| {},
             |_, _| Outlook { risk: 1.0, is_worth_more: true },
