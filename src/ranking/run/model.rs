@@ -86,7 +86,7 @@ impl Ranking {
         let evidence = Evidence::new(&self.input);
         let mut chain = if let Some(mut chain) = chain.filter(|chain| evidence.suits(chain)) {
             evidence.show_to(&mut chain, &mut self.dice);
-            chain.run(8, &mut self.dice);
+            chain.run((sweeps_for(&chain) / 8).min(8), &mut self.dice);
             chain
         } else {
             warmed_up(evidence.likeliest(), &mut self.dice)
@@ -114,9 +114,13 @@ fn warmed_up<S: Sampler>(mut chain: S, dice: &mut Dice) -> S {
     chain
 }
 
+fn sweeps_for(chain: &impl Sampler) -> usize {
+    (REFIT_WORK / chain.sweep_cost()).clamp(32, 128)
+}
+
 fn draw_a_little(chain: &mut impl Sampler, dice: &mut Dice) -> Posterior {
     // Looking at a draw costs about as much as a sweep, and the next sweep's would be much the same.
     let keep = Keep { sweeps_a_draw: 2, snapshots: false };
-    let draws = (REFIT_WORK / chain.sweep_cost()).clamp(40, 128) / keep.sweeps_a_draw;
+    let draws = sweeps_for(chain) / keep.sweeps_a_draw;
     Posterior::draw(chain, keep, draws, dice, |_| {})
 }
