@@ -18,6 +18,8 @@ use super::dice::{Dice, normal};
 use super::link::Link;
 use super::posterior::{Draw, Sampler};
 use super::sampler::Scale;
+#[cfg(test)]
+pub(super) use noise::LIKENESS;
 pub(super) use sheet::Sheet;
 pub(super) use spreads::Spreads;
 use spreads::{ITEM_TAILS, Tails};

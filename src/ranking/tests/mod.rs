@@ -1,5 +1,6 @@
 //! Seeded tests of the model and of the choice of pairs.
 
+mod bench;
 mod calibration;
 mod cases;
 mod changes;
