@@ -11,6 +11,7 @@ mod play;
 mod readings;
 mod rigs;
 mod shapes;
+mod shortcuts;
 mod warnings;
 mod world;
 
