@@ -9,7 +9,8 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::Context;
 use crate::http::Problem;
 use crate::items::Item;
-use crate::service::IfDamaged;
+use crate::service::{IfDamaged, MAX_MEDIA_BYTES};
+use crate::web::layout::listed;
 use crate::web::new_job::MoreEntries;
 
 /// What the fields hold.
@@ -88,7 +89,7 @@ impl Context<'_> {
     /// Stores the file that was chosen, if one was, and gives its `media_url`.
     pub(super) async fn upload(&self, form: &mut MoreEntries) -> Result<Option<String>, Problem> {
         let Some(bytes) = form.take_file() else { return Ok(None) };
-        if bytes.len() > crate::service::MAX_MEDIA_BYTES {
+        if bytes.len() > MAX_MEDIA_BYTES {
             return Err(Problem::invalid("the file is over 20 MiB; choose a smaller one"));
         }
         Ok(Some(self.organiser.site.service().upload(bytes, IfDamaged::Refuse).await?.media_url))
@@ -118,11 +119,15 @@ impl Context<'_> {
         }
     }
 
-    fn category_hint(&self) -> &'static str {
-        if self.job.status.is_over() {
-            "The prizes stay as they are, since the job has ended."
-        } else {
-            "It competes for this prize too. Part several with semicolons."
+    /// It names those there are, since another spelling would make another prize.
+    fn category_hint(&self) -> Markup {
+        html! {
+            @if self.job.status.is_over() {
+                "The prizes stay as they are, since the job has ended."
+            } @else {
+                "There are prizes for " (listed(self.categories.iter().map(|name| html! { bdi { (name) } }), 12))
+                ". A new name makes a new one. Part several with semicolons."
+            }
         }
     }
 }

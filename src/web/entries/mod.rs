@@ -33,6 +33,7 @@ struct Context<'a> {
     job: wire::Job,
     naming: Naming,
     invites: Vec<wire::Invite>,
+    categories: Vec<String>,
     may_add: bool,
 }
 
@@ -44,9 +45,10 @@ impl<'a> Context<'a> {
         let naming = Naming::load(site, &job, headers).await.or_page(site)?;
         let invites = service.invites(id, &site.base).await.or_page(site)?;
         let is_open = service.inspect(id, |job, _| job.check_open_to_items().is_ok()).await.or_page(site)?;
+        let categories = service.inspect(id, |job, _| job.spec().categories.names()).await.or_page(site)?;
         let cases = service.case_list(id).await.or_page(site)?;
         let may_add = is_open && cases.iter().next().is_none_or(|case| case.outputs.is_none());
-        Ok(Self { organiser, job, naming, invites, may_add })
+        Ok(Self { organiser, job, naming, invites, categories, may_add })
     }
 
     /// A page of the job, such as `/entries`, or with an empty `path` its own.

@@ -26,7 +26,7 @@ pub(in crate::web) fn local_link_hint(link: &str) -> Markup {
     html! {
         @if is_local {
             p.hint {
-                "It works only on this computer. For phones, start the server with "
+                "These links work only on this computer. For phones, start the server with "
                 code { "--listen 0.0.0.0:8080" }
                 " and open this page at the computer's network address."
             }

@@ -60,27 +60,32 @@ fn visitors(view: &View, mut rows: Vec<(usize, &Judge)>, may_void: bool) -> Mark
 
 /// Each row has the judge's place in the job.
 fn table(view: &View, rows: &[(usize, &Judge)], most: usize, may_void: bool) -> Markup {
+    // A rig's readings are no opinions, and a few answers say nothing.
+    let has_manners =
+        view.job.adaptive.measure.is_none() && rows.iter().any(|(_, judge)| judge.answers >= FEWEST_ANSWERS);
+    let manner = |judge: &Judge| has_manners.then(|| manner(judge, rows.len() == 1));
     html! {
         div.scroll tabindex="0" role="region" aria-label="Judges" data-keep="judges" {
             table {
                 thead {
                     tr {
-                        @for name in ["Judge", "Answers", "Usual time", "How they judge"] {
+                        @for name in ["Judge", "Answers", "Usual time"] {
                             th scope="col" { (name) }
                         }
+                        @if has_manners { th scope="col" { "How they judge" } }
                         @if may_void {
                             td {}
                         }
                     }
                 }
                 tbody {
-                    @for &(place, judge) in rows.iter().take(most) { (row(view, place, judge, may_void, rows.len() == 1)) }
+                    @for &(place, judge) in rows.iter().take(most) { (row(view, place, judge, manner(judge), may_void)) }
                 }
             }
         }
-        p.hint {
-            @if rows.len() > most { "These are the first " (most) " of " (grouped(rows.len() as u64)) ". " }
-            "This is an estimate from how each judge's answers fit the rest. A taste of one's own can look like chance."
+        @if rows.len() > most { p.hint { "These are the first " (most) " of " (grouped(rows.len() as u64)) "." } }
+        @if has_manners {
+            p.hint { "This is an estimate from how each judge's answers fit the rest. A taste of one's own can look like chance." }
         }
     }
 }
@@ -88,7 +93,7 @@ fn table(view: &View, rows: &[(usize, &Judge)], most: usize, may_void: bool) -> 
 fn manner(judge: &Judge, is_alone: bool) -> &'static str {
     // A planned job has no model of its judges, but repeats its pairs: full agreement is care, and half is a coin.
     match judge.reliability.or(judge.agreement.map(|share| 2.0 * share - 1.0)) {
-        _ if judge.voided => "Left out",
+        _ if judge.voided => "",
         _ if is_alone => "Nobody to compare with",
         _ if judge.answers < FEWEST_ANSWERS => "Too early to say",
         None => "Nobody to compare with",
@@ -98,7 +103,7 @@ fn manner(judge: &Judge, is_alone: bool) -> &'static str {
     }
 }
 
-fn row(view: &View, place: usize, judge: &Judge, may_void: bool, is_alone: bool) -> Markup {
+fn row(view: &View, place: usize, judge: &Judge, manner: Option<&str>, may_void: bool) -> Markup {
     let median = judge.median_seconds.map_or("–".to_owned(), |seconds| format!("{seconds:.1}\u{a0}s"));
     let voiding = html! {
         (hidden("subject", &judge.name))
@@ -110,12 +115,16 @@ fn row(view: &View, place: usize, judge: &Judge, may_void: bool, is_alone: bool)
                 bdi { (judge.name) }
             }
             td.count {
-                (grouped(judge.answers))
-                @if let Some(quota) = view.job.per_judge.filter(|_| !judge.voided) { " of " (grouped(quota)) }
-                @if judge.done && !judge.voided { " " span.finished { "done" } }
+                @if judge.voided {
+                    "Left out"
+                } @else {
+                    (grouped(judge.answers))
+                    @if let Some(quota) = view.job.per_judge { " of " (grouped(quota)) }
+                    @if judge.done { " " span.finished { "done" } }
+                }
             }
             td { (median) }
-            td { (manner(judge, is_alone)) }
+            @if let Some(manner) = manner { td { (manner) } }
             @if may_void {
                 td {
                     @if !judge.voided { (view.form("void", voiding)) }

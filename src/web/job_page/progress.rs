@@ -42,7 +42,8 @@ fn count(job: &Job) -> Markup {
 
 fn aim(job: &Job, confidence: Option<f64>) -> Markup {
     let enough = job.aim().stops_at(job.confidence);
-    let of_prizes = if job.adaptive.category_field.is_some() { ", of each category's winner too" } else { "" };
+    let of_prizes =
+        if job.adaptive.category_field.is_some() { " It must be as sure of each category's winner." } else { "" };
     html! {
         @if let Some(goal) = job.baseline_goal() {
             p.hint { (baseline::terms(&goal)) " It ends as soon as each has passed or failed, which a clear difference brings much earlier." }
@@ -52,9 +53,9 @@ fn aim(job: &Job, confidence: Option<f64>) -> Markup {
         } @else if let Some(confidence) = confidence.filter(|_| job.progress.answered > 0) {
             p.figure { strong { (about(confidence)) } " sure so far, by our estimate" }
             progress value=(confidence / enough) aria-label="Certainty reached" {}
-            p.hint { "It ends by itself at " (at_least(enough)) (of_prizes) ", or when the comparisons are used up." }
+            p.hint { "It ends by itself at " (at_least(enough)) ", or when the comparisons are used up." (of_prizes) }
         } @else {
-            p.hint { "It ends by itself once it is " (at_least(enough)) " sure" (of_prizes) ", or when the comparisons are used up." }
+            p.hint { "It ends by itself once it is " (at_least(enough)) " sure, or when the comparisons are used up." (of_prizes) }
         }
     }
 }

@@ -41,7 +41,7 @@ impl Sheet {
                     @if let Some(url) = card::thumbnail(&self.item(item)) { img src=(url) alt="" loading="lazy" width="40" height="40"; }
                     span { (self.name(item)) }
                 }
-                dd.hint { "A chance of " (about_a_chance(confidence)) }
+                dd.hint { "A chance of " (about_a_chance(confidence)) @if self.was_never_compared(item) { ", and it was never compared" } }
             }
         }
     }

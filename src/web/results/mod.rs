@@ -96,7 +96,7 @@ impl Sheet {
         html! {
             bdi { (self.items.get(number).name()) }
             @if let Some(code) = self.codes.get(number.index()) {
-                " " span.code { "judged as No. " (code) }
+                " " span.code { "judged as " span { "No. " (code) } }
             }
         }
     }
@@ -160,9 +160,13 @@ impl Sheet {
         }
     }
 
+    fn was_never_compared(&self, number: ItemNumber) -> bool {
+        self.rows().iter().any(|row| row.item == number && is_unseen(row))
+    }
+
     /// The items that a finished job never put before a judge.
     pub(super) fn unseen(&self) -> Markup {
-        let unseen = self.rows().iter().filter(|row| row.wins + row.losses + row.ties == 0);
+        let unseen = self.rows().iter().filter(|row| is_unseen(row));
         let mut numbers: Vec<ItemNumber> = unseen.map(|row| row.item).collect();
         numbers.sort_unstable();
         let unlisted = self.table.as_ref().map_or(0, |table| table.not_listed);
@@ -197,6 +201,10 @@ impl Sheet {
         };
         site.render(StatusCode::OK, Page { title, styles: &["results.css"], main, ..Page::default() })
     }
+}
+
+fn is_unseen(row: &Row) -> bool {
+    row.wins + row.losses + row.ties == 0
 }
 
 /// A published result, for anyone who has its link.

@@ -82,7 +82,9 @@ impl Sheet {
                 div.item { (content) }
             }
             @if let Some(code) = self.codes.get(number.index()) { p.code { "The judges knew it as No. " (code) "." } }
-            @if !rivals.is_empty() {
+            @if rank.is_some() && self.job.n > 1 && self.was_never_compared(number) {
+                p.close { "It was never compared, so this place is a guess." }
+            } @else if !rivals.is_empty() {
                 p.close {
                     "Too close to call against "
                     (listed(rivals.iter().map(|&rival| html! { bdi { (self.items.get(rival).name()) } }), MOST_RIVALS))

@@ -60,7 +60,7 @@ async fn a_blind_jobs_number_cannot_be_read_as_a_place() {
     let (mut host, page) = Tab::host(&server, &job).await;
     let result = host.get(&page).await.text();
     assert_says(&result, &[">In the lead</p>", "The judges knew it as No. "], &[]);
-    assert_eq!(result.matches("No. ").count(), result.matches("as No. ").count());
+    assert_eq!(result.matches("No. ").count(), result.replace("<span>", "").matches("as No. ").count());
 }
 
 fn unzipped(reply: Reply) -> Vec<(String, Vec<u8>)> {
