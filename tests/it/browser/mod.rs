@@ -2,6 +2,7 @@
 
 mod baseline;
 mod cases;
+mod hackathon;
 mod judge;
 mod occasions;
 mod organiser;
