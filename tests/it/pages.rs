@@ -3,6 +3,7 @@
 mod entries;
 mod hosting;
 mod outcomes;
+mod values;
 
 use serde_json::json;
 

@@ -52,6 +52,17 @@ pub(super) fn shared(view: &View) -> Markup {
     }
 }
 
+/// In place of the shared link, where a person would have no reading to give.
+pub(super) fn for_rigs(view: &View) -> Markup {
+    html! {
+        section.card.hand-out {
+            h2 { "Connect a rig" }
+            p { "This job takes readings. Give this link to " code { "pairpick judge" } ", with the command that reads an entry." }
+            (copyable("judge-link", "The rigs' link", &view.job.judge_url))
+        }
+    }
+}
+
 /// In place of the shared link, where judges have work of their own in the job.
 pub(super) fn hand_out(view: &View) -> Markup {
     html! {
@@ -82,7 +93,7 @@ fn handouts(view: &View) -> Markup {
 pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_handouts: bool) -> Markup {
     let is_over = view.job.status.is_over();
     let working = invites.iter().filter(|invite| !invite.revoked).count();
-    if invites.is_empty() && (is_over || view.is_poll()) {
+    if invites.is_empty() && (is_over || view.is_poll() || view.job.adaptive.measure.is_some()) {
         return html! {};
     }
     let invitation = html! {

@@ -157,7 +157,11 @@ async fn render(organiser: &Organiser, id: Uuid, zoom: Zoom, headers: &HeaderMap
                 }
             }
             div #invite data-live {
-                @if hands_out { (invites::hand_out(&view)) } @else if !job.status.is_over() { (invites::shared(&view)) }
+                @if hands_out {
+                    (invites::hand_out(&view))
+                } @else if !job.status.is_over() {
+                    @if sheet.measure().is_some() { (invites::for_rigs(&view)) } @else { (invites::shared(&view)) }
+                }
             }
         }
         div #ranks data-live {

@@ -48,9 +48,9 @@ pub(super) fn on_pairs(view: &View, notes: &[Note], are_all: bool) -> Markup {
                         li {
                             p.hint {
                                 bdi { (judge) }
-                                @if *is_decided { " preferred " } @else { " did not choose between " }
+                                @if *is_decided { @if view.job.adaptive.measure.is_some() { " read " } @else { " preferred " } } @else { " did not choose between " }
                                 strong { bdi { (first) } }
-                                @if *is_decided { " to " } @else { " and " }
+                                @if *is_decided { @if view.job.adaptive.measure.is_some() { " as better than " } @else { " to " } } @else { " and " }
                                 bdi { (second) }
                                 @if let Some(case) = case {
                                     " on " a href=(case_link(&view.path(), case)) { "case " bdi { (case) } }

@@ -18,7 +18,10 @@ pub(super) fn card(view: &View, sheet: &Sheet, result: &JobResult, extras: &Extr
                 p { "Anyone with this link can see the result, and the judges' pages show it too. No judge's name or note is on it." }
                 (copyable("public-link", "The link to the result", link))
             } @else {
-                p { "Only you can see the result. Publish it to get a link for others, and to turn the judges' pages into the reveal." }
+                p {
+                    "Only you can see the result. Publish it to get a link for others"
+                    @if sheet.measure().is_none() { ", and to turn the judges' pages into the reveal" } "."
+                }
             }
             div.row {
                 @if let Some(link) = &public_link {
@@ -39,7 +42,11 @@ pub(super) fn card(view: &View, sheet: &Sheet, result: &JobResult, extras: &Extr
     }
 }
 
+/// The form cannot start a job with a measure.
 pub(super) fn run_again(view: &View) -> Markup {
+    if view.job.adaptive.measure.is_some() {
+        return html! {};
+    }
     html! { a #again.button href=(view.organiser.site.link(format_args!("/jobs/new?again={}", view.job.id))) { "Run again" } }
 }
 

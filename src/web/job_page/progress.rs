@@ -42,12 +42,13 @@ fn count(job: &Job) -> Markup {
 
 fn aim(job: &Job, confidence: Option<f64>) -> Markup {
     let enough = job.aim().stops_at(job.confidence);
+    let unit = job.adaptive.measure.as_ref().and_then(|measure| measure.unit.clone());
     let of_prizes =
         if job.adaptive.category_field.is_some() { " It must be as sure of each category's winner." } else { "" };
     html! {
         @if let Some(goal) = job.baseline_goal() {
-            p.hint { (baseline::terms(&goal)) " It ends as soon as each has passed or failed, which a clear difference brings much earlier." }
-            @if let Some(too_few) = &job.plan.too_few { p.hint { (baseline::too_few(too_few)) } }
+            p.hint { (baseline::terms(baseline::Terms { goal, unit })) " It ends as soon as each has passed or failed, which a clear difference brings much earlier." }
+            @if let Some(too_few) = &job.plan.too_few { p.hint { (baseline::too_few_for(&goal, too_few)) } }
         } @else if job.error_rate.is_some() {
             p.hint { (forecast(&job.aim(), job.n, job.error_rate, &job.plan)) }
         } @else if let Some(confidence) = confidence.filter(|_| job.progress.answered > 0) {

@@ -33,12 +33,12 @@ pub(super) fn hidden(view: &View, sheet: &Sheet) -> Markup {
 pub(super) fn shown(view: &View, sheet: &Sheet, extras: &Extras, window: Window) -> Markup {
     let tools = html! {
         div.row {
-            @if view.job.baseline.is_none() && extras.head_to_head.is_none() && head_to_head::is_offered(extras.items_left) && view.job.progress.answered > 0 {
+            @if view.job.baseline.is_none() && sheet.measure().is_none() && extras.head_to_head.is_none() && head_to_head::is_offered(extras.items_left) && view.job.progress.answered > 0 {
                 a #duels.button href={ (view.path()) "?head_to_head=true#head-to-head" } { "Head to head" }
             }
             (pouring_link(view, sheet))
             @if !view.job.status.is_over() {
-                (view.form("hide", html! { button #hide { "Hide, I am judging too" } }))
+                @if sheet.measure().is_none() { (view.form("hide", html! { button #hide { "Hide, I am judging too" } })) }
             } @else if sheet.table.is_some() {
                 a.button href={ (view.path()) "/standings" } download {
                     @if view.job.baseline.is_some() { "Standings as CSV" } @else { "Download as CSV" }

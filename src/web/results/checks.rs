@@ -8,11 +8,12 @@ use crate::items::ItemList;
 use crate::job::Job;
 use crate::numbers::ItemNumber;
 use crate::wire::{Check, CheckOutcome, JobResult};
-use crate::words::{self, baseline, counted, grouped, percent};
+use crate::words::baseline::{self, Terms};
+use crate::words::{self, counted, grouped, percent, values};
 
 /// The checks as they stand.
 pub(super) struct Checks {
-    goal: Goal,
+    terms: Terms,
     rows: Vec<(ItemNumber, Check)>,
 }
 
@@ -24,7 +25,8 @@ impl Checks {
             let number = ItemNumber(check.item);
             (number, Check::new(check, items.get(number)))
         };
-        Some(Self { goal: baseline.goal().for_gate(0), rows: baseline.checks().iter().map(row).collect() })
+        let terms = Terms { goal: baseline.goal().for_gate(0), unit: job.spec().unit.clone() };
+        Some(Self { terms, rows: baseline.checks().iter().map(row).collect() })
     }
 }
 
@@ -47,17 +49,18 @@ fn bar(goal: &Goal, check: &Check) -> Markup {
 }
 
 impl Sheet {
-    pub(super) fn verdict(&self, Checks { goal, rows }: &Checks, result: &JobResult) -> Markup {
+    pub(super) fn verdict(&self, Checks { terms, rows }: &Checks, result: &JobResult) -> Markup {
+        let own_terms = || Terms { goal: terms.goal, unit: terms.unit.clone() };
         let checks: Vec<Check> = rows.iter().map(|(_, check)| check.clone()).collect();
         // Marks that keep a name's direction to itself, as `bdi` does.
         let isolated = |name: &str| format!("\u{2068}{name}\u{2069}");
-        let against = isolated(self.items.get(ItemNumber(goal.baseline)).name());
+        let against = isolated(self.items.get(ItemNumber(terms.goal.baseline)).name());
         html! {
             section #result.card aria-label="The result" {
                 p { (outcome_badge(Outcome::of_all(checks.iter().map(|check| check.outcome.into())).into())) }
-                p #promise { (baseline::verdict(goal, &checks, &against, |check| isolated(check.item.name()))) }
+                p #promise { (baseline::verdict(own_terms(), &checks, &against, |check| isolated(check.item.name()))) }
                 p.hint {
-                    (baseline::terms(goal)) " It took " (counted(result.comparisons, "comparison")) ". "
+                    (baseline::terms(own_terms())) " It took " (counted(result.comparisons, "comparison")) ". "
                     (words::ending(&self.job, result.stopped_by))
                 }
             }
@@ -65,44 +68,68 @@ impl Sheet {
     }
 
     /// `tools` stand beside the heading.
-    pub(super) fn plot_of_checks(&self, Checks { goal, rows }: &Checks, tools: Markup) -> Markup {
-        let [low, high] = goal.edges().map(percent);
+    pub(super) fn plot_of_checks(&self, Checks { terms, rows }: &Checks, tools: Markup) -> Markup {
+        let goal = &terms.goal;
         html! {
             section.card {
                 div.heading {
                     h2 { "Against " (self.name(ItemNumber(goal.baseline))) @if !self.job.status.is_over() { ", so far" } }
                     (tools)
                 }
-                table #checks.checks {
-                    thead {
-                        tr {
-                            th scope="col" { "Entry" }
-                            th.plot scope="col" {
-                                div.axis { span aria-hidden="true" { "0%" } "True win rate" span aria-hidden="true" { "100%" } }
-                            }
-                            th.rate scope="col" { "Win rate" }
-                            th.record scope="col" { "Won–lost" }
+                @match goal.measure.zip(goal.tolerance()) {
+                    Some((measure, tolerance)) => (self.table_of_differences(terms, measure.better, tolerance, rows)),
+                    None => (self.table_of_win_rates(terms, rows)),
+                }
+            }
+        }
+    }
+
+    fn table_of_win_rates(&self, Terms { goal, unit }: &Terms, rows: &[(ItemNumber, Check)]) -> Markup {
+        let [low, high] = goal.edges().map(percent);
+        html! {
+            table #checks.checks {
+                thead {
+                    tr {
+                        th scope="col" { "Entry" }
+                        th.plot scope="col" {
+                            div.axis { span aria-hidden="true" { "0%" } "True win rate" span aria-hidden="true" { "100%" } }
                         }
+                        th.rate scope="col" { "Win rate" }
+                        th.record scope="col" { "Won–lost" }
                     }
-                    tbody {
-                        @for (number, check) in rows {
-                            tr {
-                                th scope="row" { div.entry { span { (self.name(*number)) } } (outcome_badge(check.outcome)) }
-                                td { (bar(goal, check)) span.places { (baseline::range(check)) } }
-                                td.rate { (baseline::win_rate(check)) }
-                                td.record {
-                                    (grouped(check.wins)) "–" (grouped(check.losses))
-                                    @if check.ties > 0 { span.hint { " (" (grouped(check.ties)) " tied)" } }
+                }
+                tbody {
+                    @for (number, check) in rows {
+                        tr {
+                            th scope="row" { div.entry { span { (self.name(*number)) } } (outcome_badge(check.outcome)) }
+                            td {
+                                (bar(goal, check))
+                                span.places { (baseline::range(check)) }
+                                @if check.difference.is_some() {
+                                    @let [median, range] = baseline::difference(check);
+                                    span.places { bdi { (values::heading("Median difference", unit.as_deref())) } ": " (median) " (" (range) ")" }
                                 }
                             }
+                            td.rate { (baseline::win_rate(check)) }
+                            td.record {
+                                (grouped(check.wins)) "–" (grouped(check.losses))
+                                @if check.ties > 0 { span.hint { " (" (grouped(check.ties)) " tied)" } }
+                            }
                         }
                     }
                 }
-                p.hint {
+            }
+            p.hint {
+                @if goal.measure.is_some() {
+                    "The win rate is the share of pairs in which an entry's reading was the better one, with a tie as half. "
+                    "Its bar holds what endless readings would give."
+                } @else {
                     "The win rate is the share of its votes that an entry won, with a tie as half. Its bar holds what endless "
-                    "votes would give. The grey band is the margin, from " (low) " to " (high) ". An entry passes once its whole "
-                    "bar is above " (low) ", and fails once it is below " (high) "."
+                    "votes would give."
                 }
+                " The grey band is the margin, from " (low) " to " (high) ". An entry passes once its whole "
+                "bar is above " (low) ", and fails once it is below " (high) "."
+                @if goal.measure.is_some() { " A difference is the entry's reading minus the baseline's." }
             }
         }
     }

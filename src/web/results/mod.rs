@@ -2,8 +2,11 @@
 
 mod categories;
 mod checks;
+mod differences;
 mod files;
 mod plot;
+mod scale;
+mod values;
 mod warnings;
 mod winners;
 
@@ -22,7 +25,7 @@ use super::job_list::{UNTITLED, title_of};
 use super::layout::{Failure, OrPage, Outcome, Page, Site};
 use crate::http::{Name, Problem, Query};
 use crate::items::{Item, ItemList};
-use crate::job::{Display, Refusal, Row};
+use crate::job::{Bin, Display, Refusal, Row};
 use crate::numbers::ItemNumber;
 use crate::service::{Error, Group, Publication, Table};
 use crate::wire;
@@ -139,10 +142,10 @@ impl Sheet {
     }
 
     /// Each group with its members, the best first.
-    fn groups(&self) -> Vec<(&wire::Bin, Vec<ItemNumber>)> {
+    fn groups(&self) -> Vec<(&Bin, Vec<ItemNumber>)> {
         let mut rows = self.rows().iter().map(|row| row.item);
-        let bins = self.job.bins.iter().flatten();
-        bins.map(|bin| (bin, rows.by_ref().take(bin.count.unwrap_or(0) as usize).collect())).collect()
+        let bins = self.table.iter().flat_map(|table| &table.bins);
+        bins.map(|bin| (bin, rows.by_ref().take(bin.count as usize).collect())).collect()
     }
 
     /// The groups, if the job sorts into any.
@@ -151,8 +154,9 @@ impl Sheet {
             @if self.job.bins.is_some() {
                 section #bins.card {
                     h2 { "Groups" }
-                    @for (bin, members) in self.groups() {
+                    @for (place, (bin, members)) in self.groups().into_iter().enumerate() {
                         h3 { bdi { (bin.name) } " " span.hint { (grouped(members.len() as u64)) } }
+                        @if let Some(rule) = self.rule(place) { p.hint.rule { bdi { (rule) } } }
                         (self.names(&members, 0))
                     }
                 }
@@ -174,7 +178,7 @@ impl Sheet {
             @if self.job.result.is_some() && self.checks.is_none() && self.job.n > 1 && (!numbers.is_empty() || unlisted > 0) {
                 section #unseen.card {
                     h2 { "Never compared: " (grouped(numbers.len() as u64 + u64::from(unlisted))) }
-                    p.hint { "No judge voted on these, so nothing is known of them. One of them may be the best of all." }
+                    p.hint { @if self.measure().is_some() { "No rig read these" } @else { "No judge voted on these" } ", so nothing is known of them. One of them may be the best of all." }
                     (self.names(&numbers, unlisted))
                 }
             }

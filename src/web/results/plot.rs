@@ -1,10 +1,13 @@
 //! The standings as a plot of each item's range of ranks. It shows a stretch of rows at a time, on an axis that fits
 //! them, so it is as readable at a thousand items as at eight.
 
+use std::ops::Range;
+
 use maud::{Markup, html};
 
 use super::{Sheet, Window};
 use crate::job::Row;
+use crate::numbers::ItemNumber;
 use crate::service::Table;
 use crate::web::card;
 use crate::words::{grouped, ordinal, whole_percent};
@@ -40,6 +43,21 @@ fn signed(score: f64) -> String {
     format!("{score:+.2}").replace('-', "−")
 }
 
+fn has_rates(rows: &[Row]) -> bool {
+    rows.iter().any(|row| row.win_rate.is_some())
+}
+
+fn legend_of_ranks(has_rates: bool) -> Markup {
+    html! {
+        p.hint { "Each bar is an estimate: nine times in ten, it holds the entry's true place. More answers make it shorter."
+            @if has_rates {
+                " The win rate is the share of votes that it would win against all the others."
+                span.score { " A lead of 1 in score wins 73% of the votes, and the range below it holds nine times in ten." }
+            }
+        }
+    }
+}
+
 impl Sheet {
     /// `path` is the page's own, and `tools` stand beside the heading.
     pub(in crate::web) fn plot(&self, path: &str, window: Window, tools: Markup) -> Markup {
@@ -57,7 +75,7 @@ impl Sheet {
                 @if self.table.is_none() {
                     p.hint { "This job has compared too many items for standings. Its transcript has every answer." }
                 } @else if !has_votes {
-                    p.hint { @if is_over { "Nobody voted." } @else { "They appear with the first answer." } }
+                    p.hint { @if is_over { "It had no answer." } @else { "They appear with the first answer." } }
                 } @else {
                     (self.stretch(path, window))
                     (self.scale_reliability())
@@ -82,14 +100,40 @@ impl Sheet {
         let all = self.rows();
         let start = window.from.unwrap_or(1).clamp(1, all.len()) - 1;
         let end = all.len().min(start + ROWS_SHOWN);
-        let rows = &all[start..end];
+        let joint = if path.contains('?') { '&' } else { '?' };
+        let link = |from: usize| format!("{path}{joint}from={}#standings", from + 1);
+        html! {
+            @match self.measure() {
+                Some(measure) => (self.table_of_values(measure, start..end)),
+                None => (self.table_of_ranks(start..end)),
+            }
+            @if all.len() > ROWS_SHOWN {
+                nav.row.pages aria-label="Standings" {
+                    span.hint { (grouped(start as u64 + 1)) " to " (grouped(end as u64)) " of " (grouped(all.len() as u64)) }
+                    @if start > 0 {
+                        a href=(link(0)) { "Top" }
+                        a href=(link(start.saturating_sub(ROWS_SHOWN))) { "Higher" }
+                    }
+                    @if end < all.len() {
+                        a href=(link(end)) { "Lower" }
+                        a href=(link(all.len() - ROWS_SHOWN)) { "Bottom" }
+                    }
+                }
+            }
+            @match self.measure() {
+                Some(measure) => (self.legend_of_values(measure)),
+                None => (legend_of_ranks(has_rates(all))),
+            }
+        }
+    }
+
+    fn table_of_ranks(&self, places: Range<usize>) -> Markup {
+        let rows = &self.rows()[places.clone()];
         let axis = Axis {
             first: rows.iter().map(|row| row.rank_low).min().unwrap_or(1),
             last: rows.iter().map(|row| row.rank_high).max().unwrap_or(1),
         };
-        let has_rates = rows.iter().any(|row| row.win_rate.is_some());
-        let joint = if path.contains('?') { '&' } else { '?' };
-        let link = |from: usize| format!("{path}{joint}from={}#standings", from + 1);
+        let has_rates = has_rates(rows);
         html! {
             table #standings.standings {
                 thead {
@@ -111,45 +155,30 @@ impl Sheet {
                     }
                 }
                 tbody {
-                    @for (rank, row) in (start + 1..).zip(rows) { (self.row(rank, row, &axis)) }
+                    @for (rank, row) in (places.start + 1..).zip(rows) { (self.row(rank, row, &axis)) }
                 }
             }
-            @if all.len() > ROWS_SHOWN {
-                nav.row.pages aria-label="Standings" {
-                    span.hint { (grouped(start as u64 + 1)) " to " (grouped(end as u64)) " of " (grouped(all.len() as u64)) }
-                    @if start > 0 {
-                        a href=(link(0)) { "Top" }
-                        a href=(link(start.saturating_sub(ROWS_SHOWN))) { "Higher" }
+        }
+    }
+
+    pub(super) fn entry_cell(&self, number: ItemNumber) -> Markup {
+        html! {
+            th scope="row" {
+                div.entry {
+                    @if let Some(url) = card::thumbnail(&self.item(number)) {
+                        img src=(url) alt="" loading="lazy" width="40" height="40";
                     }
-                    @if end < all.len() {
-                        a href=(link(end)) { "Lower" }
-                        a href=(link(all.len() - ROWS_SHOWN)) { "Bottom" }
-                    }
-                }
-            }
-            p.hint { "Each bar is an estimate: nine times in ten, it holds the entry's true place. More answers make it shorter."
-                @if has_rates {
-                    " The win rate is the share of votes that it would win against all the others."
-                    span.score { " A lead of 1 in score wins 73% of the votes, and the range below it holds nine times in ten." }
+                    span { (self.name(number)) }
                 }
             }
         }
     }
 
     fn row(&self, rank: usize, row: &Row, axis: &Axis) -> Markup {
-        let item = self.item(row.item);
-        let thumbnail = card::thumbnail(&item);
         html! {
             tr.picked[self.picks.contains(&row.item)] {
                 td { (grouped(rank as u64)) }
-                th scope="row" {
-                    div.entry {
-                        @if let Some(url) = thumbnail {
-                            img src=(url) alt="" loading="lazy" width="40" height="40";
-                        }
-                        span { (self.name(row.item)) }
-                    }
-                }
+                (self.entry_cell(row.item))
                 td {
                     (axis.range(rank, row))
                     span.places {

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::Sheet;
+use super::{Sheet, values};
 use crate::numbers::ItemNumber;
 use crate::ranking::Aim;
 use crate::web::card;
@@ -50,7 +50,12 @@ impl Sheet {
                         p.hint {
                             "This is an estimate from " (evidence(result))
                             @if self.job.cases.is_some() { ", for further cases like those that were judged" }
-                            ". A mix-up between two that are almost equal counts as right. "
+                            ". "
+                            @match self.measure() {
+                                Some(measure) => (values::slack(measure)),
+                                None => "A mix-up between two that are almost equal counts as right.",
+                            }
+                            " "
                             (self.ending(result))
                         }
                     } @else if shown.len() > 1 {
@@ -81,6 +86,7 @@ impl Sheet {
             } @else {
                 div.item { (content) }
             }
+            (self.value_of(number))
             @if let Some(code) = self.codes.get(number.index()) { p.code { "The judges knew it as No. " (code) "." } }
             @if rank.is_some() && self.job.n > 1 && self.was_never_compared(number) {
                 p.close { "It was never compared, so this place is a guess." }
