@@ -1,7 +1,9 @@
 //! Leases a job's comparisons, has them judged side by side, and sends the answers.
 
+mod exchange;
+
 use std::collections::HashSet;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, StreamExt};
@@ -10,26 +12,12 @@ use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
 use super::Verdict;
-use crate::cli::note;
-use crate::client::{self, Client};
-use crate::wire::{Answer, AnswerRequest, Comparison, LeaseRequest, Leases, Status};
+use crate::client::Client;
+use crate::wire::{Comparison, Status};
+use exchange::Work;
 
 /// How often to look for more work while some is under way and there is room.
 const ASK_AGAIN_AFTER: Duration = Duration::from_secs(1);
-const LONG_POLL_SECONDS: f64 = 25.0;
-/// How long an answer that is on its way is waited for after Ctrl-C.
-const LAST_CHANCE: Duration = Duration::from_secs(3);
-
-/// So many answers with the longest notes fit in one request.
-const MOST_WITH_NOTES: usize = 40;
-
-/// What a lease or an answer brings.
-struct Work {
-    status: Status,
-    comparisons: Vec<Comparison>,
-    /// With a quota: the answers that this judge may still give.
-    answers_left: Option<u32>,
-}
 
 #[derive(Debug, thiserror::Error)]
 #[error(
@@ -71,14 +59,6 @@ pub(crate) struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    /// What the job asks of its judges, or `None` if the runner is stopped first. The lease that brings it is not lost:
-    /// a judge's own leases come back first.
-    pub(crate) async fn first_look(&self) -> anyhow::Result<Option<Leases>> {
-        let request = LeaseRequest { judge: self.name.clone(), ..LeaseRequest::default() };
-        let lease = self.persist(async || self.client.lease(self.job, &request).await);
-        self.stop.run_until_cancelled(lease).await.transpose()
-    }
-
     /// Judges until the job ends, or it is told to stop.
     /// After a judge's failure, the comparisons under way are finished and sent, and no more are begun.
     pub(crate) async fn run(&self, judge: &impl Judge) -> anyhow::Result<Ended> {
@@ -143,57 +123,6 @@ impl Runner<'_> {
                     held.insert(id.clone());
                     running.push(judge.judge(comparison, self.bar).map(|verdict| (id, verdict)));
                 }
-            }
-        }
-    }
-
-    /// Sends answers or asks for work. `None` if it was told to stop first.
-    async fn exchange(&self, answers: Vec<Answer>, room: usize, may_wait: bool) -> Option<anyhow::Result<Work>> {
-        if answers.is_empty() {
-            return self.stop.run_until_cancelled(self.lease(may_wait)).await;
-        }
-        tokio::select! {
-            work = self.answer(answers, room) => Some(work),
-            () = self.stop.cancelled().then(|()| tokio::time::sleep(LAST_CHANCE)) => None,
-        }
-    }
-
-    async fn lease(&self, may_wait: bool) -> anyhow::Result<Work> {
-        let wait_seconds = may_wait.then_some(LONG_POLL_SECONDS);
-        let request = LeaseRequest { judge: self.name.clone(), limit: Some(self.parallel as u32), wait_seconds };
-        let reply = self.persist(async || self.client.lease(self.job, &request).await).await?;
-        Ok(Work { status: reply.status, comparisons: reply.comparisons, answers_left: reply.answers_left })
-    }
-
-    async fn answer(&self, mut answers: Vec<Answer>, next: usize) -> anyhow::Result<Work> {
-        while answers.len() > MOST_WITH_NOTES && answers.iter().any(|answer| answer.note.is_some()) {
-            let some = answers.drain(..MOST_WITH_NOTES).collect();
-            let request = AnswerRequest { judge: self.name.clone(), answers: some, next: None };
-            self.persist(async || self.client.answer(self.job, &request).await).await?;
-        }
-        let request = AnswerRequest { judge: self.name.clone(), answers, next: Some(next as u32) };
-        let reply = self.persist(async || self.client.answer(self.job, &request).await).await?;
-        // The quote is a mean, so a job may outrun it.
-        self.bar.update(|bar| bar.set_len(bar.len().unwrap_or(0).max(reply.answered + 1)));
-        self.bar.set_position(reply.answered);
-        Ok(Work { status: reply.status, comparisons: reply.comparisons, answers_left: reply.answers_left })
-    }
-
-    /// Repeats a request while the server is away. Both kinds of request are safe to repeat.
-    async fn persist<T>(&self, request: impl AsyncFn() -> Result<T, client::Error>) -> anyhow::Result<T> {
-        let mut away_since: Option<Instant> = None;
-        let mut pause = Duration::from_millis(100);
-        loop {
-            match request().await {
-                Err(error) if error.is_passing() && away_since.is_none_or(|since| since.elapsed() < self.patience) => {
-                    if away_since.is_none() {
-                        self.bar.suspend(|| note(format_args!("Waiting for the server: {error}")));
-                        away_since = Some(Instant::now());
-                    }
-                    tokio::time::sleep(pause.mul_f64(0.5 + rand::random::<f64>())).await;
-                    pause = (2 * pause).min(Duration::from_secs(3));
-                }
-                outcome => return Ok(outcome?),
             }
         }
     }
