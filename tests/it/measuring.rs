@@ -1,5 +1,6 @@
 //! `run` and `judge` with a command that measures, or that is timed.
 
+use axum::http::{HeaderMap, StatusCode, Uri};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -128,4 +129,28 @@ async fn judge_follows_a_jobs_measure_and_sends_values_to_any_job() {
     rig(&server.folder, &words, NOISY).await.fails_with(2, "--lower-is-better");
     rig(&server.folder, &format!("{words} --lower-is-better"), NOISY).await.ok();
     assert!(owner.get(&at(&proof, "/transcript")).await.text().contains("\"values\""));
+}
+
+#[tokio::test]
+async fn judge_gives_a_server_that_knows_no_readings_the_winners_alone() {
+    let server = Server::new("").await;
+    let job = server.owner().create(4, json!({})).await;
+    let origin = server.url.clone();
+    let older = async move |uri: Uri, headers: HeaderMap, body: String| {
+        if body.contains("values") {
+            let status = StatusCode::UNPROCESSABLE_ENTITY;
+            let problem = json!({"title": status.canonical_reason(), "status": 422, "code": "invalid", "detail": "?"});
+            return (status, problem.to_string());
+        }
+        let mut pass_on = Api::new(&origin, None).request("POST", uri.path()).body(body);
+        for name in ["authorization", "content-type"] {
+            pass_on = pass_on.header(name, &headers[name]);
+        }
+        let reply = pass_on.send().await.unwrap();
+        (reply.status(), reply.text().await.unwrap())
+    };
+    let older = serve_on_loopback(axum::Router::new().fallback(older)).await;
+    let words = format!("judge {older}/j/{} --lower-is-better", text(&job["judge_token"]));
+    rig(&server.folder, &words, NOISY).await.fails_with(0, "keeps no readings");
+    assert_eq!(server.owner().job(&job).await["result"]["item"]["id"], "0");
 }

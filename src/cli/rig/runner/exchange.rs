@@ -1,5 +1,6 @@
 //! A runner's requests to the server.
 
+use std::sync::Once;
 use std::time::{Duration, Instant};
 
 use futures_util::FutureExt;
@@ -7,7 +8,7 @@ use futures_util::FutureExt;
 use super::Runner;
 use crate::cli::note;
 use crate::client;
-use crate::wire::{Answer, AnswerRequest, Comparison, LeaseRequest, Leases, Status};
+use crate::wire::{Answer, AnswerRequest, Answers, Comparison, LeaseRequest, Leases, Status};
 
 const LONG_POLL_SECONDS: f64 = 25.0;
 /// How long an answer that is on its way is waited for after Ctrl-C.
@@ -30,7 +31,7 @@ impl Runner<'_> {
     pub(crate) async fn first_look(&self) -> anyhow::Result<Option<Leases>> {
         let request = LeaseRequest { judge: self.name.clone(), ..LeaseRequest::default() };
         let lease = self.persist(async || self.client.lease(self.job, &request).await);
-        self.stop.run_until_cancelled(lease).await.transpose()
+        Ok(self.stop.run_until_cancelled(lease).await.transpose()?)
     }
 
     /// Sends answers or asks for work. `None` if it was told to stop first.
@@ -60,18 +61,34 @@ impl Runner<'_> {
         while answers.len() > MOST_WITH_NOTES && answers.iter().any(|answer| answer.note.is_some()) {
             let some = answers.drain(..MOST_WITH_NOTES).collect();
             let request = AnswerRequest { judge: self.name.clone(), answers: some, next: None };
-            self.persist(async || self.client.answer(self.job, &request).await).await?;
+            self.send(request).await?;
         }
         let request = AnswerRequest { judge: self.name.clone(), answers, next: Some(next as u32) };
-        let reply = self.persist(async || self.client.answer(self.job, &request).await).await?;
+        let reply = self.send(request).await?;
         // The quote is a mean, so a job may outrun it.
         self.bar.update(|bar| bar.set_len(bar.len().unwrap_or(0).max(reply.answered + 1)));
         self.bar.set_position(reply.answered);
         Ok(Work { status: reply.status, comparisons: reply.comparisons, answers_left: reply.answers_left })
     }
 
+    /// An older server refuses readings beside a winner, and then takes none of the answers. It gets the winners alone.
+    async fn send(&self, mut request: AnswerRequest) -> Result<Answers, client::Error> {
+        static TOLD: Once = Once::new();
+        let has_both = request.answers.iter().any(|answer| answer.winner.is_some() && answer.values.is_some());
+        match self.persist(async || self.client.answer(self.job, &request).await).await {
+            Err(client::Error::Refused(problem)) if has_both && matches!(problem.status, 400 | 422) => {}
+            outcome => return outcome,
+        }
+        request.answers.iter_mut().for_each(|answer| answer.values = None);
+        let reply = self.persist(async || self.client.answer(self.job, &request).await).await?;
+        TOLD.call_once(|| {
+            self.bar.suspend(|| note("note: this server keeps no readings, so it gets only the winners."))
+        });
+        Ok(reply)
+    }
+
     /// Repeats a request while the server is away. Both kinds of request are safe to repeat.
-    async fn persist<T>(&self, request: impl AsyncFn() -> Result<T, client::Error>) -> anyhow::Result<T> {
+    async fn persist<T>(&self, request: impl AsyncFn() -> Result<T, client::Error>) -> Result<T, client::Error> {
         let mut away_since: Option<Instant> = None;
         let mut pause = Duration::from_millis(100);
         loop {
@@ -84,7 +101,7 @@ impl Runner<'_> {
                     tokio::time::sleep(pause.mul_f64(0.5 + rand::random::<f64>())).await;
                     pause = (2 * pause).min(Duration::from_secs(3));
                 }
-                outcome => return Ok(outcome?),
+                outcome => return outcome,
             }
         }
     }
