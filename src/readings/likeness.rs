@@ -1,19 +1,20 @@
 //! Tells readings from votes, for a user who did not say which way is better.
 
-use super::Options;
 use super::columns::Columns;
 use super::header::{Header, Layout};
 use super::number::is_number;
+use super::report::Cause;
+use super::{Options, Refusal};
 use crate::items::{Row, Table};
 
 /// How much the start of a file looks like readings, to one who expected votes.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum Likeness {
     /// A tool wrote it. Or it has names beside numbers and no header, which the reader of votes
     /// would take for winners and losers.
     Sure,
-    /// Its columns are named as for readings. That matters only if it cannot be read as votes.
-    Named,
+    /// Its columns are named as for readings or their means. If it cannot be read as votes, this says what it lacks.
+    Named(Refusal),
     None,
 }
 
@@ -32,9 +33,10 @@ pub(crate) fn likeness(mut start: &[u8], options: &Options) -> Likeness {
         Ok(Header { layout: Layout::Table(roles), names, body_start, .. })
             if roles.are_named(&Columns::new(&names, &rows[body_start..])) =>
         {
-            Likeness::Named
+            Likeness::Named(Cause::NoDirection.into())
         }
         Ok(Header { layout: Layout::Hyperfine(_) | Layout::Google(_), .. }) => Likeness::Sure,
+        Err(refusal @ Refusal { cause: Cause::OnlyMeans(_), .. }) => Likeness::Named(refusal),
         _ => Likeness::None,
     }
 }

@@ -73,7 +73,10 @@ impl Roles {
                 .filter(|&column| columns.values(column).next().is_some())
                 .partition(|&column| columns.has_numbers(column));
             item = match (&texts[..], &numbers[..]) {
-                ([_, ..], _) if !is_one_quantity && case.is_none() => return Err(Cause::RowsOrColumns(values)),
+                // A text before the numbers may name what they are about.
+                (&[text, ..], _) if !is_one_quantity && case.is_none() && text < values[0] => {
+                    return Err(Cause::RowsOrColumns(values));
+                }
                 _ if !is_one_quantity => None,
                 (&[only], _) => Some(only),
                 ([], _) if case.is_some() && chosen_case == Choice::Open => case.take(),

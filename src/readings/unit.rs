@@ -5,13 +5,14 @@ const TIMES: [(&str, f64); 8] = [
     ("ps picoseconds", 1e-3),
     ("ns nsec nanos nanoseconds", 1.0),
     ("us µs μs usec micros microseconds", 1e3),
-    ("ms msec millis milliseconds", 1e6),
-    ("s sec secs second seconds", 1e9),
+    ("ms MS msec millis milliseconds Milliseconds", 1e6),
+    ("s sec secs second seconds Seconds SECONDS", 1e9),
     ("min mins minutes", 6e10),
     ("h hours", 3.6e12),
     ("days", 8.64e13),
 ];
-const FREQUENCIES: [(&str, f64); 4] = [("Hz hz", 1.0), ("kHz khz", 1e3), ("MHz mhz", 1e6), ("GHz ghz", 1e9)];
+const FREQUENCIES: [(&str, f64); 4] =
+    [("Hz hz HZ", 1.0), ("kHz khz KHz KHZ", 1e3), ("MHz mhz Mhz MHZ", 1e6), ("GHz ghz Ghz GHZ", 1e9)];
 /// Further units that may follow a number. Any other word there makes the cell a name, as in `7b` or `1080p`.
 const OTHERS: &str = "% B kB KB MB GB KiB MiB GiB bytes kB/s KB/s MB/s GB/s MiB/s GiB/s Mbps Gbps ops/s req/s fps \
     W mW kW V mV mA J dB °C kg mm cm";

@@ -38,6 +38,7 @@ async fn readings_are_never_taken_for_votes_and_need_a_direction() {
     for file in [SPEEDS, "a,1.5\nb,2.5\na,1.6\nb,2.4", "old,new\n1.5,2.5\n1.6,2.4"] {
         rank(file, "").await.fails_with(1, "--higher-is-better or --lower-is-better");
     }
+    rank("command,mean,stddev\na,1.5,0.1\nb,2.5,0.1", "").await.fails_with(1, "only means");
     rank("winner,loser\na,b", "--tolerance 5%").await.fails_with(1, "no column of numbers");
     rank(SPEEDS, "--higher-is-better --winner-column chip").await.fails_with(1, "--winner-column");
 }

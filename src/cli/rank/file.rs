@@ -57,8 +57,9 @@ impl File {
         if let Some(flag) = flag_for_votes.filter(|_| self.asks_for_readings()) {
             bail!("{flag} is for a file of votes, and another flag is for one of readings: leave one out");
         }
-        let likeness = || if flag_for_votes.is_some() { Likeness::None } else { likeness(&bytes, &options) };
-        let read = if self.asks_for_readings() || likeness() == Likeness::Sure {
+        let is_settled = flag_for_votes.is_some() || self.asks_for_readings();
+        let likeness = if is_settled { Likeness::None } else { likeness(&bytes, &options) };
+        let read = if self.asks_for_readings() || likeness == Likeness::Sure {
             read_more(&mut bytes, MOST_BYTES_OF_READINGS)?;
             ensure!(bytes.len() as u64 <= MOST_BYTES_OF_READINGS, "{name}: a file of readings may have 512 MiB");
             readings::read(&bytes, &options)
@@ -66,8 +67,10 @@ impl File {
             match votes::read(bytes.chain(rest), &self.votes.options()?) {
                 Ok(votes) if votes.kept.is_measured() => readings::of_transcript(votes, &options),
                 Ok(votes) => return self.votes.announce(votes).map(Recorded::Votes),
-                Err(_) if likeness() == Likeness::Named => Err(readings::Refusal::no_direction()),
-                Err(refusal) => return Err(self.votes.refused(&refusal)),
+                Err(as_votes) => match likeness {
+                    Likeness::Named(as_readings) => Err(as_readings),
+                    _ => return Err(self.votes.refused(&as_votes)),
+                },
             }
         };
         let mut read = read.map_err(|refusal| anyhow!("{name}: {refusal}"))?;

@@ -132,12 +132,6 @@ pub(super) enum Limited {
     Cases,
 }
 
-impl Refusal {
-    pub(crate) fn no_direction() -> Self {
-        Cause::NoDirection.into()
-    }
-}
-
 impl From<Unreadable> for Refusal {
     fn from(why: Unreadable) -> Self {
         Cause::Table(why).into()

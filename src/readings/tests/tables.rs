@@ -17,6 +17,7 @@ fn a_row_for_each_reading_is_read_however_it_is_laid_out() {
         "benchmark,time\na,1.5\nb,2\nbenchmark,time\na,3\nb,4.25\nMean,2.7\n",
         "| item | value |\n|---|---|\n| a | 1.5 |\n| b | 2 |\n| a | 3 |\n| b | 4.25 |\n",
         r#"[{"name":"a","ms":1.5},{"name":"b","ms":2},{"name":"a","ms":"3"},{"ms":4.25,"name":"b"}]"#,
+        "a,b,host\n1.5,2,x\n3,4.25,y\n",
         "a,b\n1.5,2\n3,4.25\n",
         "run,a (ms),b (ms)\n1,1.5,2\n2,3,4.25\n",
     ] {
@@ -64,6 +65,7 @@ fn units_are_brought_to_one_or_refused() {
     assert_eq!(mixed.unit.as_deref(), Some("ms"));
     let in_column = "item,value,unit\na,3.2,GHz\nb,3100,MHz\na,3,GHz\n";
     gives(in_column, &Options { unit: Some("MHz".into()), ..higher() }, "a 3200, b 3100, a 3000");
+    assert_eq!(gives("ITEM,SPEED (GHZ)\na,1\nb,2\na,3\n", &higher(), "a 1, b 2, a 3").unit.as_deref(), Some("GHZ"));
     is_refused(in_column, &Options { unit: Some("s".into()), ..higher() }, "cannot be turned into \"s\"");
     is_refused("item,value,unit\na,1,s\nb,2,MB\n", &higher(), "row 3: this reading has \"MB\"");
     is_refused("item,value\na,1 ms\nb,2\n", &higher(), "row 3: this reading has no unit");
@@ -102,7 +104,7 @@ fn what_could_be_misread_is_refused() {
 #[test]
 fn readings_are_told_from_votes() {
     for (file, expected) in [
-        ("item,value\na,1\nb,2\na,3\n", Likeness::Named),
+        ("item,value\na,1\nb,2\na,3\n", Likeness::Named(Cause::NoDirection.into())),
         ("a,1\nb,2\na,3\n", Likeness::Sure),
         ("1,0.5\n2,0.7\n1,0.6\n", Likeness::Sure),
         ("1,2\n2,3\n1,3\n", Likeness::None),
