@@ -5,12 +5,15 @@ use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::measure::Scale;
+use super::refuse;
 use crate::items::Flags;
 use crate::job::{Goal, Size};
 use crate::measure::Better;
 use crate::selection::{self, Confidence, Constants, ErrorRate, PlanError};
 use crate::wire::{AdaptiveSettings, Bin, Claim, Measure, Settings, Strategy};
 use crate::{service, validation};
+
+const BINS: &str = "write each bin as NAME=SHARE or NAME=COUNT, such as A=0.1,B=0.9; or by limits, as in A:3.2,B:2.9,C";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "What to ask for", group = ArgGroup::new("aim").multiple(true))]
@@ -92,16 +95,15 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 
 /// After `=`, a whole number is a count, and any other a share. After `:` comes a limit.
 fn bin(text: &str) -> Result<Bin, &'static str> {
-    let remedy = "write each bin as NAME=SHARE or NAME=COUNT, such as A=0.1,B=0.9; or by limits, as in A:3.2,B:2.9,C";
     let named = |name: &str| Bin { name: name.trim().to_owned(), ..Bin::default() };
     if let Some((name, size)) = text.rsplit_once('=') {
         let count = size.trim().parse().ok();
-        let share = if count.is_some() { None } else { Some(size.trim().parse().map_err(|_| remedy)?) };
+        let share = if count.is_some() { None } else { Some(size.trim().parse().map_err(|_| BINS)?) };
         // As in `A>=3.2`, which means a limit.
-        return if name.ends_with(['<', '>']) { Err(remedy) } else { Ok(Bin { share, count, ..named(name) }) };
+        return if name.ends_with(['<', '>']) { Err(BINS) } else { Ok(Bin { share, count, ..named(name) }) };
     }
     let Some((name, limit)) = text.rsplit_once(':') else { return Ok(named(text)) };
-    let limit = limit.trim().parse().ok().filter(|limit: &f64| limit.is_finite()).ok_or(remedy)?;
+    let limit = limit.trim().parse().ok().filter(|limit: &f64| limit.is_finite()).ok_or(BINS)?;
     Ok(Bin { limit: Some(limit), ..named(name) })
 }
 
@@ -156,6 +158,11 @@ impl GoalArgs {
     }
 
     pub(super) fn goal(&self, size: impl Into<Size>, measure: Option<Measure>) -> anyhow::Result<Goal> {
+        let bins = self.bins.as_deref().unwrap_or_default();
+        let lacks_a_size = bins.iter().any(|bin| bin.share.is_none() && bin.count.is_none());
+        if lacks_a_size && bins.iter().all(|bin| bin.limit.is_none()) {
+            refuse(&format!("--bins: {BINS}"));
+        }
         validation::goal(&self.settings(measure), size.into()).map_err(|invalid| in_flags(invalid.into()))
     }
 }

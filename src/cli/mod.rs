@@ -23,6 +23,7 @@ mod vote_file;
 
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use terminal::{note, say};
@@ -69,6 +70,11 @@ enum Exit {
     /// None failed, but one has not passed either.
     Undecided = 6,
     Interrupted = 130,
+}
+
+/// Exits as clap does after a mistake in the flags.
+fn refuse(mistake: &str) -> ! {
+    Cli::command().error(ErrorKind::ArgumentConflict, mistake).exit()
 }
 
 pub(crate) fn main() -> ExitCode {

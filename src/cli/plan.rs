@@ -72,9 +72,7 @@ fn estimate(goal: &AdaptiveGoal, cases: u32, plan: &wire::Plan) -> String {
 fn checks(terms: Terms, plan: &wire::Plan) -> String {
     let goal = terms.goal;
     let range = match goal.tolerance() {
-        Some(_) => {
-            "That is for nine pairs in ten on the right side of the edge, and for six in ten. More noise costs more."
-        }
+        Some(_) => "The range is for a rig whose noise is from half the tolerance to three times it.",
         None => "The range runs from clear differences to narrow ones. Ties make it cheaper.",
     };
     let mut lines = vec![words::baseline::terms(terms) + "\n", format!("Cost: {}.", cost(plan)), range.to_owned()];

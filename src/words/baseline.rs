@@ -111,7 +111,7 @@ pub(crate) fn too_few_for(goal: &Goal, too_few: &TooFew) -> String {
     if goal.tolerance().is_none() {
         return self::too_few(too_few);
     }
-    let needs = |share: String| format!("a pass needs about {share} of its pairs on the right side of the edge");
+    let needs = |share: String| format!("a pass needs about {share} of its pairs of readings to bear the claim out");
     let [clear, narrow] = needed(too_few);
     format!("{} Each takes about {clear} pairs with little noise, and {narrow} with much.", shortage(too_few, needs))
 }

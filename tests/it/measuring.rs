@@ -154,3 +154,21 @@ async fn judge_gives_a_server_that_knows_no_readings_the_winners_alone() {
     rig(&server.folder, &words, NOISY).await.fails_with(0, "keeps no readings");
     assert_eq!(server.owner().job(&job).await["result"]["item"]["id"], "0");
 }
+
+#[tokio::test]
+async fn a_quote_for_readings_promises_nothing_of_votes_and_flags_that_do_not_fit_are_refused() {
+    let estimate = run(&mut pairpick("plan -n 60 --bins A:3.2,B:-1,C --higher-is-better")).await.ok();
+    assert!(estimate.contains("60 items in 3 bins") && estimate.contains("rig's noise"), "{estimate}");
+    let check = run(&mut pairpick("plan -n 2 --baseline a --lower-is-better --tolerance 2 --unit ms")).await.ok();
+    assert!(check.contains("over -2 ms") && !check.contains("win rate"), "{check}");
+    for (words, code, why) in [
+        ("plan -n 9 --bins A,B", 2, "A:3.2,B:2.9,C"),
+        ("plan -n 9 --bins A>=3,B", 2, "A:3.2,B:2.9,C"),
+        ("plan -n 9 --bins A:3,B", 1, "--higher-is-better"),
+        ("plan -n 9 --tolerance 5%", 1, "--higher-is-better"),
+        ("plan -n 9 --lower-is-better --tolerance 100%", 2, "under 100%"),
+        ("simulate -n 9 --lower-is-better", 1, "no readings"),
+    ] {
+        run(&mut pairpick(words)).await.fails_with(code, why);
+    }
+}

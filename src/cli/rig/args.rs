@@ -3,14 +3,12 @@
 use std::time::Duration;
 
 use anyhow::ensure;
-use clap::CommandFactory;
-use clap::error::ErrorKind;
 
 use super::Rig;
 use super::command::{Command, Line, Timer, Work};
 use super::model::{Model, ModelArgs};
 use crate::cli::measure::Direction;
-use crate::cli::{Cli, note};
+use crate::cli::{note, refuse};
 use crate::measure::Better;
 
 #[derive(clap::Args)]
@@ -51,11 +49,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 #[derive(Debug, thiserror::Error)]
 #[error("a command that measures {{item}} needs --higher-is-better, --lower-is-better or --time")]
 pub(crate) struct NoDirection;
-
-/// Exits as clap does after a mistake in the flags.
-fn refuse(mistake: &str) -> ! {
-    Cli::command().error(ErrorKind::ArgumentConflict, mistake).exit()
-}
 
 impl RigArgs {
     /// Which way the command's readings are better, if the flags say that it gives any.
