@@ -58,32 +58,39 @@ fn pairing(read: &Readings) -> anyhow::Result<&'static str> {
     })
 }
 
+/// What some readings have in common.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Occasion {
+    case: Option<u32>,
+    row: Option<usize>,
+}
+
 /// Readings on one case are not independent, so a case gives a candidate one pair.
 fn pairs(read: &Readings, baseline: u32) -> Pairs {
     // A transcript's readings are paired as they were taken, and then brought together by case.
     let is_by_row = read.source == Source::Transcript || read.cases.is_empty();
-    let mut occasions: BTreeMap<(Option<u32>, Option<usize>), BTreeMap<u32, Vec<f64>>> = BTreeMap::new();
+    let mut occasions: BTreeMap<Occasion, BTreeMap<u32, Vec<f64>>> = BTreeMap::new();
     for reading in &read.all {
-        let occasion = occasions.entry((reading.case, is_by_row.then_some(reading.row))).or_default();
-        occasion.entry(reading.item).or_default().push(reading.value);
+        let occasion = Occasion { case: reading.case, row: is_by_row.then_some(reading.row) };
+        occasions.entry(occasion).or_default().entry(reading.item).or_default().push(reading.value);
     }
     let mut unpaired = 0;
-    let mut met: BTreeMap<(u32, Option<u32>, Option<usize>), [Vec<f64>; 2]> = BTreeMap::new();
-    for ((case, row), mut by_item) in occasions {
-        let is_pair = by_item.len() > 1;
-        let Some(of_baseline) = by_item.get(&baseline).filter(|_| is_pair).cloned().map(median) else {
+    let mut met: BTreeMap<(u32, Occasion), [Vec<f64>; 2]> = BTreeMap::new();
+    for (Occasion { case, row }, mut by_item) in occasions {
+        if by_item.len() < 2 || !by_item.contains_key(&baseline) {
             unpaired += by_item.values().map(Vec::len).sum::<usize>();
             continue;
-        };
-        by_item.remove(&baseline);
+        }
+        let of_baseline = by_item.remove(&baseline).map(median);
+        let comparison = Occasion { case, row: row.filter(|_| case.is_none()) };
         for (candidate, values) in by_item {
-            let [own, other] = met.entry((candidate, case, row.filter(|_| case.is_none()))).or_default();
+            let [own, other] = met.entry((candidate, comparison)).or_default();
             own.push(median(values));
-            other.push(of_baseline);
+            other.extend(of_baseline);
         }
     }
     let mut by_candidate: BTreeMap<u32, Vec<Pair>> = BTreeMap::new();
-    for ((candidate, case, _), values) in met {
+    for ((candidate, Occasion { case, .. }), values) in met {
         by_candidate.entry(candidate).or_default().push(Pair { readings: values.map(median), case });
     }
     Pairs { by_candidate, unpaired }
