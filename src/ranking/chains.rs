@@ -86,7 +86,6 @@ pub(super) fn draw_afresh<S: Sampler, T: Default + Send>(
         } else if distance > most_distance && 2 * count <= draws.at_most && outlook.is_worth_more {
             2 * count
         } else {
-            drop(outlook);
             drawn.sums.extend(other.sums);
             return Drawn { is_settled: distance <= FAR, ..drawn };
         };

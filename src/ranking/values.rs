@@ -23,6 +23,6 @@ pub(super) fn of(item: usize, middle: f64, posterior: &Posterior, unit: Unit, li
 
 /// With three digits or so of its doubt, and at least four of its own.
 fn shortened(value: f64, doubt: f64) -> f64 {
-    let decimals = ((value.abs() / doubt).log10().ceil() + 2.0).max(3.0).min(MOST_DIGITS - 1.0) as usize;
+    let decimals = ((value.abs() / doubt).log10().ceil() + 2.0).clamp(3.0, MOST_DIGITS - 1.0) as usize;
     format!("{value:.decimals$e}").parse().ok().filter(|short: &f64| short.is_finite()).unwrap_or(value) + 0.0
 }

@@ -59,7 +59,7 @@ impl Sampler for Bench {
         self.qualities.len()
     }
 
-    /// One sweep does the rest, since each move draws afresh.
+    /// The first sweep does the rest, since its moves draw afresh.
     fn scatter(&mut self, dice: &mut Dice) {
         self.spreads.items *= (normal(dice) / (self.sheet.read.len() as f64).sqrt()).exp();
     }
