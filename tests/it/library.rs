@@ -48,6 +48,29 @@ fn ranking_keeps_its_traits_fields_and_functions() {
 }
 
 #[test]
+fn ranking_takes_readings_and_saves_their_values() {
+    use pairpick::measure::{Better, Measure};
+    use ranking::{Aim, Goal, Limit, Ranking, Reading, Standing};
+    is_data::<(Limit, Reading, Measure)>();
+    is_copy::<(Limit, Reading, Measure)>();
+
+    let mut goal = Goal::new(3, Aim::Limits(vec![Limit(2.5e-9)]));
+    goal.measure = Some(Measure::new(Better::Lower));
+    let mut ranking = Ranking::new(&goal, 1).unwrap();
+    for _ in 0..4 {
+        ranking.record_readings([Reading::new(0, 3e-9), Reading::new(1, 2e-9)]).unwrap();
+    }
+    let standings = ranking.standings();
+    for (item, value, readings) in [(0, Some(3e-9), 4), (1, Some(2e-9), 4), (2, None, 0)] {
+        let row = standings.rows().iter().find(|row| row.item == item).unwrap();
+        assert_eq!((row.value, row.readings), (value, Some(readings)));
+        let saved: Standing = serde_json::from_str(&serde_json::to_string(row).unwrap()).unwrap();
+        assert_eq!((saved.value, saved.readings), (row.value, row.readings));
+    }
+    assert_eq!(standings.bin_sizes().iter().sum::<u32>(), 3);
+}
+
+#[test]
 fn a_standing_that_was_saved_without_ranges_opens_and_claims_none() {
     let saved = r#"{"item":4,"score":1.5,"rank_low":1,"rank_high":3,"chance_top_k":0.7,"wins":5,"losses":1,"ties":2}"#;
     let row: ranking::Standing = serde_json::from_str(saved).unwrap();
