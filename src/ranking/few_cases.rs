@@ -23,7 +23,7 @@ pub(super) struct Coverage {
 }
 
 impl Coverage {
-    /// `deviation` is that of the effects of cases. `available` says how many cases an item could yet be seen on in all.
+    /// `deviation` is that of the effects of cases. `available` says how many cases an item can have in all.
     pub(super) fn of_votes(meetings: &Meetings, deviation: f64, available: impl Fn(u32) -> u32) -> Self {
         let Some(outputs) = &meetings.outputs else { return Self::default() };
         let holds = |item: usize| outputs.sizes_of(item).iter().map(|&size| hold_on_effect(size, deviation));

@@ -13,7 +13,7 @@ use super::vote::{Pair, pair};
 /// So many items are drawn by their stakes, and each is tried against twice so many opponents.
 const CANDIDATES: usize = 10;
 const OPPONENTS: usize = 6;
-/// Each time that this judge has had a pair adds so much to what its worth is divided by. They may only repeat themselves.
+/// Each time that this judge has had a pair adds so much to its cost, since they may only repeat themselves.
 const OWN_REPEAT_COST: f64 = 0.3;
 /// The same for each other judge who holds the item that a walking judge would be sent to.
 const CROWDING_COST: f64 = 1.0;

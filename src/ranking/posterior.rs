@@ -9,9 +9,9 @@ use super::sampler::Scale;
 
 /// What the win rates may cost for each chain, in pairs and items that are looked at.
 const SNAPSHOT_WORK: usize = 60_000;
-/// With more pairs than this, no snapshot holds them. One pair is then too small a part of an item's win rate to matter.
+/// With more pairs than this, no snapshot holds them. One pair is then too small a part of a win rate to matter.
 const MOST_PAIRS_IN_A_SNAPSHOT: usize = 500_000;
-/// Nor does one if the pairs are under this part of the items squared, so that the usual item has met 2% of the others.
+/// Nor does one if the pairs are under this part of the items squared: the usual item has then met under 2% of them.
 const SPARSE: usize = 100;
 
 /// A Markov chain over the unknowns of one side of the model.

@@ -59,7 +59,7 @@ impl Beliefs {
         nearest.iter().map(at_line).sum()
     }
 
-    /// It grows with the number of items that this one could be confused with. Merits are normal, and values need not be.
+    /// It grows with the number of items that this one could be confused with. Unlike merits, values may cluster.
     fn stake_in_an_order(&self, item: u32, belief: Belief) -> f64 {
         if let Source::Judges(_) = self.source {
             return ORDER_WEIGHT * (-0.35 * belief.mean.powi(2)).exp() * belief.variance.powf(0.25);
