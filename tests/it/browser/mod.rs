@@ -7,6 +7,8 @@ mod judge;
 mod occasions;
 mod organiser;
 mod other_origin;
+mod poll;
+mod roster;
 
 use serde_json::{Value, json};
 
