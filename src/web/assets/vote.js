@@ -7,6 +7,8 @@ const main = find("main", HTMLElement);
 const url = location.pathname;
 /** Where an answer waits until the server has it, in case the page is closed first. */
 const OUTBOX = `pairpick:${url}`;
+/** The names of the buttons that answer a pair. */
+const ANSWERS = ["winner", "save"];
 /** The second tap of a double tap must not answer the next pair. */
 const DOUBLE_TAP_MS = 500;
 /** A browser refuses a larger request that is to outlive its page. */
@@ -63,6 +65,8 @@ function show(page) {
     // The heading takes the focus, so a held Enter presses nothing.
     main.querySelector("h1")?.focus({ preventScroll: true });
     scrollTo(0, 0);
+    const mistyped = main.querySelector("[aria-invalid]");
+    if (mistyped instanceof HTMLElement) mistyped.focus();
     const names = [...main.querySelectorAll(".contender")].map(spoken).join(", or ");
     announce(`${main.querySelector("#note")?.textContent ?? ""} ${names}`.trim(), true);
   }
@@ -90,7 +94,8 @@ async function deliver(body) {
       const { page } = await fetchPage(url, { method: "POST", body: form, signal, keepalive });
       // A proxy's sign-in may swallow the answer and lead back here. The same pair is then still open.
       const open = page.querySelector("[name=comparison]")?.getAttribute("value");
-      if (form.has("winner") && open === form.get("comparison")) throw new Error("the answer did not arrive");
+      const isAnswer = ANSWERS.some((name) => form.has(name)) && !page.querySelector(".mistyped");
+      if (isAnswer && open === form.get("comparison")) throw new Error("the answer did not arrive");
       outbox(null);
       isSending = false;
       show(page);
@@ -200,7 +205,7 @@ main.addEventListener("submit", (event) => {
   if (isSending || !(submitter instanceof HTMLButtonElement)) return;
   const fields = [...new FormData(form), [submitter.name, submitter.value]];
   const body = new URLSearchParams(fields.map(([name, value]) => [name, String(value)])).toString();
-  if (submitter.name === "winner" && main.querySelector("#last")) return hold(body, submitter);
+  if (ANSWERS.includes(submitter.name) && main.querySelector("#last")) return hold(body, submitter);
   submitter.classList.add("chosen");
   deliver(body);
 });
@@ -232,6 +237,9 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
   button.form?.requestSubmit(button);
 });
+
+// A value that is changed while its answer is held is a second thought.
+main.addEventListener("input", ({ target }) => held && target instanceof HTMLInputElement && thinkAgain());
 
 // Only one side plays at a time.
 main.addEventListener("play", ({ target }) => {

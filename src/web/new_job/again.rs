@@ -155,6 +155,7 @@ impl Draft {
         match &goal.aim {
             NamedAim::Picks { picks, .. } => self.ask_for_picks(*picks),
             NamedAim::Order => self.set("want", "order"),
+            NamedAim::Bins(bins) if bins.iter().any(|bin| bin.limit.is_some()) => self.set("want", "groups"),
             NamedAim::Bins(bins) => {
                 self.set("want", "groups");
                 self.set("groups", &groups(bins, goal.n));

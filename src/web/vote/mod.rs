@@ -2,15 +2,17 @@
 
 mod controls;
 mod feedback;
+mod forms;
 mod pair;
 mod scene;
+mod values;
 mod view;
 mod welcome;
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, StatusCode};
-use axum::response::{IntoResponse, Response};
+use axum::response::Response;
 use maud::html;
 use serde::Deserialize;
 use uuid::Uuid;
@@ -18,17 +20,16 @@ use uuid::Uuid;
 use super::layout::{Failure, OrPage, Outcome, Site};
 use super::results::{Sheet, Window};
 use super::session::{FormToken, read_cookie};
-use crate::http::{App, Bytes, JobId, Name, Problem, Query};
+use crate::http::{App, JobId, Name, Problem, Query};
 use crate::job::{Access, Caller, Refusal};
 use crate::service::{Credential, Error};
-use crate::wire::{self, Answer, AnswerRequest, Comparison, ItemNotes, LeaseRequest, UndoRequest, Winner};
+use crate::wire::{Comparison, LeaseRequest};
+pub(super) use forms::submit_form;
 use scene::Scene;
 use view::{Note, Served};
 use welcome::welcome;
 
 const WAIT_SECONDS: f64 = 20.0;
-/// Three full notes in any script.
-const MAX_FORM_BYTES: usize = 128 << 10;
 /// So much of a cookie's random value tells a poll's visitors apart.
 const VISITOR_DIGITS: usize = 12;
 
@@ -134,7 +135,7 @@ pub(super) async fn show_pair(visitor: Visitor, query: Result<Query<PageQuery>, 
         welcome(&visitor, &scene, None)
     } else {
         let feedback = if scene.has_feedback { feedback::load(&visitor).await.or_page(site)? } else { Vec::new() };
-        view::table(&visitor, &scene, &Served { comparison, note: query.note, feedback })
+        view::table(&visitor, &scene, &Served { comparison, note: query.note, feedback, ..Served::default() })
     };
     site.app.replies.count(page).await.or_page(site)
 }
@@ -159,71 +160,4 @@ async fn scene(visitor: &Visitor) -> Outcome<Scene> {
     let id = visitor.job;
     let scene = visitor.site.service().inspect(id, move |job, items| Scene::of(id, job, items, &caller));
     scene.await.or_page(&visitor.site)
-}
-
-#[derive(Deserialize)]
-struct Form {
-    name: Option<String>,
-    /// The name is taken, and the judge says that it is theirs.
-    #[serde(default)]
-    returning: bool,
-    comparison: Option<String>,
-    winner: Option<Winner>,
-    note: Option<String>,
-    note_left: Option<String>,
-    note_right: Option<String>,
-    /// The judge is still at the pair.
-    #[serde(default)]
-    keep: bool,
-    /// The comparison whose answer to take back.
-    undo: Option<String>,
-}
-
-/// Every answer redirects, so reloading never sends a form twice.
-pub(super) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes<MAX_FORM_BYTES>) -> Outcome {
-    let (Visitor { site, job, access, .. }, judge) = (&visitor, visitor.name.clone());
-    let note = match visitor.token.read(site, &body)? {
-        Form { name: Some(name), returning, .. } => return join(&visitor, &name, returning).await,
-        Form { keep: true, .. } => {
-            let is_over = site.service().keep(*job, *access, judge).await.or_page(site)?.is_over();
-            return Ok(if is_over { StatusCode::RESET_CONTENT } else { StatusCode::NO_CONTENT }.into_response());
-        }
-        Form { undo: Some(comparison), .. } => {
-            match site.service().undo(*job, *access, UndoRequest { judge, comparison: Some(comparison) }, "").await {
-                Err(Error::Refused(Refusal::NothingToTakeBack | Refusal::Over(_))) => "",
-                undone => undone.map(|_| "?note=undone").or_page(site)?,
-            }
-        }
-        Form { comparison: Some(comparison), winner: Some(winner), note, note_left, note_right, .. } => {
-            // A browser counts a line break as one character, and sends it as two.
-            let [note, left, right] = [note, note_left, note_right].map(|note| Some(note?.replace("\r\n", "\n")));
-            let answer =
-                Answer { note, item_notes: Some(ItemNotes { left, right }), ..Answer::new(comparison, winner) };
-            let request = AnswerRequest { judge, answers: vec![answer], next: None };
-            match site.service().answer(*job, *access, request, "").await.or_page(site)?.outcomes[0].outcome {
-                wire::Outcome::Accepted | wire::Outcome::Duplicate => "",
-                wire::Outcome::Conflict => "?note=conflict",
-                wire::Outcome::Late | wire::Outcome::Unknown => "?note=late",
-            }
-        }
-        _ => "",
-    };
-    Ok(site.redirect(format_args!("{}{note}", visitor.path())))
-}
-
-async fn join(visitor: &Visitor, name: &str, is_returning: bool) -> Outcome {
-    let name = name.split_whitespace().collect::<Vec<&str>>().join(" ");
-    if visitor.access != Access::Shared || visitor.name.is_some() {
-        return Ok(visitor.site.redirect(visitor.path()));
-    }
-    let scene = scene(visitor).await?;
-    if scene.is_anonymous {
-        return Ok(visitor.with_name(&visitor.anonymous_name()));
-    }
-    match visitor.site.service().join(visitor.job, name.clone()).await {
-        Ok(()) | Err(Error::Refused(Refusal::Over(_))) => Ok(visitor.with_name(&name)),
-        Err(Error::Refused(Refusal::NameTaken(known))) if is_returning => Ok(visitor.with_name(&known)),
-        Err(error @ (Error::Refused(_) | Error::Invalid(_))) => Ok(welcome(visitor, &scene, Some((&name, &error)))),
-        Err(error) => Err(visitor.site.failure(error)),
-    }
 }

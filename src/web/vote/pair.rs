@@ -2,8 +2,9 @@
 
 use maud::{Markup, html};
 
+use super::scene::Scene;
+use super::values::{self, Mistyped};
 use crate::items::Item;
-use crate::job::Display;
 use crate::media::Kind;
 use crate::web::card;
 use crate::web::layout::hidden;
@@ -22,12 +23,12 @@ pub(super) enum Layout {
 const SIDES: [[&str; 4]; 2] = [["left", "ArrowLeft", "←", "A"], ["right", "ArrowRight", "→", "B"]];
 
 impl Layout {
-    pub(super) fn of(Comparison { left, right, .. }: &Comparison, display: &Display) -> Self {
+    pub(super) fn of(Comparison { left, right, .. }: &Comparison, Scene { display, measure, .. }: &Scene) -> Self {
         let is_picture = |item: &&Item| {
             card::media_of(item) == Some(Kind::Picture) && item.text.is_none() && item.fields(&display.show).is_empty()
         };
         match [left, right] {
-            items if items.iter().all(is_picture) => Self::Pictures,
+            items if items.iter().all(is_picture) && measure.is_none() => Self::Pictures,
             items if items.into_iter().any(card::is_long) => Self::Reading,
             _ => Self::Cards,
         }
@@ -80,7 +81,13 @@ fn is_new(comparison: &Comparison, side: &str) -> Option<bool> {
     comparison.new.map(|new| (new == Side::Left) == (side == "left"))
 }
 
-pub(super) fn contenders(comparison: &Comparison, display: &Display, layout: Layout) -> Markup {
+pub(super) fn contenders(
+    comparison: &Comparison,
+    scene: &Scene,
+    layout: Layout,
+    mistyped: Option<&Mistyped>,
+) -> Markup {
+    let display = &scene.display;
     let noun = if comparison.case.is_some() { "Output" } else { "Text" };
     html! {
         (hidden("comparison", &comparison.id))
@@ -97,7 +104,11 @@ pub(super) fn contenders(comparison: &Comparison, display: &Display, layout: Lay
                     }
                     @if layout == Layout::Reading { (signpost(letter, noun)) }
                     (card::content(&item, display, id))
-                    @if layout != Layout::Reading { (button(side, "This one", &item)) }
+                    @if let Some(measure) = &scene.measure {
+                        (values::field(measure, id, mistyped))
+                    } @else if layout != Layout::Reading {
+                        (button(side, "This one", &item))
+                    }
                 }
             }
         }

@@ -5,13 +5,14 @@ use uuid::Uuid;
 use crate::items::ItemList;
 use crate::job::{Access, Caller, Display, Job, Participation};
 use crate::numbers::ItemNumber;
-use crate::wire::{ComparisonId, Status};
+use crate::wire::{ComparisonId, Measure, Status};
 
 pub(super) struct Scene {
     pub(super) title: Option<String>,
     pub(super) question: Option<String>,
     pub(super) status: Status,
     pub(super) display: Display,
+    pub(super) measure: Option<Measure>,
     pub(super) lease_millis: i64,
     pub(super) is_published: bool,
     /// They came by a poll's link, so they give no name and are shown none.
@@ -70,6 +71,7 @@ impl Scene {
             question: job.spec().question.clone(),
             status: job.status().into(),
             display: job.spec().display.clone(),
+            measure: Measure::of(job.spec()),
             lease_millis: job.spec().lease_millis(),
             is_published: job.publication().is_some(),
             is_anonymous: job.spec().method.is_open_poll() && caller.access == Access::Shared,

@@ -5,8 +5,10 @@ use axum::response::Response;
 use maud::{Markup, html};
 use serde::Deserialize;
 
+use super::controls::Remarks;
 use super::pair::{self, Layout};
 use super::scene::Scene;
+use super::values::{self, Mistyped};
 use super::{Visitor, controls, feedback};
 use crate::job::Participation;
 use crate::web::layout::Page;
@@ -57,7 +59,10 @@ impl State {
             (Status::Cancelled, _) => {
                 (Self::Done, "This job was cancelled", "No more answers are needed. You can close this page.")
             }
-            (_, Some(_)) => (Self::Pair, scene.question.as_deref().unwrap_or("Which is better?"), ""),
+            (_, Some(_)) => {
+                let usual = if scene.measure.is_some() { "Measure both" } else { "Which is better?" };
+                (Self::Pair, scene.question.as_deref().unwrap_or(usual), "")
+            }
             _ if has_done_their_part => (
                 Self::Thanked,
                 "You have done your part. Thank you!",
@@ -129,6 +134,9 @@ fn notice(note: Note) -> Markup {
 pub(super) struct Served {
     pub(super) comparison: Option<Comparison>,
     pub(super) note: Option<Note>,
+    pub(super) mistyped: Option<Mistyped>,
+    /// Those that came with mistyped values.
+    pub(super) remarks: Remarks,
     /// On the judge's own work.
     pub(super) feedback: Vec<ItemNote>,
 }
@@ -137,7 +145,7 @@ pub(super) struct Served {
 pub(super) fn table(visitor: &Visitor, scene: &Scene, served: &Served) -> Response {
     let (state, heading, detail) = State::of(scene, served.comparison.as_ref());
     let comparison = served.comparison.as_ref().filter(|_| state == State::Pair);
-    let layout = comparison.map_or(Layout::Cards, |comparison| Layout::of(comparison, &scene.display));
+    let layout = comparison.map_or(Layout::Cards, |comparison| Layout::of(comparison, scene));
     let awaits_news = state == State::Thanked || scene.status == Status::Completed;
     // Notes are read from the job's log, which takes longer.
     let pace = if scene.has_feedback { *LOOK_MILLIS.end() } else { scene.judges * LOOK_MILLIS_A_JUDGE };
@@ -155,7 +163,10 @@ pub(super) fn table(visitor: &Visitor, scene: &Scene, served: &Served) -> Respon
             @if let Some(note) = served.note.filter(|_| state != State::Done) { (notice(note)) }
             @if let Some(comparison) = comparison {
                 h1 tabindex="-1" dir="auto" { (heading) }
-                (pair::contenders(comparison, &scene.display, layout))
+                @if let Some((measure, mistyped)) = scene.measure.as_ref().zip(served.mistyped.as_ref()) {
+                    (values::complaint(measure, mistyped))
+                }
+                (pair::contenders(comparison, scene, layout, served.mistyped.as_ref()))
             } @else if scene.has_feedback {
                 (feedback::render(visitor, scene, &served.feedback))
             } @else {
@@ -170,9 +181,13 @@ pub(super) fn table(visitor: &Visitor, scene: &Scene, served: &Served) -> Respon
             }
             div.controls {
                 @if comparison.is_some() && scene.is_at_its_last_answer { (controls::last_answer()) }
-                @if let Some(comparison) = comparison.filter(|_| layout == Layout::Reading) { (pair::choices(comparison)) }
-                (controls::other_answers(comparison.is_some(), scene.undoable))
-                @if let Some(comparison) = comparison { (controls::notes(scene, comparison, layout)) }
+                @if comparison.is_some() && scene.measure.is_some() {
+                    button #save.primary name="save" value="true" { "Save both values" }
+                } @else if let Some(comparison) = comparison.filter(|_| layout == Layout::Reading) {
+                    (pair::choices(comparison))
+                }
+                (controls::other_answers(scene, comparison.is_some()))
+                @if let Some(comparison) = comparison { (controls::notes(scene, comparison, layout, &served.remarks)) }
             }
         }
     };

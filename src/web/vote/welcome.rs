@@ -18,7 +18,8 @@ pub(super) fn welcome(visitor: &Visitor, scene: &Scene, refused: Option<(&str, &
         section.card.narrow {
             h1 dir="auto" { (scene.title.as_deref().unwrap_or("You are invited to judge")) }
             p {
-                "You will see two entries at a time, and choose the better. "
+                "You will see two entries at a time, and "
+                @if scene.measure.is_some() { "give a value for each. " } @else { "choose the better. " }
                 @match scene.share {
                     Some(share) => { "Expect up to " (counted(share, "pair")) ". " }
                     None if scene.is_anonymous => {}

@@ -334,3 +334,32 @@ async fn a_wide_markdown_table_scrolls_sideways_and_breaks_no_number() {
     browser.assert_accessible().await;
     assert_eq!(server.owner().answered(&job).await, 0);
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium: use tests/run"]
+async fn a_job_with_a_measure_takes_two_numbers_and_hands_back_what_is_none() {
+    let server = Server::new("").await;
+    for flags in [&[][..], &["--no-scripts"]] {
+        let fields = json!({"error_rate": null, "measure": {"better": "lower", "unit": "ms"}});
+        let (browser, job) = judging(&server, 9, fields, flags).await;
+        browser.sees(".value", "Value in ms").await;
+        browser.click(".remark summary").await;
+        browser.fill("[name=note]", "Warm").await;
+        browser.fill("[name=value_left]", "3,5").await;
+        browser.fill("[name=value_right]", &format!("slow{ENTER}")).await;
+        browser.sees("#note", "“slow” cannot be read as a number").await;
+        assert_eq!(server.owner().answered(&job).await, 0);
+        if flags.is_empty() {
+            browser.assert_accessible().await;
+        }
+        browser.fill("[aria-invalid]", &format!("12 ms{ENTER}")).await;
+        browser.sees("#count", "1 answer").await;
+        let transcript = server.owner().transcript(&job).await;
+        let answer = transcript.iter().find(|entry| entry["note"] == "Warm").unwrap();
+        assert_eq!(answer["values"], json!({"left": 3.5, "right": 12.0}));
+
+        let skipped = browser.pair().await;
+        browser.click("[value=skip]").await;
+        until("another pair is shown", async || browser.pair().await != skipped).await;
+    }
+}
