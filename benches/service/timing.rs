@@ -61,24 +61,34 @@ pub async fn beside_hyperfine() {
     let input = ["Cargo.lock", "openapi.yaml"].map(|name| std::fs::read(format!("{ROOT}/{name}")).unwrap());
     std::fs::write(folder.join("input"), input.concat().repeat(2)).unwrap();
 
-    let mut totals = [0, 0];
-    let mut agreed = 0;
-    let mut gaps = Vec::new();
+    let mut theirs = Vec::new();
+    let mut own = Vec::new();
     for _ in 0..ROUNDS {
-        let theirs = hyperfine(folder).await;
-        let ours = ours(folder).await;
-        let gap = |(level, seconds): (&String, &f64)| 100.0 * (seconds / theirs.seconds[level] - 1.0).abs();
-        gaps.extend(ours.seconds.iter().map(gap));
-        println!(
-            "  hyperfine: level {} after {} runs; pairpick: level {} after {}, of which 9 warm up",
-            theirs.fastest, theirs.runs, ours.fastest, ours.runs
-        );
-        totals = [totals[0] + theirs.runs, totals[1] + ours.runs];
-        agreed += usize::from(ours.fastest == theirs.fastest);
+        theirs.push(hyperfine(folder).await);
+        own.push(ours(folder).await);
     }
-    let [theirs, ours] = totals.map(|runs| runs as f64 / ROUNDS as f64);
-    println!("  mean runs: {ours:.0}, {:.3} of hyperfine's {theirs:.0}", ours / theirs);
-    println!("  the same level in {agreed} of {ROUNDS} rounds");
+
+    // One round of hyperfine's may be wrong too, so all of them together are the yardstick.
+    let typical = |level: &String| middle(theirs.iter().map(|round| round.seconds[level]).collect());
+    let fastest = theirs[0].seconds.keys().min_by(|one, other| typical(one).total_cmp(&typical(other))).unwrap();
+    println!(
+        "  by the middle of hyperfine's medians, level {fastest} is the fastest, at {:.1} ms",
+        1e3 * typical(fastest)
+    );
+    let mean_runs = |rounds: &[Timings]| rounds.iter().map(|round| round.runs).sum::<u64>() as f64 / ROUNDS as f64;
+    for (tool, rounds) in [("hyperfine", &theirs), ("pairpick", &own)] {
+        let named: Vec<&str> = rounds.iter().map(|round| round.fastest.as_str()).collect();
+        let excess = rounds.iter().map(|round| 100.0 * (typical(&round.fastest) / typical(fastest) - 1.0));
+        println!(
+            "  {tool}: {:.0} runs on average; it named the levels {}, which are at most {:.1}% slower",
+            mean_runs(rounds),
+            named.join(", "),
+            excess.fold(0.0, f64::max)
+        );
+    }
+    println!("  pairpick's runs, with its 9 warm-ups, are {:.3} of hyperfine's", mean_runs(&own) / mean_runs(&theirs));
+    let gap = |(level, seconds): (&String, &f64)| 100.0 * (seconds / typical(level) - 1.0).abs();
+    let gaps: Vec<f64> = own.iter().flat_map(|round| round.seconds.iter().map(gap)).collect();
     let widest = gaps.iter().copied().fold(0.0, f64::max);
-    println!("  a level's time differs from hyperfine's median by {:.1}%, and by {widest:.1}% at most", middle(gaps));
+    println!("  its time for a level differs from the yardstick by {:.1}%, and by {widest:.1}% at most", middle(gaps));
 }
