@@ -1,7 +1,7 @@
 //! A job's votes with the cases that they were given on.
 
 use super::ledger::State;
-use super::{Choice, Job, LeaseId};
+use super::{Choice, Job, LeaseId, Values};
 use crate::numbers::{CaseNumber, ItemNumber};
 
 /// A vote that stands.
@@ -13,6 +13,7 @@ pub(crate) struct CaseVote<'a> {
     /// The left and the right item. An earlier vote whose sides are not known has its winner on the left.
     pub(crate) shown: [ItemNumber; 2],
     pub(crate) choice: Choice,
+    pub(crate) values: Option<Values>,
 }
 
 impl CaseVote<'_> {
@@ -33,13 +34,21 @@ impl Job {
                 Some(true) | None => ([vote.winner, vote.loser], Choice::Left),
             };
             let choice = if vote.is_tie { Choice::Tie } else { won };
-            Some(CaseVote { case: vote.case?, lease: None, judge: earlier.judge_of(vote), shown, choice })
+            let values = vote.values_as_shown();
+            Some(CaseVote { case: vote.case?, lease: None, judge: earlier.judge_of(vote), shown, choice, values })
         });
         let own = self.ledger.iter().filter_map(|(id, lease)| {
             let State::Voted { choice, .. } = lease.state else { return None };
             let case = self.ledger.pairing_of(id).case?;
             let judge = Some(self.judge_name(lease.judge));
-            Some(CaseVote { case, lease: Some(id), judge, shown: self.ledger.as_shown(id), choice })
+            Some(CaseVote {
+                case,
+                lease: Some(id),
+                judge,
+                shown: self.ledger.as_shown(id),
+                choice,
+                values: self.ledger.values_of(id),
+            })
         });
         brought.chain(own)
     }

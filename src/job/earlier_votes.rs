@@ -54,6 +54,11 @@ impl EarlierVote {
         Self { values: if self.winner_was_left == Some(false) { swapped } else { shown }, ..self }
     }
 
+    pub(crate) fn values_as_shown(self) -> Option<Values> {
+        // Swapping twice gives them back.
+        self.with_values(self.values).values
+    }
+
     /// As the model takes it, with its number for the judge.
     pub(crate) fn by(self, judge: u32) -> Vote {
         let Self { winner, loser, is_tie, winner_was_left, case, .. } = self;

@@ -107,7 +107,17 @@ fn find(job: &Job, items: &ItemList, list: &CaseList, wanted: &Wanted, start: us
         };
         let [left, right] = vote.shown.map(|item| items.get(item).id);
         let judge = vote.judge.map(str::to_owned);
-        listed.push((vote.lease, wire::CaseVote { judge, left, right, winner: vote.choice.into(), note: None }));
+        listed.push((
+            vote.lease,
+            wire::CaseVote {
+                judge,
+                left,
+                right,
+                winner: vote.choice.into(),
+                values: vote.values.map(Into::into),
+                note: None,
+            },
+        ));
     }
     Found { total: matches.len(), cases, votes }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
-use super::Winner;
+use super::{Values, Winner};
 use crate::cases::Case;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, IntoParams)]
@@ -53,6 +53,9 @@ pub(crate) struct CaseVote {
     pub(crate) left: String,
     pub(crate) right: String,
     pub(crate) winner: Winner,
+    /// In a job with a measure.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) values: Option<Values>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) note: Option<String>,
 }

@@ -184,5 +184,8 @@ async fn readings_on_cases_carry_over_to_a_job_that_continues_them() {
     let rows = owner.standings(&second).await["standings"].clone();
     let readings: u64 = list(&rows).iter().map(|row| row["readings"].as_u64().unwrap()).sum();
     assert_eq!((text(&rows[0]["item"]["id"]), readings), ("3", 6 + 2 * owner.answered(&second).await));
+    for vote in list(&owner.get(&at(&second, "/cases?voted=true")).await.ok()["cases"][0]["votes"]) {
+        assert!((vote["values"]["left"].as_f64().unwrap() - text(&vote["left"]).parse::<f64>().unwrap()).abs() < 0.06);
+    }
     server.verified(&second).await;
 }
