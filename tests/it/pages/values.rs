@@ -67,3 +67,17 @@ async fn a_check_shows_its_median_difference_and_with_a_tolerance_no_win_rate() 
         assert_says(&host.get(&page).await.text(), &present, absent);
     }
 }
+
+#[tokio::test]
+async fn a_case_lists_its_readings() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let measure = json!({"better": "lower", "unit": "ms"});
+    let job = owner.post("/v1/jobs", json!({"items": ["3", "4"], "cases": ["a"], "measure": measure})).await.ok();
+    let pair = owner.lease(&job, "rig", 1).await.remove(0);
+    let answers = json!([{"comparison": pair["id"], "values": {"left": 7.25, "right": 1.5}}]);
+    owner.post(&at(&job, "/answers"), json!({"judge": "rig", "answers": answers})).await.ok();
+    let (mut host, page) = Tab::host(&server, &job).await;
+    let shown = host.get(&format!("{page}/cases")).await.text();
+    assert_says(&shown, &["read 7.25 <bdi>ms</bdi> for", "and 1.5 <bdi>ms</bdi> for"], &["preferred"]);
+}
