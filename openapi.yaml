@@ -2185,6 +2185,11 @@ components:
           type: string
         winner:
           $ref: '#/components/schemas/Winner'
+        values:
+          oneOf:
+          - $ref: '#/components/schemas/Values'
+            description: In a job with a measure.
+          - type: 'null'
         note:
           type:
           - string
