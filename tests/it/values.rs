@@ -106,7 +106,7 @@ async fn an_answer_that_does_not_suit_its_job_is_refused_and_can_be_sent_again()
 }
 
 #[tokio::test]
-async fn settings_that_do_not_go_with_a_askedsay_what_to_change() {
+async fn settings_that_do_not_go_with_a_measure_say_what_to_change() {
     let server = Server::new("").await;
     let higher = json!({"better": "higher"});
     let bins = |first: Value, second: Value| json!([laid_over(json!({"name": "a"}), first), laid_over(json!({"name": "b"}), second), {"name": "c"}]);
