@@ -1,5 +1,7 @@
 //! What earlier releases stored. Never edit or remake a fixture: a new storage format adds new ones.
 
+mod new_kinds;
+
 use serde_json::{Value, json};
 
 use crate::files::IMAGE;
