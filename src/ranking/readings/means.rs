@@ -6,7 +6,8 @@
 use rand::RngExt;
 
 use super::sheet::Entry;
-use super::spreads::{ITEM_TAILS, Squares};
+use super::spreads::Squares;
+use super::tails::ITEM_TAILS;
 use super::{Bench, Spreads};
 use crate::ranking::dice::{Dice, accepts, normal};
 use crate::ranking::sampler::Pull;

@@ -9,6 +9,7 @@ mod repeats;
 mod sheet;
 pub(super) mod spreads;
 mod start;
+pub(super) mod tails;
 mod unit;
 
 use std::f64::consts::PI;
@@ -22,7 +23,7 @@ use super::sampler::Scale;
 pub(super) use noise::LIKENESS;
 pub(super) use sheet::Sheet;
 pub(super) use spreads::Spreads;
-use spreads::{ITEM_TAILS, Tails};
+use tails::{ITEM_TAILS, Tails};
 pub(super) use unit::{Unit, median};
 
 /// The readings, with one value of every unknown.

@@ -2,7 +2,8 @@
 
 use rand::RngExt;
 
-use super::spreads::{ITEM_TAILS, NOISE_TAILS, Squares, gamma};
+use super::spreads::{Squares, gamma};
+use super::tails::{ITEM_TAILS, NOISE_TAILS};
 use super::{Bench, Hold, Spreads};
 use crate::ranking::dice::{Dice, accepts, normal};
 use crate::ranking::sampler::Ratio;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::spreads::{EFFECTS_PRIOR, ITEMS_PRIOR, NOISE_TAILS};
+use super::spreads::{EFFECTS_PRIOR, ITEMS_PRIOR};
+use super::tails::NOISE_TAILS;
 use super::{Bench, Hold, Sheet, Spreads, median};
 use crate::ranking::lists::Lists;
 

@@ -8,7 +8,8 @@ use rand::seq::IndexedRandom;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use super::super::posterior::{Keep, Posterior};
-use super::super::readings::spreads::{DRIFT_PRIOR, EFFECTS_PRIOR, ITEM_TAILS, ITEMS_PRIOR, NOISE_TAILS};
+use super::super::readings::spreads::{DRIFT_PRIOR, EFFECTS_PRIOR, ITEMS_PRIOR};
+use super::super::readings::tails::{ITEM_TAILS, NOISE_TAILS};
 use super::super::readings::{Bench, LIKENESS, Sheet};
 use super::*;
 
