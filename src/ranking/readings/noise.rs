@@ -97,11 +97,10 @@ impl Bench {
     /// Draws the tails, whatever the weights are. `squares` are those of the noises, each over its item's variance.
     fn move_tails(&mut self, squares: &[f64], dice: &mut Dice) {
         let with_luck = NOISE_TAILS.map(|(tails, chance)| {
-            let mut falls = Ratio::ONE;
-            squares.iter().for_each(|&square| falls.multiply(tails.fall(square), 1));
-            let ln_density = chance.ln() + squares.len() as f64 * tails.peak.ln() - tails.power() * falls.ln();
+            let mut density = Ratio::ONE;
+            squares.iter().for_each(|&square| density.multiply(tails.density_of_square(square), 1));
             // The largest after Gumbel noise is drawn by its chance.
-            (tails, ln_density - gamma(1.0, dice).ln())
+            (tails, chance.ln() + density.ln() - gamma(1.0, dice).ln())
         });
         self.tails = with_luck.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(self.tails, |(tails, _)| tails);
     }

@@ -42,6 +42,16 @@ fn a_stall_moves_no_value() {
 }
 
 #[test]
+fn ranges_hold_nine_values_in_ten_on_a_rig_that_stalls() {
+    let mut dice = dice(4);
+    let values = qualities(3000, 1.0, &mut dice);
+    let mut readings = sample(&values, 3, 0.5, &mut dice);
+    readings.iter_mut().step_by(20).for_each(|reading| reading.value -= 40.0);
+    let holds = |row: &&Standing| (range(row)[0]..=range(row)[2]).contains(&values[row.item as usize]);
+    assert_at_least(rows_of(3000, Better::Higher, &readings).iter().filter(holds).count() as u64, 3000, 0.9);
+}
+
+#[test]
 fn the_order_of_readings_changes_nothing_and_their_unit_next_to_nothing() {
     let readings = sample(&[0.0, 0.4, 1.0, -1.0], 5, 0.5, &mut dice(3));
     let goal = measured(4, Aim::best(1), Better::Higher);
