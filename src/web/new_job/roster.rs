@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::columns::{self, Columns};
 use crate::items::{Item, ItemList};
+use crate::web::roster::{called_after, likeness, namesakes};
 use crate::wire::Invitee;
 
 /// What parts the people in a cell, besides commas.
@@ -26,15 +25,6 @@ pub(super) struct Roster {
     pub(super) has_telling_names: bool,
     /// By the likeness of a name.
     places: HashMap<String, usize>,
-}
-
-/// What two spellings of a name share: "Silva, Ana", "ana_silva" and "Ana Silva" are one person.
-fn likeness(name: &str) -> String {
-    let lower = name.to_lowercase().nfc().collect::<String>();
-    let (last, first) = lower.split_once(',').unwrap_or(("", &lower));
-    let is_gap = |letter: char| letter.is_whitespace() || letter.is_ascii_punctuation();
-    let words: Vec<&str> = first.split(is_gap).chain(last.split(is_gap)).filter(|word| !word.is_empty()).collect();
-    if words.is_empty() { lower.clone() } else { words.join(" ") }
 }
 
 fn tidied<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
@@ -68,14 +58,6 @@ fn authors(items: &ItemList, columns: &Columns, column: &String) -> Vec<Vec<Stri
     cells.iter().map(|cell| names_in(cell, commas_part_people)).collect()
 }
 
-/// The names of people that an id or a label could be, as "Ana Silva - essay.txt" could be Ana Silva.
-fn namesakes(name: &str) -> impl Iterator<Item = String> {
-    let is_ending = |ending: &str| ending.len() <= 4 && ending.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    let stem = name.rsplit_once('.').filter(|(_, ending)| is_ending(ending)).map(|(stem, _)| stem);
-    let parts = stem.into_iter().flat_map(|stem| stem.split(" - ").chain([stem]));
-    parts.chain([name]).map(likeness)
-}
-
 impl Roster {
     /// The pasted names, or else everyone in the column of authors.
     pub(super) fn new(pasted: &str, items: &ItemList, columns: &Columns, column: Option<&String>) -> Self {
@@ -95,7 +77,7 @@ impl Roster {
                 }
                 roster.give(&likeness(name), &item);
             }
-            for namesake in [&item.id].into_iter().chain(&item.label).flat_map(|name| namesakes(name)) {
+            for namesake in called_after(&item) {
                 roster.give(&namesake, &item);
             }
             let shown = format!(" {} ", likeness(item.name()));
