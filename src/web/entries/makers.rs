@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Context;
 use crate::http::Problem;
-use crate::web::roster;
+use crate::web::roster::Spellings;
 use crate::wire::{Invite, Invitee};
 
 impl Context<'_> {
@@ -33,9 +33,10 @@ impl Context<'_> {
         if !self.asks_for_makers() {
             return Ok(Vec::new());
         }
+        let known = Spellings::of(&self.invites);
         let mut names: Vec<String> = Vec::new();
         for line in typed.lines().filter(|line| !line.trim().is_empty()) {
-            let name = roster::spelled(line, &self.invites)?;
+            let name = known.spelled(line)?;
             if !names.contains(&name) {
                 names.push(name);
             }

@@ -120,14 +120,29 @@ async fn carry_out(site: &Site, id: Uuid, form: &Form, naming: &Naming) -> Resul
             return Ok(back(""));
         }
         Action::Invite => {
-            let invites = service.invites(id, base).await?;
-            let pasted = form.subject.clone();
-            let items = naming.items.clone();
-            let judges = service.compute(move || roster::invitees(&pasted, &invites, &items)).await??;
-            service.invite_all(id, judges).await?;
+            invite(site, id, form.subject.clone(), naming).await?;
             return Ok(back("#personal"));
         }
     };
     service.command(id, command, base).await?;
     Ok(back(if form.action == Action::Revoke { "#personal" } else { "" }))
+}
+
+async fn invite(site: &Site, id: Uuid, pasted: String, naming: &Naming) -> Result<(), Problem> {
+    let service = site.service();
+    let invites = service.invites(id, &site.base).await?;
+    // A wrong guess at own work could stall a proof, whose pairs are fixed.
+    let is_estimate = service.inspect(id, |job, _| job.spec().method.adaptive_goal().is_some()).await?;
+    let items = naming.items.clone();
+    let read = move || -> Result<_, Problem> {
+        let known = roster::Spellings::of(&invites);
+        let mut judges = roster::invitees(&pasted, &known, &items)?;
+        if is_estimate {
+            roster::find_own_work(&mut judges, &known, &items);
+        }
+        Ok(judges)
+    };
+    let judges = service.compute(read).await??;
+    service.invite_all(id, judges).await?;
+    Ok(())
 }

@@ -6,7 +6,7 @@ use super::{MOST_ROWS, View};
 use crate::web::layout::hidden;
 use crate::web::roster::qr_code;
 use crate::wire::Invite;
-use crate::words::counted;
+use crate::words::{counted, grouped};
 
 /// With more personal links than this, their list is folded away.
 const MOST_UNFOLDED: usize = 5;
@@ -100,9 +100,10 @@ pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_handout
         textarea #invitees name="subject" required rows="2" placeholder="Names, one a line" aria-label="The judges' names, one a line" dir="auto" { (typed) }
         button #make-links { "Make links" }
     };
+    let has_own_work = invites.iter().any(|invite| !invite.own.is_empty());
     let links = html! {
         @if invites.len() > MOST_ROWS { p.hint { "These are the latest " (MOST_ROWS) ". The CSV has all that work." } }
-        @for invite in invites.iter().rev().take(MOST_ROWS).rev() { (personal_link(view, invite)) }
+        @for invite in invites.iter().rev().take(MOST_ROWS).rev() { (personal_link(view, invite, has_own_work)) }
     };
     html! {
         section.card {
@@ -119,7 +120,9 @@ pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_handout
     }
 }
 
-fn personal_link(view: &View, Invite { number, judge, judge_url, revoked, .. }: &Invite) -> Markup {
+/// Own work is counted and not named, since a host who judges blind must not learn who made what.
+fn personal_link(view: &View, invite: &Invite, has_own_work: bool) -> Markup {
+    let Invite { number, judge, judge_url, revoked, own, .. } = invite;
     let revocation = html! {
         (hidden("subject", number))
         button.plain.danger id={ "revoke-" (number) } { "Switch off" }
@@ -128,6 +131,15 @@ fn personal_link(view: &View, Invite { number, judge, judge_url, revoked, .. }: 
         div.personal {
             strong {
                 bdi { (judge) }
+                @if has_own_work {
+                    small.hint {
+                        @match own.len() {
+                            0 => "no own work",
+                            1 => "made 1 entry",
+                            count => { "made " (grouped(count as u64)) " entries" }
+                        }
+                    }
+                }
             }
             @if *revoked {
                 span.hint { "switched off" }

@@ -1,5 +1,7 @@
 //! Quotas, rosters, notes and polls on the host's page.
 
+use serde_json::Value;
+
 use super::*;
 
 #[tokio::test]
@@ -50,6 +52,30 @@ async fn pasted_names_get_cards_and_a_csv_that_outlast_the_job() {
     assert_eq!(cards.matches("class=\"qr\"").count(), 3);
     let csv = host.get(&format!("{page}/links")).await.text();
     assert_says(&csv, &[&format!("\"'=1+1\",{}\r\n", invites[1]["judge_url"])], &["Cas"]);
+}
+
+#[tokio::test]
+async fn a_pupil_who_is_added_late_owns_the_entry_that_is_called_after_them() {
+    let server = Server::new("").await;
+    let owner = server.owner();
+    let items = json!([{"id": "ana_silva.pdf"}, {"id": "b", "label": "Ben - essay.txt"}, {"id": "Cas"}, {"id": "Dee"}]);
+    let own_work = async |job: &Value| {
+        let invites = owner.get(&at(job, "/invites")).await.ok()["invites"].clone();
+        Value::from_iter(list(&invites).iter().map(|invite| json!([invite["judge"], invite["own"]])))
+    };
+
+    let job = owner.post("/v1/jobs", json!({"items": items, "judges": [{"name": "Dee"}]})).await.ok();
+    let (mut host, page) = Tab::host(&server, &job).await;
+    let shown = host.act(&page, "invite&subject=Ana+Silva%0Aben%0ACas%09Dee%0ADee").await;
+    assert_says(&shown, &["made 1 entry", "no own work"], &[]);
+    host.act(&page, "invite&subject=Silva,+Ana").await;
+    let expected = json!([["Dee", null], ["Ana Silva", ["ana_silva.pdf"]], ["ben", ["b"]], ["Cas", ["Dee"]]]);
+    assert_eq!(own_work(&job).await, expected);
+
+    let proof = owner.post("/v1/jobs", json!({"items": items, "top_k": 1, "error_rate": 0.1})).await.ok();
+    let (mut host, page) = Tab::host(&server, &proof).await;
+    assert_says(&host.act(&page, "invite&subject=Cas").await, &[], &["no own work"]);
+    assert_eq!(own_work(&proof).await, json!([["Cas", null]]));
 }
 
 #[tokio::test]
