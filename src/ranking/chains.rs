@@ -6,6 +6,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::dice::Dice;
 use super::posterior::{Keep, Posterior, Sampler};
+use super::threads::side_by_side;
 
 /// Chains that lie further apart than this draw more, and beyond the second they are said to disagree.
 /// They stand for Gelman and Rubin's R of about 1.03 and 1.1.
@@ -163,14 +164,4 @@ impl Apart {
             variance: one.variance().midpoint(other.variance()),
         }
     }
-}
-
-/// The results are the same if no second thread can be had.
-fn side_by_side<A: Send, B: Send>([first, second]: &mut [A; 2], work: impl Fn(&mut A) -> B + Sync) -> [B; 2] {
-    let (one, other) = std::thread::scope(|scope| {
-        let beside = std::thread::Builder::new().spawn_scoped(scope, || work(second));
-        let one = work(first);
-        (one, beside.ok().and_then(|thread| thread.join().ok()))
-    });
-    [one, other.unwrap_or_else(|| work(second))]
 }

@@ -57,6 +57,7 @@ mod sampler;
 mod table;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod truth;
 mod values;
 mod verdict;

@@ -1,0 +1,14 @@
+//! Work on two cores, where someone waits for it.
+
+/// The results are the same if no second thread can be had.
+pub(super) fn side_by_side<A: Send, B: Send>(
+    [first, second]: &mut [A; 2],
+    work: impl Fn(&mut A) -> B + Sync,
+) -> [B; 2] {
+    let (one, other) = std::thread::scope(|scope| {
+        let beside = std::thread::Builder::new().spawn_scoped(scope, || work(second));
+        let one = work(first);
+        (one, beside.ok().and_then(|thread| thread.join().ok()))
+    });
+    [one, other.unwrap_or_else(|| work(second))]
+}
