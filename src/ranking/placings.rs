@@ -1,7 +1,10 @@
 //! The score and the rank of each item that competes, in each draw.
 
+use std::ops::Range;
+
 use super::posterior::Posterior;
 use super::readings::median;
+use super::threads::in_halves;
 
 /// Items are known here by their places in the list that was given.
 pub(super) struct Placings {
@@ -36,14 +39,24 @@ fn room<T>(lists: usize, length: usize) -> Vec<Vec<T>> {
     (0..lists).map(|_| Vec::with_capacity(length)).collect()
 }
 
+fn joined<T: Copy>(starts: Vec<Vec<T>>, ends: Vec<Vec<T>>) -> Vec<Vec<T>> {
+    starts.into_iter().zip(ends).map(|(start, end)| [start, end].concat()).collect()
+}
+
 impl Placings {
-    /// Each item's score lies above that of the next by the log-odds of the votes that it would win from it.
     pub(super) fn new(posterior: &Posterior, items: &[u32]) -> Self {
-        let mut placings =
-            Self { scores: room(items.len(), posterior.len()), ranks: room(items.len(), posterior.len()) };
+        let [first, second] = in_halves(posterior.len(), |draws| Self::in_draws(posterior, draws, items));
+        Self { scores: joined(first.scores, second.scores), ranks: joined(first.ranks, second.ranks) }
+    }
+
+    /// Each item's score lies above that of the next by the log-odds of the votes that it would win from it.
+    fn in_draws(posterior: &Posterior, draws: Range<usize>, items: &[u32]) -> Self {
+        let mut placings = Self { scores: room(items.len(), draws.len()), ranks: room(items.len(), draws.len()) };
         let mut keys = Vec::with_capacity(items.len());
         let mut scores = Vec::with_capacity(items.len());
-        for (qualities, link) in posterior.qualities().zip(&posterior.links) {
+        for draw in draws {
+            let qualities = posterior.draw_at(draw);
+            let link = posterior.links[draw];
             keys.clear();
             keys.extend(items.iter().enumerate().map(|(place, &item)| key(qualities[item as usize], place)));
             keys.sort_unstable();

@@ -1,6 +1,6 @@
 //! Draws from the posterior. Every probability that a ranking gives is a share of them.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use super::dice::Dice;
 use super::link::Link;
@@ -52,7 +52,7 @@ pub(super) struct Posterior {
     spreads: Vec<Spreads>,
     /// Of some of the draws.
     pub(super) snapshots: Vec<Snapshot>,
-    middles: OnceCell<Vec<f64>>,
+    middles: OnceLock<Vec<f64>>,
 }
 
 /// The pairs in one draw.
@@ -94,7 +94,7 @@ impl Posterior {
             links: Vec::with_capacity(draws),
             spreads: Vec::new(),
             snapshots: Vec::new(),
-            middles: OnceCell::new(),
+            middles: OnceLock::new(),
         };
         for draw in 0..draws {
             chain.run(keep.sweeps_a_draw, dice);

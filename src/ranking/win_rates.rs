@@ -1,7 +1,8 @@
 //! The share of votes that each item would win against the others.
 
-use super::posterior::Posterior;
+use super::posterior::{Posterior, Snapshot};
 use super::sampler::Meetings;
+use super::threads::in_halves;
 
 /// In a larger field, so many evenly spaced opponents stand for all.
 const OPPONENTS: usize = 48;
@@ -35,6 +36,16 @@ pub(super) fn win_rates(posterior: &Posterior, meetings: &Meetings, order: &[u32
     if n < 2 {
         return vec![0.5; posterior.n];
     }
+    let snapshots = &posterior.snapshots;
+    let [first, second] =
+        in_halves(snapshots.len(), |half| summed_shares(posterior, &snapshots[half], meetings, order));
+    let count = (snapshots.len() * (n - 1)) as f64;
+    first.iter().zip(second).map(|(first, second)| ((first + second) / count).clamp(0.0, 1.0)).collect()
+}
+
+/// Each item's shares against all the others, in each of these snapshots.
+fn summed_shares(posterior: &Posterior, snapshots: &[Snapshot], meetings: &Meetings, order: &[u32]) -> Vec<f64> {
+    let n = order.len();
     let mut competes = vec![false; posterior.n];
     for &item in order {
         competes[item as usize] = true;
@@ -43,7 +54,7 @@ pub(super) fn win_rates(posterior: &Posterior, meetings: &Meetings, order: &[u32
     let opponent = |turn: usize| order[(2 * turn + 1) * n / (2 * opponents)] as usize;
 
     let mut sums = vec![0.0; posterior.n];
-    for snapshot in &posterior.snapshots {
+    for snapshot in snapshots {
         let link = posterior.links[snapshot.draw];
         let qualities = posterior.draw_at(snapshot.draw);
         let share = |item: usize, other: usize| link.share_at(qualities[item] - qualities[other]);
@@ -64,5 +75,5 @@ pub(super) fn win_rates(posterior: &Posterior, meetings: &Meetings, order: &[u32
             }
         }
     }
-    sums.iter().map(|sum| (sum / (posterior.snapshots.len() * (n - 1)) as f64).clamp(0.0, 1.0)).collect()
+    sums
 }
