@@ -78,6 +78,13 @@ impl Measure {
     }
 }
 
+/// Of values that are not empty. It leaves them in another order.
+pub(crate) fn median(values: &mut [f64]) -> f64 {
+    let is_even = values.len().is_multiple_of(2);
+    let (lower, &mut middle, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
+    if is_even { middle.midpoint(lower.iter().copied().fold(f64::MIN, f64::max)) } else { middle }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

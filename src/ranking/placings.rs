@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::posterior::Posterior;
-use super::readings::median;
 use super::threads::in_halves;
+use crate::measure::median;
 
 /// Items are known here by their places in the list that was given.
 pub(super) struct Placings {

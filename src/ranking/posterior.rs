@@ -4,8 +4,9 @@ use std::sync::OnceLock;
 
 use super::dice::Dice;
 use super::link::Link;
-use super::readings::{Spreads, median};
+use super::readings::Spreads;
 use super::sampler::Scale;
+use crate::measure::median;
 
 /// What the win rates may cost for each chain, in pairs and items that are looked at.
 const SNAPSHOT_WORK: usize = 60_000;

@@ -24,7 +24,7 @@ pub(super) use noise::LIKENESS;
 pub(super) use sheet::Sheet;
 pub(super) use spreads::Spreads;
 use tails::{ITEM_TAILS, Tails};
-pub(super) use unit::{Unit, median};
+pub(super) use unit::Unit;
 
 /// The readings, with one value of every unknown.
 #[derive(Clone)]

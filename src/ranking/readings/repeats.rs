@@ -4,7 +4,8 @@
 
 use rand::RngExt;
 
-use super::{Sheet, Unit, median};
+use super::{Sheet, Unit};
+use crate::measure::median;
 use crate::ranking::Reading;
 use crate::ranking::dice::Dice;
 

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::spreads::{EFFECTS_PRIOR, ITEMS_PRIOR};
 use super::tails::NOISE_TAILS;
-use super::{Bench, Hold, Sheet, Spreads, median};
+use super::{Bench, Hold, Sheet, Spreads};
+use crate::measure::median;
 use crate::ranking::lists::Lists;
 
 /// The rounds of Tukey's median polish.

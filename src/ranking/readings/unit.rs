@@ -1,6 +1,6 @@
 //! How values in a rig's unit become qualities, and back.
 
-use crate::measure::Better;
+use crate::measure::{Better, median};
 
 /// Values of one sign are taken in logarithms if the largest is so many times the smallest.
 const WIDE: f64 = 2.0;
@@ -47,11 +47,4 @@ impl Unit {
         let straight = self.middle + self.better.upright(quality) * self.reach;
         self.ln_sign.map_or(2.0 * straight, |sign| sign * (sign * straight).exp()).clamp(f64::MIN, f64::MAX)
     }
-}
-
-/// Of values that are not empty. It leaves them in another order.
-pub(in crate::ranking) fn median(values: &mut [f64]) -> f64 {
-    let is_even = values.len().is_multiple_of(2);
-    let (lower, &mut middle, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
-    if is_even { middle.midpoint(lower.iter().copied().fold(f64::MIN, f64::max)) } else { middle }
 }

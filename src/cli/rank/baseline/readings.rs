@@ -8,6 +8,7 @@ use super::{Checked, Decided};
 use crate::baseline::{Goal, check_recorded_readings};
 use crate::cli::note;
 use crate::cli::verdict::MOST_LOSSES;
+use crate::measure::median;
 use crate::readings::{Readings, Source};
 use crate::words::counted;
 
@@ -81,22 +82,18 @@ fn pairs(read: &Readings, baseline: u32) -> Pairs {
             unpaired += by_item.values().map(Vec::len).sum::<usize>();
             continue;
         }
-        let of_baseline = by_item.remove(&baseline).map(median);
+        let of_baseline = by_item.remove(&baseline).map(|mut values| median(&mut values));
         let comparison = Occasion { case, row: row.filter(|_| case.is_none()) };
-        for (candidate, values) in by_item {
+        for (candidate, mut values) in by_item {
             let [own, other] = met.entry((candidate, comparison)).or_default();
-            own.push(median(values));
+            own.push(median(&mut values));
             other.extend(of_baseline);
         }
     }
     let mut by_candidate: BTreeMap<u32, Vec<Pair>> = BTreeMap::new();
     for ((candidate, Occasion { case, .. }), values) in met {
-        by_candidate.entry(candidate).or_default().push(Pair { readings: values.map(median), case });
+        let readings = values.map(|mut values| median(&mut values));
+        by_candidate.entry(candidate).or_default().push(Pair { readings, case });
     }
     Pairs { by_candidate, unpaired }
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
