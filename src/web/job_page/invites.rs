@@ -63,6 +63,11 @@ pub(super) fn for_rigs(view: &View) -> Markup {
     }
 }
 
+/// Whether the page leads with [`hand_out`].
+pub(super) fn hands_out(view: &View, has_own_work: bool) -> bool {
+    has_own_work && !view.job.status.is_over()
+}
+
 /// In place of the shared link, where judges have work of their own in the job.
 pub(super) fn hand_out(view: &View) -> Markup {
     html! {
@@ -89,8 +94,8 @@ fn handouts(view: &View) -> Markup {
     }
 }
 
-/// `typed` are names that were refused. `has_handouts` says whether the page offers the cards elsewhere.
-pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_handouts: bool) -> Markup {
+/// `typed` are names that were refused.
+pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_own_work: bool) -> Markup {
     let is_over = view.job.status.is_over();
     let working = invites.iter().filter(|invite| !invite.revoked).count();
     if invites.is_empty() && (is_over || view.is_poll() || view.job.adaptive.measure.is_some()) {
@@ -100,7 +105,6 @@ pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_handout
         textarea #invitees name="subject" required rows="2" placeholder="Names, one a line" aria-label="The judges' names, one a line" dir="auto" { (typed) }
         button #make-links { "Make links" }
     };
-    let has_own_work = invites.iter().any(|invite| !invite.own.is_empty());
     let links = html! {
         @if invites.len() > MOST_ROWS { p.hint { "These are the latest " (MOST_ROWS) ". The CSV has all that work." } }
         @for invite in invites.iter().rev().take(MOST_ROWS).rev() { (personal_link(view, invite, has_own_work)) }
@@ -109,7 +113,7 @@ pub(super) fn personal(view: &View, invites: &[Invite], typed: &str, has_handout
         section.card {
             h2 { "Personal links" }
             p.hint { "A personal link works for one judge only, and you can switch it off." }
-            @if working > 0 && !has_handouts { (handouts(view)) }
+            @if working > 0 && !hands_out(view, has_own_work) { (handouts(view)) }
             @if invites.len() > MOST_UNFOLDED {
                 details data-keep="links" { summary { (counted(invites.len() as u64, "link")) } (links) }
             } @else {

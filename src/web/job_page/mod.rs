@@ -124,7 +124,6 @@ async fn render(organiser: &Organiser, id: Uuid, zoom: Zoom, headers: &HeaderMap
     let job = &sheet.job;
     let naming = Naming::load(site, job, headers).await.or_page(site)?;
     let view = View { organiser, job };
-    let hands_out = extras.has_own_work && !job.status.is_over();
     let names = refused.as_ref().map_or("", |refused| &refused.names);
     let is_hidden = is_hidden(job, headers);
     let confidence = sheet.table.as_ref().map(|table| table.estimate.confidence);
@@ -157,7 +156,7 @@ async fn render(organiser: &Organiser, id: Uuid, zoom: Zoom, headers: &HeaderMap
                 }
             }
             div #invite data-live {
-                @if hands_out {
+                @if invites::hands_out(&view, extras.has_own_work) {
                     (invites::hand_out(&view))
                 } @else if !job.status.is_over() {
                     @if sheet.measure().is_some() { (invites::for_rigs(&view)) } @else { (invites::shared(&view)) }
@@ -181,7 +180,7 @@ async fn render(organiser: &Organiser, id: Uuid, zoom: Zoom, headers: &HeaderMap
                 (notes::on_pairs(&view, &extras.notes, !extras.has_older_notes))
             }
         }
-        div #personal data-live { (invites::personal(&view, &invites, names, hands_out)) }
+        div #personal data-live { (invites::personal(&view, &invites, names, extras.has_own_work)) }
         div #manage data-live { (more::card(&view)) }
     };
     let title = job.title.as_deref().unwrap_or(super::job_list::UNTITLED);
