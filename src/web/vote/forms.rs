@@ -49,7 +49,8 @@ impl Form {
 
 /// Every answer that is taken redirects, so reloading never sends a form twice.
 pub(in crate::web) async fn submit_form(visitor: Visitor, Bytes(body, _): Bytes<MAX_FORM_BYTES>) -> Outcome {
-    let (Visitor { site, job, access, .. }, judge) = (&visitor, visitor.name.clone());
+    let Visitor { site, job, access, .. } = &visitor;
+    let judge = visitor.name.clone();
     let form: Form = visitor.token.read(site, &body)?;
     let remarks = form.remarks();
     match form {
