@@ -57,12 +57,6 @@ impl Form {
         assert_eq!(reply.status, 303, "{}", reply.text());
         self.server.owner().get(&format!("/v1{}", reply.header("location"))).await.ok()
     }
-
-    /// Each person on a job's roster, and their own work.
-    async fn roster(&self, job: &Value) -> Value {
-        let invites = self.server.owner().get(&at(job, "/invites")).await.ok();
-        list(&invites["invites"]).iter().map(|invite| json!([invite["judge"], invite["own"]])).collect()
-    }
 }
 
 #[tokio::test]
@@ -82,7 +76,7 @@ async fn a_roster_comes_from_a_column_and_can_reach_its_budget_without_its_own_w
     let form = Form::new().await;
     let job = form.create(&[("list", HACKATHON), ("who", "roster"), ("each", "9")]).await;
     let roster = json!([["Ana", ["Tide", "Reed"]], ["Ben", ["Tide"]], ["Cas", ["Moss"]], ["Dee", ["Fern"]]]);
-    assert_eq!(form.roster(&job).await, roster);
+    assert_eq!(form.server.owner().roster(&job).await, roster);
     let mut given = 0;
     for judge in ["Ana", "Ben", "Cas", "Dee"] {
         given += form.server.owner().lease(&job, judge, 9).await.len();
@@ -180,9 +174,15 @@ async fn a_job_is_run_again_with_its_settings_and_its_entries_or_new_ones() {
 
     let again = [("again", text(&first["id"])), ("who", "roster"), ("names", "Ana\nBen")];
     let second = form.create(&again).await;
-    assert_eq!((&second["n"], form.roster(&second).await), (&json!(4), json!([["Ana", ["a"]], ["Ben", null]])));
+    assert_eq!(
+        (&second["n"], form.server.owner().roster(&second).await),
+        (&json!(4), json!([["Ana", ["a"]], ["Ben", null]]))
+    );
     let third = form.create(&[&again[..], &[("list", "a\nx\ny")]].concat()).await;
-    assert_eq!((&third["n"], form.roster(&third).await), (&json!(3), json!([["Ana", null], ["Ben", null]])));
+    assert_eq!(
+        (&third["n"], form.server.owner().roster(&third).await),
+        (&json!(3), json!([["Ana", null], ["Ben", null]]))
+    );
     assert_eq!(form.open("?again=00000000-0000-0000-0000-000000000000").await.status, 404);
 }
 

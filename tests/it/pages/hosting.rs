@@ -1,7 +1,5 @@
 //! Quotas, rosters, notes and polls on the host's page.
 
-use serde_json::Value;
-
 use super::*;
 
 #[tokio::test]
@@ -42,8 +40,7 @@ async fn pasted_names_get_cards_and_a_csv_that_outlast_the_job() {
         assert_eq!(host.send(&edit, &[("name", "1"), ("makers", makers)], &[]).await.status, 303);
     }
     let invites = owner.get(&at(&job, "/invites")).await.ok()["invites"].clone();
-    let own: Vec<_> = list(&invites).iter().map(|invite| json!([invite["judge"], invite["own"]])).collect();
-    assert_eq!(json!(own), json!([["Ana", ["1"]], ["=1+1", null], ["Cas", null], ["Dee", ["1"]]]));
+    assert_eq!(owner.roster(&job).await, json!([["Ana", ["1"]], ["=1+1", null], ["Cas", null], ["Dee", ["1"]]]));
     assert_says(&host.get(&page).await.text(), &["let someone judge their own work"], &["class=\"qr\""]);
 
     assert_says(&host.act(&page, "finish&confirmed=true").await, &["Print QR cards"], &["Make links"]);
@@ -59,10 +56,6 @@ async fn a_pupil_who_is_added_late_owns_the_entry_that_is_called_after_them() {
     let server = Server::new("").await;
     let owner = server.owner();
     let items = json!([{"id": "ana_silva.pdf"}, {"id": "b", "label": "Ben - essay.txt"}, {"id": "Cas"}, {"id": "Dee"}]);
-    let own_work = async |job: &Value| {
-        let invites = owner.get(&at(job, "/invites")).await.ok()["invites"].clone();
-        Value::from_iter(list(&invites).iter().map(|invite| json!([invite["judge"], invite["own"]])))
-    };
 
     let job = owner.post("/v1/jobs", json!({"items": items, "judges": [{"name": "Dee"}]})).await.ok();
     let (mut host, page) = Tab::host(&server, &job).await;
@@ -70,12 +63,12 @@ async fn a_pupil_who_is_added_late_owns_the_entry_that_is_called_after_them() {
     assert_says(&shown, &["made 1 entry", "no own work"], &[]);
     host.act(&page, "invite&subject=Silva,+Ana").await;
     let expected = json!([["Dee", null], ["Ana Silva", ["ana_silva.pdf"]], ["ben", ["b"]], ["Cas", ["Dee"]]]);
-    assert_eq!(own_work(&job).await, expected);
+    assert_eq!(owner.roster(&job).await, expected);
 
     let proof = owner.post("/v1/jobs", json!({"items": items, "top_k": 1, "error_rate": 0.1})).await.ok();
     let (mut host, page) = Tab::host(&server, &proof).await;
     assert_says(&host.act(&page, "invite&subject=Cas").await, &[], &["no own work"]);
-    assert_eq!(own_work(&proof).await, json!([["Cas", null]]));
+    assert_eq!(owner.roster(&proof).await, json!([["Cas", null]]));
 }
 
 #[tokio::test]

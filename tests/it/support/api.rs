@@ -164,6 +164,12 @@ impl Api {
         self.get(&at(job, "/standings")).await.ok()
     }
 
+    /// Each person on a job's roster, and their own work.
+    pub async fn roster(&self, job: &Value) -> Value {
+        let invites = self.get(&at(job, "/invites")).await.ok();
+        list(&invites["invites"]).iter().map(|invite| json!([invite["judge"], invite["own"]])).collect()
+    }
+
     /// Answers all that is offered, and returns the completed job.
     pub async fn finish(&self, job: &Value, judge: &str, winner: impl Fn(&Value) -> &'static str) -> Value {
         self.finish_in(1000, job, judge, winner).await
